@@ -1,0 +1,27 @@
+import type { Backpack } from "./backpacks";
+import type { Chip } from "./chip-layouts";
+import type { LightWire, Wires } from "./headers";
+import type { CharModule, GraphicModule } from "./part-number";
+
+interface Wiring {
+  /** The board's pins. Empty for a module on a backpack. */
+  wires: Wires;
+  light?: LightWire;
+}
+
+export interface CharAssembly extends Wiring {
+  kind: "char";
+  module: CharModule;
+  /** A 16x1 whose right half is the controller's second line. */
+  split: boolean;
+  backpack?: Backpack;
+}
+
+export interface GraphicAssembly extends Wiring {
+  kind: "graphic";
+  module: GraphicModule;
+  chips: Required<Chip>[];
+}
+
+/** A module as it stands on the bench: which one it is, and what it is wired to. */
+export type Assembly = CharAssembly | GraphicAssembly;

@@ -1,0 +1,72 @@
+import { nearest, quote } from "../checks";
+import type { Cell, IconSource } from "./cells";
+import { type CharShape, type Dots, parseShape } from "./dots";
+
+/** Where the codes of named pictures go on, once Johnny-Five's 7 down to 0 are taken. */
+const PRIVATE_USE = 0xe000;
+
+/** The pictures that a sketch has declared, by name and by the code that `createChar` returned. */
+export class Icons implements IconSource {
+  readonly #entries = new Map<string, { cell: Cell; code: number }>();
+  readonly #byCode = new Map<number, Cell>();
+  readonly #library: Readonly<Record<string, Dots>>;
+  readonly #height: number;
+
+  constructor(library: Readonly<Record<string, Dots>>, height: number) {
+    this.#library = library;
+    this.#height = height;
+  }
+
+  get codes(): Record<string, number> {
+    return Object.fromEntries([...this.#entries].map(([name, { code }]) => [name, code]));
+  }
+
+  named(name: string): Cell | undefined {
+    return this.#entries.get(name.normalize())?.cell;
+  }
+
+  numbered(code: number): Cell | undefined {
+    return this.#byCode.get(code);
+  }
+
+  /** Declares one of the library's pictures, unless the sketch has its own of that name. */
+  use(name: string | number): void {
+    const key = String(name);
+    if (this.named(key)) return;
+    if (!Object.hasOwn(this.#library, key)) {
+      const guess = nearest(key, [...Object.keys(this.#library), ...this.#entries.keys()]);
+      throw new RangeError(
+        `There is no icon ${quote(name)}. Did you mean ${quote(guess)}? To draw your own, use createChar().`,
+      );
+    }
+    this.define(key, this.#library[key]);
+  }
+
+  /** Declares or redraws a named picture, and returns its code. */
+  define(name: string, shape: CharShape): number {
+    if (typeof name !== "string" || !/^[\p{L}\p{N}_-]+$/u.test(name.normalize())) {
+      throw new TypeError(
+        `A character's name is made of letters, digits, "_" and "-", unlike ${quote(name)}.`,
+      );
+    }
+    const dots = parseShape(name, shape, this.#height);
+    const key = name.normalize();
+    const entry = this.#entries.get(key) ?? { cell: { text: `:${key}:` }, code: this.#freeCode() };
+    entry.cell.dots = dots;
+    this.#entries.set(key, entry);
+    if (!this.#byCode.has(entry.code)) this.#byCode.set(entry.code, entry.cell);
+    return entry.code;
+  }
+
+  /** Makes a slot's number, and `:number:`, stand for a cell. */
+  defineNumber(code: number, cell: Cell): void {
+    this.#entries.set(String(code), { cell, code });
+    this.#byCode.set(code, cell);
+  }
+
+  #freeCode(): number {
+    return (
+      [7, 6, 5, 4, 3, 2, 1, 0].find((code) => !this.#byCode.has(code)) ?? PRIVATE_USE + this.#entries.size
+    );
+  }
+}

@@ -1,0 +1,40 @@
+const ALPHABETIC = /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]/u;
+
+/** ASCII for what transliteration has no good answer to. */
+const SIGNS: Record<string, string | undefined> = {
+  "°": "o",
+  "…": ".",
+  "·": ".",
+  "•": "*",
+  "♥": "*",
+  "★": "*",
+  "←": "<",
+  "→": ">",
+  "↑": "^",
+  "↓": "v",
+  "█": "#",
+  "▀": '"',
+  "▔": "-",
+  "⣉": "=",
+  "▂": "_",
+  "▄": "_",
+  ь: "'",
+  ъ: '"',
+};
+
+/** One character that `available` accepts, to take the cell of one that cannot be shown: e for é, else "?". */
+export function standIn(grapheme: string, available: (char: string) => boolean): string {
+  const [base] = grapheme.normalize("NFD");
+  // Without its stroke, ≠ would say the opposite, so only letters lose their marks.
+  if (/\p{L}/u.test(base) && available(base)) return base;
+  const ascii = SIGNS[grapheme.toLowerCase()] ?? transliterate(grapheme);
+  return ascii !== undefined && available(ascii) ? ascii : "?";
+}
+
+function transliterate(grapheme: string): string | undefined {
+  if (/^(\p{Extended_Pictographic}|[^\0-\uffff]|\p{Cs})/u.test(grapheme)) return undefined;
+  const unidecode = require("unidecode") as (text: string) => string;
+  const ascii = unidecode(grapheme).replace("[?]", "").trim();
+  // The Z of "Zh" still hints at a letter. The H of "Han" says nothing of 漢.
+  return ascii.length === 1 || ALPHABETIC.test(grapheme) ? ascii[0] : undefined;
+}
