@@ -1,0 +1,106 @@
+import { hex } from "../checks";
+import type { Assembly } from "../modules/assembly";
+import { type Signal, wiresOf } from "../modules/headers";
+import { arduinoLike, hostOf, type Io, MODE, oncePer } from "../wire/io";
+import type { Component, FiveBoard } from "./five";
+import { pinLabel } from "./pin-names";
+
+type Use = Signal | "the backlight" | "the I2C bus";
+
+/** The open displays on each board. */
+const displaysOn = oncePer<Io, Map<object, Assembly>>(() => new Map());
+
+function usesOf(io: Io, assembly: Assembly): [Use, number][] {
+  const uses: [Use, number][] = wiresOf(assembly.wires);
+  if (assembly.light) uses.push(["the backlight", assembly.light.pin]);
+  if (addressOf(assembly) !== undefined)
+    for (const pin of arduinoLike(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
+  return uses;
+}
+
+function addressOf(assembly: Assembly): number | undefined {
+  return assembly.kind === "char" ? assembly.backpack?.address : undefined;
+}
+
+/** A module ignores these lines while its own E is low, so displays may share them in any role. */
+function isBusLine(use: Use): boolean {
+  return /^(DB\d|RS|A0|CS\d)$/.test(use);
+}
+
+/** Refuses a pin that is given twice, or that another display cannot share. */
+export function checkClaim(io: Io, assembly: Assembly): void {
+  const uses = usesOf(io, assembly);
+  for (const [use, pin] of uses) {
+    const [first] = uses.find(([, other]) => other === pin) ?? [use];
+    if (first !== use) {
+      throw new RangeError(
+        `Pin ${pinLabel(io, pin)} is given for both ${first} and ${use}. Each needs its own pin.`,
+      );
+    }
+  }
+  for (const other of displaysOn(io).values()) {
+    const address = addressOf(assembly);
+    if (address !== undefined && address === addressOf(other)) {
+      throw new RangeError(
+        `Another display has the address ${hex(address)}. Bridge A0, A1 or A2 on one backpack and give its address, ` +
+          "or close() the other display first.",
+      );
+    }
+    for (const [otherUse, pin] of usesOf(io, other)) {
+      const use = uses.find(([, own]) => own === pin)?.[0];
+      if (!use || (isBusLine(use) && isBusLine(otherUse))) continue;
+      if (use === otherUse && use !== "E" && use !== "the backlight") continue;
+      throw new RangeError(
+        `Pin ${pinLabel(io, pin)} is given for ${use}, but another display has it for ${otherUse}. Displays may ` +
+          `share every bus line but E. Move ${use} to a free pin, or close() the other display first.`,
+      );
+    }
+  }
+}
+
+export function claim(io: Io, display: object, assembly: Assembly): void {
+  displaysOn(io).set(display, assembly);
+}
+
+/** Returns the pins that no display uses any more. */
+export function unclaim(io: Io, display: object): number[] {
+  const displays = displaysOn(io);
+  const pinsInUse = () =>
+    [...displays.values()].flatMap((assembly) => usesOf(io, assembly).map(([, pin]) => pin));
+  const before = pinsInUse();
+  displays.delete(display);
+  const still = pinsInUse();
+  return before.filter((pin) => !still.includes(pin));
+}
+
+/** A warning for each of the display's pins that one of Johnny-Five's components has too. */
+export function clashes(board: FiveBoard, assembly: Assembly): string[] {
+  const { io } = board;
+  const others = board.register.filter((component) => !displaysOn(io).has(component));
+  return usesOf(io, assembly).flatMap(([use, pin]) =>
+    others
+      .filter((component) => pinsUsedBy(io, component).includes(pin))
+      .map(
+        (component) =>
+          `Pin ${pinLabel(io, pin)} is used for ${use} and also by a ${component.constructor.name}. ` +
+          "Move one of them to a free pin.",
+      ),
+  );
+}
+
+function pinsUsedBy(io: Io, component: Component): unknown[] {
+  if (component.expander) return [];
+  if ("address" in component) return hostOf(io) === io ? (arduinoLike(io)?.i2c ?? []) : [];
+  const pins: unknown[] = [
+    component.pin,
+    ...Object.values((component.pins ?? {}) as Record<string, unknown>),
+  ];
+  // Johnny-Five keeps "A2" as 2, so only the pin's mode can tell which of the two is meant.
+  return pins.map((pin) => {
+    const analog = typeof pin === "number" ? io.analogPins?.[pin] : undefined;
+    if (analog === undefined) return pin;
+    const mode =
+      "pwm" in component || "isOn" in component ? MODE.output : (component.mode ?? io.pins[analog]?.mode);
+    return mode === MODE.analog || (pin as number) < 2 ? analog : pin;
+  });
+}

@@ -1,0 +1,61 @@
+import type { EventEmitter } from "node:events";
+import type { Io } from "../wire/io";
+
+/** A registered component, as far as its pins go. */
+export interface Component {
+  pin?: unknown;
+  pins?: unknown;
+  mode?: unknown;
+  io?: unknown;
+  expander?: unknown;
+}
+
+/** What is used of a `five.Board`. Part of it is missing from Johnny-Five's published types. */
+export interface FiveBoard extends EventEmitter {
+  io: Io;
+  isReady: boolean;
+  register: Component[];
+  warn(owner: string, message: string): void;
+}
+
+/** What is used of the `johnny-five` module. */
+export interface Five {
+  Board: {
+    new (options: object): FiveBoard;
+    mount(options: object): FiveBoard | null;
+    Options(options: object): object;
+    Component(this: object, options: object, how: object): void;
+  };
+  LCD: { Characters: { DEFAULT: Record<string, number[]> } };
+}
+
+let chosen: Five | undefined;
+
+/** The sketch's copy of Johnny-Five: the one it handed over, or else the one installed beside this package. */
+export function five(): Five {
+  return (chosen ??= require("johnny-five") as Five);
+}
+
+export function useFive(module: unknown): void {
+  if (typeof (module as Partial<Five> | null | undefined)?.Board?.mount !== "function") {
+    throw new TypeError('Pass Johnny-Five itself: require("johnny-five-winstar")(require("johnny-five")).');
+  }
+  chosen = module as Five;
+}
+
+/** The board that a display is for: the one given, or else the sketch's first. */
+export function readyBoard(owner: string, given: unknown): FiveBoard {
+  const board = five().Board.mount({ board: given });
+  if (!board) {
+    throw new Error(`${owner} needs a board. Make one first, with await connect() or new five.Board().`);
+  }
+  if (!Array.isArray(board.register)) {
+    throw new TypeError(
+      `The board option of ${owner} is not a five.Board. If it comes from connect(), await it.`,
+    );
+  }
+  if (!board.isReady) {
+    throw new Error(`The board is not ready yet. Make the ${owner} inside board.on("ready", () => { … }).`);
+  }
+  return board;
+}

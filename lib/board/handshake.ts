@@ -1,0 +1,72 @@
+import { messageOf } from "../checks";
+import type { FirmataIo, Transport } from "../wire/io";
+import { five, type FiveBoard } from "./five";
+
+interface Handshaking extends FirmataIo {
+  reportVersionTimeoutId: NodeJS.Timeout;
+}
+
+type FirmataClass = new (
+  transport: Transport,
+  options: object,
+  ready: (error?: Error) => void,
+) => Handshaking;
+
+export interface Handshake {
+  /** The port's name, for messages. */
+  path: string;
+  baudRate: number;
+  timeout: number;
+  /** When to ask a board that has not greeted by itself, as one that does not restart on opening will not. */
+  askAfter: number;
+}
+
+/** Waits for Firmata on an open transport, and then for Johnny-Five. */
+export async function startBoard(
+  transport: Transport,
+  handshake: Handshake,
+  options: object,
+): Promise<FiveBoard> {
+  const io = await greet(transport, handshake);
+  // Johnny-Five gives these to a Firmata that it opens itself.
+  Object.assign(io, { port: handshake.path, defaultLed: 13 });
+  const board = new (five().Board)({ ...options, io });
+  await new Promise((resolve) => board.once("ready", resolve));
+  return board;
+}
+
+/** A `firmata-io` on the transport, which calls back when it is ready. */
+export function firmataOn(
+  transport: Transport,
+  askAfter: number,
+  ready: (error?: Error) => void,
+): Handshaking {
+  const { Firmata } = require("firmata-io") as { Firmata: FirmataClass };
+  return new Firmata(transport, { reportVersionTimeout: askAfter }, ready);
+}
+
+function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Handshake): Promise<Handshaking> {
+  return new Promise((resolve, reject) => {
+    const settle = (error?: Error) => {
+      clearTimeout(timer);
+      clearTimeout(io.reportVersionTimeoutId);
+      transport.off("close", broken);
+      if (error) reject(error);
+      else resolve(io);
+    };
+    const broken = (cause?: Error) => {
+      const detail = cause ? ` (${messageOf(cause)})` : "";
+      settle(new Error(`${path} closed before the board answered${detail}. Check the USB cable.`, { cause }));
+    };
+    const silent = () =>
+      settle(
+        new Error(
+          `The board on ${path} does not answer as Firmata at ${baudRate} baud. In the Arduino IDE, open File > ` +
+            "Examples > Firmata > StandardFirmata, upload it, and try again.",
+        ),
+      );
+    const timer = setTimeout(silent, timeout);
+    const io = firmataOn(transport, askAfter, (error) => (error ? broken(error) : settle()));
+    transport.once("close", broken);
+  });
+}

@@ -1,0 +1,66 @@
+import type { Assembly } from "../modules/assembly";
+import { oncePer } from "../wire/io";
+import { pinsOf } from "../wire/pins";
+import { checkClaim, claim, clashes, unclaim } from "./claims";
+import { five, type FiveBoard } from "./five";
+
+/** The board's event for a new display, with the display and its `Assembly`. The simulator listens to it. */
+export const DISPLAY_MOUNTED = "winstar-display";
+
+export interface ComponentOptions {
+  id?: string | number;
+  custom?: Record<string, unknown>;
+}
+
+/**
+ * A write to a port that has gone makes the board emit "error", which ends a sketch that does not listen.
+ * The display's own write must not do that: it warns, and `flush()` rejects with the cause.
+ */
+const surviveFailedWrites = oncePer((board: FiveBoard) =>
+  board.io.prependListener("error", () => board.once("error", () => undefined)),
+);
+
+/** A display's place on a Johnny-Five board: its registration, its pins and its warnings. */
+export class Mount {
+  readonly #board: FiveBoard;
+  readonly #display: object;
+  readonly #assembly: Assembly;
+  readonly #warned = new Set<string>();
+  #componentsSeen = 0;
+
+  constructor(board: FiveBoard, display: object, assembly: Assembly, { id, custom }: ComponentOptions) {
+    checkClaim(board.io, assembly);
+    this.#board = board;
+    this.#display = display;
+    this.#assembly = assembly;
+    const { Board } = five();
+    Board.Component.call(display, Board.Options({ board, id, custom }), { normalizePin: false });
+    claim(board.io, display, assembly);
+    surviveFailedWrites(board);
+    board.emit(DISPLAY_MOUNTED, display, assembly);
+    this.checkNeighbours();
+  }
+
+  /** Warns of shared pins, if components have come since the last look. */
+  checkNeighbours(): void {
+    if (this.#componentsSeen === this.#board.register.length) return;
+    this.#componentsSeen = this.#board.register.length;
+    for (const message of clashes(this.#board, this.#assembly)) this.warnOnce(message);
+  }
+
+  warn(message: string): void {
+    this.#board.warn(this.#display.constructor.name, message);
+  }
+
+  warnOnce(message: string, topic = message): void {
+    if (this.#warned.has(topic)) return;
+    this.#warned.add(topic);
+    this.warn(message);
+  }
+
+  release(): void {
+    const { io, register } = this.#board;
+    pinsOf(io).release(unclaim(io, this.#display));
+    if (register.includes(this.#display)) register.splice(register.indexOf(this.#display), 1);
+  }
+}

@@ -1,0 +1,90 @@
+import type { Board } from "johnny-five";
+import { type Pin, resolvePin } from "../board/pin-names";
+import { checkBoolean, checkChoice, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
+import { dataLines, type LightWire, type Signal, type Wires } from "../modules/headers";
+import type { Io } from "../wire/io";
+
+/** The pin that switches the backlight's transistor. */
+export interface BacklightOptions {
+  /** On a backpack, one of its outputs from 0 to 7; by default the usual one. */
+  pin?: Pin;
+  /** The level that turns the light on. 0 and 1 are Johnny-Five's names for the two. Default `"positive"`: high. */
+  polarity?: "positive" | "negative" | 0 | 1;
+  /**
+   * Never drives the pin high, which damages some keypad shields: it floats for on and is low for off.
+   * Default `false`, except for pin 10 with the shields' wiring, `[8, 9, 4, 5, 6, 7]`.
+   */
+  shield?: boolean;
+}
+
+/** The options that both displays take. */
+export interface DisplayOptions {
+  /** Default: the sketch's first board. */
+  board?: Board;
+  /** Johnny-Five's component id. */
+  id?: string | number;
+  /** Anything of your own, kept as `lcd.custom`. */
+  custom?: Record<string, unknown>;
+  /** A Winstar part number, whole or cut short, such as `"WH2004A-YYH-CT#"` or `"WH1602"`. */
+  module?: string;
+  /** The pin that switches the backlight. Default: none. */
+  backlight?: Pin | BacklightOptions;
+  /** Calls `refresh()` in the background, with this many milliseconds between. Default: never. */
+  refreshEvery?: number;
+}
+
+const COMMON_OPTIONS = ["board", "id", "custom", "module", "pins", "backlight", "refreshEvery"];
+
+export function checkDisplayOptions(owner: string, options: DisplayOptions, own: readonly string[]): void {
+  checkOptions(owner, options, [...COMMON_OPTIONS, ...own]);
+  if (options.refreshEvery !== undefined) checkRange("refreshEvery", options.refreshEvery, 1, LONGEST_DELAY);
+}
+
+/** The backlight option in its long form, with `usual` filling in what it leaves out. */
+export function readBacklight(
+  given: Pin | BacklightOptions,
+  usual: Omit<LightWire, "pin">,
+): Omit<LightWire, "pin"> & { pin: unknown } {
+  const options = typeof given === "object" ? given : { pin: given };
+  checkOptions("backlight", options, ["pin", "polarity", "shield"]);
+  const polarity = options.polarity ?? Number(usual.activeLow);
+  const activeLow = [1, "negative"].includes(
+    checkChoice("backlight.polarity", polarity, ["positive", "negative", 0, 1]),
+  );
+  const shield = checkBoolean("backlight.shield", options.shield ?? (usual.shield && !activeLow));
+  if (shield && activeLow)
+    throw new RangeError("A keypad shield's backlight has no polarity. Leave one of them out.");
+  return { pin: options.pin, activeLow, shield };
+}
+
+export function lightWire(io: Io, given?: Pin | BacklightOptions, shield = false): LightWire | undefined {
+  if (given === undefined) return undefined;
+  const light = readBacklight(given, { activeLow: false, shield });
+  return { ...light, pin: resolvePin(io, "The backlight's pin", light.pin) };
+}
+
+/** Resolves the named lines of a `pins` option, and its `data`. */
+export function resolveWires(
+  io: Io,
+  pins: Record<string, unknown>,
+  lines: { required: Record<string, Signal>; optional: Record<string, Signal>; widths: readonly number[] },
+): Wires {
+  const { required, optional, widths } = lines;
+  checkOptions("pins", pins, [...Object.keys(required), "data", ...Object.keys(optional)]);
+  const wires: Wires = {};
+  for (const [key, signal] of Object.entries({ ...required, ...optional })) {
+    if (key in required || pins[key] !== undefined) wires[signal] = resolvePin(io, `pins.${key}`, pins[key]);
+  }
+  const { data } = pins;
+  if (!Array.isArray(data) || !widths.includes(data.length)) {
+    const forms = widths.map((width) => `${width} pins, DB${8 - width} to DB7`).join(", or ");
+    throw new RangeError(`pins.data must list ${forms}, not ${quote(data)}.`);
+  }
+  dataLines(data.length).forEach((line, i) => (wires[line] = resolvePin(io, `The pin for ${line}`, data[i])));
+  return wires;
+}
+
+/** The pins of those signals that are wired, in order. */
+export function pinsFor(wires: Wires, signals: readonly Signal[]): number[] {
+  return signals.flatMap((signal) => wires[signal] ?? []);
+}

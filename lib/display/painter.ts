@@ -1,0 +1,183 @@
+import type { Bus, Feed, Instruction, Light, Program } from "../wire/bus";
+import type { Client, Link } from "../wire/link";
+import type { Job } from "../wire/steps";
+
+/** Compares the wanted picture with what it believes is shown. */
+export interface Planner {
+  /** Visits every part of the screen once, and yields what brings that part up to date. */
+  lap(): Program;
+  /** Forgets what is shown. `"start"` may blank the screen on the way back, and `"refresh"` may not. */
+  forget(how: "start" | "refresh"): void;
+}
+
+export interface Hardware {
+  link: Link;
+  bus: Bus;
+  light?: Light;
+  planner: Planner;
+}
+
+/** Someone who waits for a lap that begins after their call, and for the board to acknowledge it. */
+interface Waiter {
+  promise: Promise<void>;
+  resolve(): void;
+  reject(cause: Error): void;
+  /** Runs after the lap, with the bus to itself. */
+  task?: () => Program;
+}
+
+interface Round extends Feed {
+  waiters: Waiter[];
+}
+
+/** Feeds one display's planner to the link, a lap at a time, and recovers from what the link reports. */
+export class Painter implements Client {
+  readonly #hardware: Hardware;
+  readonly #warn: (message: string) => void;
+  #lightLevel = 255;
+  #needsSetUp = true;
+  #needsRefresh = false;
+  #dirty = true;
+  #round: Round | undefined;
+  /** Waiting for the next round. */
+  #queued: Waiter[] = [];
+  /** Waiting for an acknowledgement. */
+  readonly #sent = new Set<Waiter>();
+  #failure: Error | undefined;
+
+  constructor(hardware: Hardware, warn: (message: string) => void) {
+    this.#hardware = hardware;
+    this.#warn = warn;
+    hardware.link.add(this);
+  }
+
+  /** The wanted picture has changed. */
+  touch(): void {
+    this.#dirty = true;
+    this.#hardware.link.wake();
+  }
+
+  setLight(level: number): void {
+    this.#lightLevel = level;
+    this.touch();
+  }
+
+  /** Takes effect between laps, so that no number of calls can keep a lap from ending. */
+  refresh(): void {
+    if (this.#failure) this.#restart();
+    this.#needsRefresh = true;
+    this.touch();
+  }
+
+  /** Resolves once the board has carried out all that was wanted at the call, and then the task. */
+  flush(task?: () => Program): Promise<void> {
+    const shared = task ? undefined : this.#queued.find((waiter) => !waiter.task);
+    if (shared) return shared.promise;
+    const waiter = newWaiter(task);
+    const failure = this.#failure ?? this.#hardware.link.lost;
+    if (failure) waiter.reject(failure);
+    else this.#queued.push(waiter);
+    this.touch();
+    return waiter.promise;
+  }
+
+  /** Leaves the link for good. */
+  stop(cause: Error): void {
+    this.#hardware.link.remove(this);
+    this.#failure = cause;
+    for (const waiter of this.#takeWaiters()) waiter.reject(cause);
+  }
+
+  next(): Job | undefined {
+    if (this.#failure) return undefined;
+    if (this.#needsSetUp) return this.#setUp();
+    if (!this.#round && this.#dirty) this.#round = this.#startRound();
+    return this.#round && this.#turn(this.#round);
+  }
+
+  doubt(): void {
+    this.#queued = this.#takeWaiters();
+    this.#needsRefresh = this.#dirty = true;
+  }
+
+  reset(): void {
+    this.#warn(
+      "The board restarted, so the display is set up and painted again. Other components are not. If a motor had " +
+        "just started, give it a power supply of its own.",
+    );
+    this.#restart();
+  }
+
+  lost(cause: Error): void {
+    const waiters = this.#takeWaiters();
+    for (const waiter of waiters) waiter.reject(cause);
+    this.#warn(cause.message);
+  }
+
+  failed(cause: Error): void {
+    this.#failure = cause;
+    this.lost(cause);
+  }
+
+  #restart(): void {
+    this.#queued = this.#takeWaiters();
+    this.#round = this.#failure = undefined;
+    this.#needsSetUp = this.#dirty = true;
+  }
+
+  #takeWaiters(): Waiter[] {
+    const waiters = [...this.#sent, ...(this.#round?.waiters.splice(0) ?? []), ...this.#queued.splice(0)];
+    this.#sent.clear();
+    return waiters;
+  }
+
+  *#setUp(): Job {
+    this.#needsSetUp = false;
+    this.#hardware.planner.forget("start");
+    yield* this.#hardware.bus.setUp();
+    return 0;
+  }
+
+  #startRound(): Round {
+    const { planner } = this.#hardware;
+    if (this.#needsRefresh) planner.forget("refresh");
+    this.#needsRefresh = this.#dirty = false;
+    const waiters = this.#queued.splice(0);
+    const program = (function* (): Program {
+      yield* planner.lap();
+      for (const { task } of [...waiters]) if (task) yield* task();
+    })();
+    let bytes: number[] = [];
+    return {
+      waiters,
+      take: (): Instruction | undefined => program.next(bytes).value ?? undefined,
+      answer: (read) => (bytes = read),
+    };
+  }
+
+  *#turn(round: Round): Job {
+    const { bus, light, link } = this.#hardware;
+    if (light) yield* light.show(this.#lightLevel);
+    const first = round.take();
+    if (first) return yield* bus.run(first, round);
+
+    this.#round = undefined;
+    for (const waiter of round.waiters) {
+      this.#sent.add(waiter);
+      link.whenDone(() => this.#sent.delete(waiter) && waiter.resolve());
+    }
+    return 0;
+  }
+}
+
+function newWaiter(task?: () => Program): Waiter {
+  let settle!: Pick<Waiter, "resolve" | "reject">;
+  const promise = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
+  return { promise: handled(promise), ...settle, task };
+}
+
+/** A sketch need not await a promise of ours: its failure has already gone out as a warning. */
+export function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

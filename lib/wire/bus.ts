@@ -1,0 +1,53 @@
+import type { Level } from "./io";
+import type { Job, Steps } from "./steps";
+
+interface Cycle {
+  /** The levels of the lines that say what the byte is for: RS, or A0, CS1 and CS2. */
+  control: readonly Level[];
+  /** How long the controller is busy afterwards, in milliseconds. */
+  busyMs: number;
+}
+
+export interface Write extends Cycle {
+  byte: number;
+  /** One strobe of the byte's upper half only, on a 4-bit bus. */
+  halfByte?: boolean;
+}
+
+export interface Read extends Cycle {
+  /** How many bytes to read. 0 reads the data lines once with no strobe, when nothing should drive them. */
+  read: number;
+}
+
+export type Instruction = Write | Read;
+
+/** Instructions in order. Each read is answered with its bytes. */
+export type Program<Result = void> = Generator<Instruction, Result, number[]>;
+
+/** A program being run. */
+export interface Feed {
+  /** The next instruction, unless the program has ended. */
+  take(): Instruction | undefined;
+  /** Hands over what the last instruction read. */
+  answer(bytes: number[]): void;
+}
+
+/** The longest busy time that the time of a strobe itself can cover. */
+export const SHORT_MS = 0.1;
+
+/** Turns instructions into pin levels in order. */
+export interface Bus {
+  /** Why the controller cannot be read, if it cannot. */
+  readonly cannotRead: "no R/W" | "not Firmata" | undefined;
+  /** Sets the pins up, at the start and after the board has reset. */
+  setUp(): Steps;
+  /** Carries out `first`, and any more from the feed that can travel with it. */
+  run(first: Instruction, feed: Feed): Job;
+}
+
+/** A backlight. */
+export interface Light {
+  readonly dims: boolean;
+  /** Brings it to a level from 0 to 255, sending nothing if it is there already. */
+  show(level: number): Steps;
+}

@@ -1,0 +1,118 @@
+import { type Bus, type Feed, type Instruction, type Read, SHORT_MS } from "./bus";
+import { type Io, type Level, MODE } from "./io";
+import { type Levels, type Pins, pinsOf, PortPins } from "./pins";
+import type { Job, Steps } from "./steps";
+import { wireTimeHolds } from "./wire-time";
+
+export const PACINGS = ["auto", "wire", "round-trip"] as const;
+
+/** What keeps short instructions apart: the time on the wire, a round trip for each, or whichever proves safe. */
+export type Pacing = (typeof PACINGS)[number];
+
+export interface ParallelWiring {
+  en: number;
+  control: readonly number[];
+  /** Four or eight, lowest first. */
+  data: readonly number[];
+  rw?: number;
+  rst?: number;
+  clock?: number;
+}
+
+/** A 4-bit or 8-bit bus that latches as E falls. */
+export class ParallelBus implements Bus {
+  readonly #pins: Pins;
+  readonly #wiring: ParallelWiring;
+  readonly #pacing: Pacing;
+  #wireTimeHolds = false;
+
+  constructor(io: Io, wiring: ParallelWiring, pacing: Pacing) {
+    this.#pins = pinsOf(io);
+    this.#wiring = wiring;
+    this.#pacing = pacing;
+  }
+
+  get cannotRead(): Bus["cannotRead"] {
+    if (!(this.#pins instanceof PortPins)) return "not Firmata";
+    return this.#wiring.rw === undefined ? "no R/W" : undefined;
+  }
+
+  *setUp(): Steps {
+    const { en, control, data, rw, rst, clock } = this.#wiring;
+    const pins = this.#pins;
+    yield* pins.prepare();
+    if (rst !== undefined && pins.modeOf(rst) === undefined) yield* this.#pulseReset(rst);
+    // E first: an earlier program may have left it high in a read, with the module driving the data lines.
+    yield* pins.setMode([en, ...(rw === undefined ? [] : [rw]), ...control, ...data], MODE.output);
+    if (clock !== undefined) yield* pins.pwm(clock, 0.5);
+    this.#wireTimeHolds = this.#pacing === "auto" ? yield* wireTimeHolds(pins.io) : this.#pacing === "wire";
+  }
+
+  *run(instruction: Instruction, feed: Feed): Job {
+    if ("read" in instruction) {
+      feed.answer(yield* this.#read(instruction));
+    } else if (this.#wiring.data.length === 8) {
+      yield* this.#strobe(instruction.control, instruction.byte);
+    } else {
+      yield* this.#strobe(instruction.control, instruction.byte >> 4);
+      if (!instruction.halfByte) yield* this.#strobe(instruction.control, instruction.byte);
+    }
+    return this.#wireTimeHolds && instruction.busyMs <= SHORT_MS ? 0 : instruction.busyMs;
+  }
+
+  /** The level at which RST rests picks the bus type, so it is raised before any other line moves. */
+  *#pulseReset(rst: number): Steps {
+    yield* this.#pins.setMode([rst], MODE.output);
+    for (const level of [1, 0, 1] as const) {
+      yield* this.#pins.write([[rst, level]]);
+      yield { ms: 1 };
+    }
+  }
+
+  *#strobe(control: readonly Level[], bits: number): Steps {
+    const { en } = this.#wiring;
+    const data = this.#dataLevels(bits);
+    // RS must settle before E rises (tAS), so it cannot share that message. Data on E's port can.
+    const early = data.filter(([pin]) => !this.#pins.together(pin, en));
+    yield* this.#pins.write([...this.#controlLevels(control), ...early]);
+    yield* this.#pins.write([...data, [en, 1]]);
+    yield* this.#pins.write([[en, 0]]);
+  }
+
+  *#read({ control, read, busyMs }: Read): Steps<number[]> {
+    const { en, data, rw } = this.#wiring;
+    const pins = this.#pins;
+    if (!(pins instanceof PortPins) || rw === undefined) throw new Error(this.cannotRead);
+    const sample = function* (): Steps<number> {
+      const levels = yield* pins.read(data);
+      return levels.reduce<number>((bits, level, i) => bits | (level << i), 0);
+    };
+
+    // The board lets go before R/W rises, and takes over only after it falls. Pull-ups make a dead line read 1.
+    yield* pins.setMode(data, MODE.input);
+    yield* pins.write([...this.#dataLevels(0xff), ...this.#controlLevels(control), [rw, 1]]);
+    const bytes = read === 0 ? [(yield* sample()) * (data.length === 4 ? 0x11 : 1)] : [];
+    while (bytes.length < read) {
+      let byte = 0;
+      // A read is carried out as E rises, which comes a message sooner than a write's falling edge.
+      if (busyMs > 0) yield { ms: busyMs };
+      for (let bits = 0; bits < 8; bits += data.length) {
+        yield* pins.write([[en, 1]]);
+        byte = (byte << data.length) | (yield* sample());
+        yield* pins.write([[en, 0]]);
+      }
+      bytes.push(byte);
+    }
+    yield* pins.write([[rw, 0]]);
+    yield* pins.setMode(data, MODE.output);
+    return bytes;
+  }
+
+  #controlLevels(levels: readonly Level[]): Levels {
+    return this.#wiring.control.map((pin, i) => [pin, levels[i]]);
+  }
+
+  #dataLevels(bits: number): Levels {
+    return this.#wiring.data.map((pin, i) => [pin, (bits >> i) & 1 ? 1 : 0]);
+  }
+}

@@ -1,0 +1,162 @@
+import { type FirmataIo, hostOf, type Io, isFirmata, type Level, MODE, oncePer } from "./io";
+import type { Message, Steps } from "./steps";
+import { trafficOf } from "./traffic";
+
+export type Levels = readonly (readonly [pin: number, level: Level])[];
+
+/** A board's pins, shared by all its displays. Only levels that differ are sent. */
+export abstract class Pins<BoardIo extends Io = Io> {
+  readonly io: BoardIo;
+  /** The modes set since the board last started. */
+  readonly #modes = new Map<number, number>();
+
+  constructor(io: BoardIo) {
+    this.io = io;
+    const host = hostOf(io);
+    if (isFirmata(host)) trafficOf(host).on("reset", () => this.#modes.clear());
+  }
+
+  abstract write(levels: Levels): Steps;
+
+  /** Whether one message sets both pins. */
+  abstract together(a: number, b: number): boolean;
+
+  /** Sends the mode, and leaves the pin low. */
+  protected abstract sendMode(pin: number, mode: number): void;
+
+  /** Learns what it must before the first write. */
+  *prepare(): Steps {
+    // Most boards need nothing.
+  }
+
+  modeOf(pin: number): number | undefined {
+    return this.#modes.get(pin);
+  }
+
+  /** Sets the mode of each pin that does not have it yet. Such a pin is low afterwards. */
+  *setMode(pins: readonly number[], mode: number): Steps {
+    for (const pin of pins) {
+      if (this.#modes.get(pin) === mode) continue;
+      yield { bytes: 3, send: () => this.sendMode(pin, mode) };
+      this.#modes.set(pin, mode);
+    }
+  }
+
+  /** Drives a pin with a duty from 0 to 1. */
+  *pwm(pin: number, duty: number): Steps {
+    yield* this.setMode([pin], MODE.pwm);
+    yield {
+      bytes: 5,
+      send: () => this.io.analogWrite(pin, Math.round(duty * (this.io.RESOLUTION?.PWM ?? 255))),
+    };
+  }
+
+  /** Forgets pins that another component may now take. */
+  release(pins: readonly number[]): void {
+    for (const pin of pins) this.#modes.delete(pin);
+  }
+}
+
+/** Firmata's pins: eight to a message. */
+export class PortPins extends Pins<FirmataIo> {
+  /** Each pin's bit in the last message that set it, anyone's. For an input this is its pull-up. */
+  readonly #lastSent = new Map<number, number>();
+
+  constructor(io: FirmataIo) {
+    super(io);
+    trafficOf(io)
+      .on("port", (port, levels) => {
+        for (let bit = 0; bit < 8; bit++) this.#lastSent.set(port * 8 + bit, (levels >> bit) & 1);
+      })
+      .on("pinMode", (pin) => this.#lastSent.set(pin, 0))
+      .on("reset", () => io.pins.forEach((_, pin) => this.#lastSent.set(pin, 0)));
+  }
+
+  together(a: number, b: number): boolean {
+    return a >> 3 === b >> 3;
+  }
+
+  /** Asks for the pull-ups of inputs that were set up before anything here was listening. */
+  override *prepare(): Steps {
+    const unknown = [...this.io.pins.keys()].filter(
+      (pin) => pin > 1 && this.#isInput(pin) && !this.#lastSent.has(pin),
+    );
+    for (const pin of unknown) {
+      const note = () => this.#lastSent.set(pin, this.#lastSent.get(pin) ?? this.io.pins[pin]?.state ?? 0);
+      yield { bytes: 4, send: () => this.io.queryPinState(pin, note) };
+    }
+    if (unknown.length > 0) yield { ms: 0 };
+  }
+
+  *write(levels: Levels): Steps {
+    const changed = levels.filter(([pin, level]) => this.#lastSent.get(pin) !== level);
+    for (const port of new Set(changed.map(([pin]) => pin >> 3))) {
+      yield { bytes: 3, send: () => this.#sendPort(port, changed) };
+    }
+  }
+
+  /** The levels of pins that are inputs. */
+  *read(pins: readonly number[]): Steps<Level[]> {
+    // Turning a port's reporting on makes the board send it at once. It stays on: a button may rely on it.
+    for (const pin of new Map(pins.map((pin) => [pin >> 3, pin])).values()) {
+      yield { bytes: 2, send: () => this.io.reportDigitalPin(pin, 1) };
+    }
+    yield { ms: 0 };
+    return pins.map((pin) => (this.io.pins[pin]?.value ? 1 : 0));
+  }
+
+  protected sendMode(pin: number, mode: number): void {
+    // The mode drives the pin low, so the host's copy must say so before anyone writes this port.
+    this.io.digitalWrite(pin, 0, true);
+    this.io.pinMode(pin, mode);
+  }
+
+  #sendPort(port: number, changed: Levels): void {
+    const { io } = this;
+    // firmata-io copies an input's level into the port, where the board takes it for the pull-up.
+    for (let pin = port * 8; pin < port * 8 + 8; pin++) {
+      if (!this.#isInput(pin)) continue;
+      const bit = 1 << (pin & 7);
+      io.ports[port] = this.#lastSent.get(pin) ? io.ports[port] | bit : io.ports[port] & ~bit;
+    }
+    for (const [pin, level] of changed) if (pin >> 3 === port) io.digitalWrite(pin, level, true);
+    io.writeDigitalPort(port);
+  }
+
+  #isInput(pin: number): boolean {
+    return this.io.pins[pin]?.mode === MODE.input;
+  }
+}
+
+/** What one write costs when an expander turns it into an I2C message. */
+const EXPANDER_WRITE_BYTES = 9;
+
+/** Any other plugin's pins: one at a time. */
+class SinglePins extends Pins {
+  readonly #levels = new Map<number, Level>();
+
+  together(a: number, b: number): boolean {
+    return a === b;
+  }
+
+  *write(levels: Levels): Steps {
+    const changed = levels.filter(([pin, level]) => this.#levels.get(pin) !== level);
+    yield* changed.map(([pin, level], index): Message => ({
+      bytes: EXPANDER_WRITE_BYTES,
+      send: () => this.#sendLevel(pin, level),
+      more: index < changed.length - 1,
+    }));
+  }
+
+  protected sendMode(pin: number, mode: number): void {
+    this.io.pinMode(pin, mode);
+    if (mode === MODE.output) this.#sendLevel(pin, 0);
+  }
+
+  #sendLevel(pin: number, level: Level): void {
+    this.io.digitalWrite(pin, level);
+    this.#levels.set(pin, level);
+  }
+}
+
+export const pinsOf = oncePer((io: Io): Pins => (isFirmata(io) ? new PortPins(io) : new SinglePins(io)));

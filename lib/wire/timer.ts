@@ -1,0 +1,11 @@
+/** Calls back once `ms` have truly passed: Node's timers can fire up to a millisecond early. */
+export function after(ms: number, callback: () => void): void {
+  const due = performance.now() + ms;
+  const check = () => {
+    const left = due - performance.now();
+    if (left > 0) setTimeout(check, Math.ceil(left));
+    else callback();
+  };
+  if (ms > 0) check();
+  else callback();
+}
