@@ -10,7 +10,7 @@ const LAYERS = {
   wire: [],
   board: ["wire", "modules"],
   display: ["board", "wire", "text", "modules"],
-  char: ["display", "board", "wire", "text", "modules"],
+  char: ["display", "board", "wire", "drawing", "text", "modules"],
   graphic: ["display", "board", "wire", "drawing", "text", "modules"],
   // Nothing of the drivers, so that a wrong constant cannot agree with itself.
   simulator: ["board", "drawing", "text", "modules"],

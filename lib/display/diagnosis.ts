@@ -1,4 +1,5 @@
 import { pinLabel } from "../board/pin-names";
+import { hex } from "../checks";
 import type { Assembly } from "../modules/assembly";
 import { DATA_LINES, headerPin, type Signal } from "../modules/headers";
 import { type Io, isFirmata } from "../wire/io";
@@ -32,11 +33,24 @@ export class Diagnosis {
     return `${signal} (${places.join(", ")})`;
   }
 
+  stuck(signal: Signal, level: "low" | "high"): string {
+    const short = level === "low" ? "ground" : "5 V";
+    return `${this.name(signal)} is stuck ${level}. Look for a loose wire, or a short to ${short}.`;
+  }
+
+  noBackpack(): string {
+    const address = this.#assembly.kind === "char" ? (this.#assembly.backpack?.address ?? 0) : 0;
+    return (
+      `No backpack answers at the address ${hex(address)}. Check SDA, SCL and its power, or try address: ` +
+      `${address === 0x27 ? "0x3F" : "0x27"}. Bridges on its A0, A1 and A2 lower the address by 1, 2 and 4.`
+    );
+  }
+
   /** From the data lines as read while nothing drives them, when their pull-ups should win. */
   stuckLow(idle: number, width: number): string[] {
     const lines = this.#linesIn(~idle, width);
-    if (lines.length === width) return [this.#noAnswer()];
-    return lines.map((line) => `${this.name(line)} is stuck low. Look for a short to ground.`);
+    if (lines.length === width) return [this.noAnswer()];
+    return lines.map((line) => this.stuck(line, "low"));
   }
 
   /** From readings in which every line should have been low at least once. */
@@ -44,8 +58,8 @@ export class Diagnosis {
     const always = readings.reduce((bits, byte) => bits & byte, 0xff);
     // On a 4-bit bus a line carries a bit of each half.
     const lines = this.#linesIn(width === 4 ? always & (always << 4) : always, width);
-    if (lines.length === width) return [this.#noAnswer()];
-    return lines.map((line) => `${this.name(line)} is stuck high. Look for a loose wire, or a short to 5 V.`);
+    if (lines.length === width) return [this.noAnswer()];
+    return lines.map((line) => this.stuck(line, "high"));
   }
 
   /** For a module that answers on every line, but wrongly. */
@@ -58,7 +72,7 @@ export class Diagnosis {
     );
   }
 
-  #noAnswer(): string {
+  noAnswer(): string {
     const signals: Signal[] = [
       "VSS",
       "VDD",

@@ -30,6 +30,8 @@ export interface Setup {
   assembly: Assembly;
   rows: number;
   cols: number;
+  /** The cells of a row, any beyond the glass included. */
+  rowLength: number;
   /** The dot rows of one character. */
   cellHeight: number;
 }
@@ -50,6 +52,7 @@ export abstract class Display {
   readonly #mount: Mount;
   readonly #icons: Icons;
   readonly #diagnosis: Diagnosis;
+  readonly #rowLength: number;
   readonly #refreshEvery: number | undefined;
   #hardware!: Hardware;
   #painter!: Painter;
@@ -57,12 +60,13 @@ export abstract class Display {
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  protected constructor({ board, options, assembly, rows, cols, cellHeight }: Setup) {
+  protected constructor({ board, options, assembly, rows, cols, rowLength, cellHeight }: Setup) {
     this.rows = rows;
     this.cols = cols;
     this.module = assembly.module.name;
     this.#icons = new Icons(five().LCD.Characters.DEFAULT, cellHeight);
     this.#diagnosis = new Diagnosis(board.io, assembly);
+    this.#rowLength = rowLength;
     this.#refreshEvery = options.refreshEvery;
     this.#mount = new Mount(board, this, assembly, options);
   }
@@ -85,8 +89,9 @@ export abstract class Display {
   /** Replaces one whole row. The cursor stays where it is. */
   printLine(row: number, value: unknown, options: AlignOptions = {}): this {
     checkOptions("printLine()", options, ["align"]);
-    const cells = oneLine(tokens(value, this.#icons), this.cols);
-    this.putCells(this.checkRow(row), 0, fit(cells, this.cols, checkAlign(options.align)));
+    const cells = oneLine(tokens(value, this.#icons), this.#rowLength);
+    const aligned = fit(cells, Math.max(this.cols, cells.length), checkAlign(options.align));
+    this.putCells(this.checkRow(row), 0, fit(aligned, this.#rowLength));
     return this.changed();
   }
 
@@ -165,7 +170,7 @@ export abstract class Display {
     const run = async () => {
       const obstacle = this.#readObstacle();
       if (obstacle) return { ok: false, problems: [obstacle] };
-      const problems = await this.runReads(() => this.findProblems(this.#diagnosis), true);
+      const problems = await this.runReads(() => this.findProblems(), true);
       return { ok: problems.length === 0, problems };
     };
     return handled(run());
@@ -201,11 +206,21 @@ export abstract class Display {
   protected abstract setVisible(visible: boolean): void;
 
   /** @internal */
-  protected abstract findProblems(diagnosis: Diagnosis): Program<string[]>;
+  protected abstract findProblems(): Program<string[]>;
 
   /** @internal */
   protected get icons(): Icons {
     return this.#icons;
+  }
+
+  /** @internal */
+  protected get diagnosis(): Diagnosis {
+    return this.#diagnosis;
+  }
+
+  /** @internal */
+  protected get rowLength(): number {
+    return this.#rowLength;
   }
 
   /** @internal */

@@ -4,6 +4,8 @@ import type { Job } from "../wire/steps";
 
 /** Compares the wanted picture with what it believes is shown. */
 export interface Planner {
+  /** How long the controller needs after power-on, in milliseconds. */
+  readonly powerOnMs: number;
   /** Visits every part of the screen once, and yields what brings that part up to date. */
   lap(): Program;
   /** Forgets what is shown. `"start"` may blank the screen on the way back, and `"refresh"` may not. */
@@ -135,7 +137,7 @@ export class Painter implements Client {
     this.#needsSetUp = false;
     this.#hardware.planner.forget("start");
     yield* this.#hardware.bus.setUp();
-    return 0;
+    return this.#hardware.planner.powerOnMs;
   }
 
   #startRound(): Round {

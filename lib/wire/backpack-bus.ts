@@ -64,7 +64,7 @@ export class BackpackBus implements Bus, Light {
   }
 
   /** Whether anything answers at the address. Firmata replies with stale bytes if not, so two reads must differ. */
-  *isPresent(): Steps<boolean> {
+  *#isPresent(): Steps<boolean> {
     const readings = new Set<number | undefined>();
     for (const nibble of [0xf, 0]) {
       yield this.#message([this.#lines(nibble)]);
@@ -87,6 +87,7 @@ export class BackpackBus implements Bus, Light {
     // A high output of the PCF8574 is only a weak pull-up, so the module can drive it.
     const idle = this.#lines(0xf) | (control[0] << rs) | (1 << rw);
     const nibble = (state = 0xff) => (state >> data) & 0xf;
+    if (read === 0 && !(yield* this.#isPresent())) return [];
     yield this.#message([idle]);
     const bytes = read === 0 ? [nibble(yield* this.#sample()) * 0x11] : [];
     while (bytes.length < read) {

@@ -15,7 +15,10 @@ export interface Write extends Cycle {
 }
 
 export interface Read extends Cycle {
-  /** How many bytes to read. 0 reads the data lines once with no strobe, when nothing should drive them. */
+  /**
+   * How many bytes to read. 0 reads the data lines once with no strobe, when nothing should drive them; that
+   * gives no byte at all if the bus itself is missing, as a backpack can be.
+   */
   read: number;
 }
 

@@ -1,0 +1,84 @@
+/** The cells of display memory (DDRAM). A cell's index counts through them in the controller's order. */
+export const MEMORY_CELLS = 80;
+
+export interface Shape {
+  rows: number;
+  cols: number;
+  twoLines: boolean;
+  /** A 16x1 whose right half is the controller's second line. */
+  split: boolean;
+  tallDots: boolean;
+}
+
+export function modulo(value: number, size: number): number {
+  return ((value % size) + size) % size;
+}
+
+/** Where rows and columns are in display memory, and where pictures are in glyph memory (CGRAM). */
+export class Geometry {
+  readonly rows: number;
+  readonly cols: number;
+  readonly lineLength: number;
+  readonly split: boolean;
+  readonly slots: number;
+  /** The bytes from one slot to the next. */
+  readonly slotSize: number;
+  /** The dot rows of a cell, the cursor's included. */
+  readonly cellHeight: number;
+
+  constructor({ rows, cols, twoLines, split, tallDots }: Shape) {
+    this.rows = rows;
+    this.cols = cols;
+    this.split = split;
+    this.lineLength = twoLines ? MEMORY_CELLS / 2 : MEMORY_CELLS;
+    [this.slots, this.slotSize, this.cellHeight] = tallDots ? [4, 16, 11] : [8, 8, 8];
+  }
+
+  /** The cell at a place on the glass, with the display moved `shift` cells to the left. */
+  indexOf(row: number, col: number, shift = 0): number {
+    if (this.split && col >= this.cols / 2) return this.lineLength + this.#along(col - this.cols / 2 + shift);
+    // Rows three and four continue rows one and two.
+    return (row & 1) * this.lineLength + this.#along((row >> 1) * this.cols + col + shift);
+  }
+
+  /** The row and column of a cell. One beyond the glass has a column beyond `cols`. */
+  placeOf(index: number): [row: number, col: number] {
+    const [line, along] = [Math.floor(index / this.lineLength), index % this.lineLength];
+    if (this.split) return [0, (line * this.cols) / 2 + along];
+    return along >= this.cols && line + 2 < this.rows ? [line + 2, along - this.cols] : [line, along];
+  }
+
+  /** How many cells there are from a row's start to the end of its line in memory. */
+  reach(row: number): number {
+    return this.split ? this.cols / 2 + this.lineLength : this.lineLength - (row >> 1) * this.cols;
+  }
+
+  /** The cells on the glass, row by row. */
+  visible(shift: number): number[][] {
+    return Array.from({ length: this.rows }, (_, row) =>
+      Array.from({ length: this.cols }, (_, col) => this.indexOf(row, col, shift)),
+    );
+  }
+
+  addressOf(index: number): number {
+    return index < this.lineLength ? index : 0x40 + index - this.lineLength;
+  }
+
+  indexAt(address: number): number | undefined {
+    const index = address < 0x40 || this.lineLength > 0x40 ? address : address - 0x40 + this.lineLength;
+    return index < MEMORY_CELLS && this.addressOf(index) === address ? index : undefined;
+  }
+
+  codeOfSlot(slot: number): number {
+    return (slot * this.slotSize) / 8;
+  }
+
+  /** The slot that a character code shows, if it shows one. */
+  slotOf(code: number): number | undefined {
+    return code >= 0 && code < 16 ? Math.floor(((code & 7) * 8) / this.slotSize) : undefined;
+  }
+
+  #along(offset: number): number {
+    return modulo(offset, this.lineLength);
+  }
+}

@@ -1,0 +1,186 @@
+import type { Planner } from "../display/painter";
+import type { Program } from "../wire/bus";
+import { type Encoder, SPACE } from "./encoder";
+import { type Geometry, MEMORY_CELLS, modulo } from "./geometry";
+import * as hd44780 from "./instructions";
+import type { Screen } from "./screen";
+
+const UNKNOWN = -1;
+
+// Costs, counted in characters written. An address is an instruction and two changes of RS.
+const ADDRESS_COST = 1.5;
+/** An instruction, a round trip and 3 ms. */
+const CLEAR_COST = 4.5;
+
+/** Finds the instructions that bring an HD44780 from what it shows to the wanted picture. */
+export class CharPlanner implements Planner {
+  readonly powerOnMs = hd44780.POWER_ON_MS;
+  readonly #screen: Screen;
+  readonly #geometry: Geometry;
+  readonly #encoder: Encoder;
+  readonly #format: hd44780.Format;
+  #recovery: "start" | "refresh" | undefined;
+
+  // What the controller is believed to hold.
+  readonly #codes = Array<number>(MEMORY_CELLS).fill(UNKNOWN);
+  readonly #glyphRows = Array<number>(64).fill(UNKNOWN);
+  #shift = 0;
+  #control = UNKNOWN;
+  /** The cell that the address counter points at, unless it points into glyph memory. */
+  #counter = UNKNOWN;
+
+  constructor(screen: Screen, encoder: Encoder, format: hd44780.Format) {
+    this.#screen = screen;
+    this.#geometry = screen.geometry;
+    this.#encoder = encoder;
+    this.#format = format;
+  }
+
+  forget(how: "start" | "refresh"): void {
+    if (this.#recovery !== "start") this.#recovery = how;
+  }
+
+  /** Something else has moved the address counter. */
+  forgetAddress(): void {
+    this.#counter = UNKNOWN;
+  }
+
+  *lap(): Program {
+    if (this.#recovery) yield* this.#recover(this.#recovery);
+    else if (this.#clearIsCheaper()) yield* this.#clear();
+    // Off comes first and on comes last, so that what is drawn in the dark is not seen half done.
+    if (!this.#screen.modes.display) yield* this.#setModes();
+    for (let slot = 0; slot < this.#geometry.slots; slot++) yield* this.#loadSlot(slot);
+    for (let index = 0; index < MEMORY_CELLS; index++) yield* this.#paint(index);
+    yield* this.#setShift();
+    if (this.#screen.modes.cursor || this.#screen.modes.blink) yield* this.placeCursor();
+    yield* this.#setModes();
+  }
+
+  *placeCursor(): Program {
+    yield* this.#point(this.#screen.cursorIndex);
+  }
+
+  *#recover(how: "start" | "refresh"): Program {
+    this.#recovery = undefined;
+    this.#codes.fill(UNKNOWN);
+    this.#glyphRows.fill(UNKNOWN);
+    this.#control = UNKNOWN;
+    for (const step of hd44780.synchronise(this.#format, how === "refresh")) yield step;
+    yield hd44780.COUNT_UP;
+    if (how === "start") {
+      yield* this.#clear();
+    } else {
+      // Only Home and Clear undo a shift of unknown size.
+      yield hd44780.HOME;
+      this.#shift = this.#counter = 0;
+      yield* this.#setShift();
+    }
+    yield* this.#setModes();
+  }
+
+  *#clear(): Program {
+    this.#codes.fill(SPACE);
+    this.#shift = this.#counter = 0;
+    yield hd44780.CLEAR;
+  }
+
+  #clearIsCheaper(): boolean {
+    const blank = Array<number>(MEMORY_CELLS).fill(SPACE);
+    return CLEAR_COST + this.#cost(blank, 0, 0) < this.#cost(this.#codes, this.#counter, this.#shift);
+  }
+
+  #cost(shown: readonly number[], counter: number, shift: number): number {
+    let cost = Math.abs(this.#shiftsFrom(shift));
+    this.#encoder.frame.codes.forEach((code, index) => {
+      if (code === shown[index]) return;
+      cost +=
+        1 +
+        (counter !== UNKNOWN && counter <= index ? Math.min(index - counter, ADDRESS_COST) : ADDRESS_COST);
+      counter = index + 1;
+    });
+    return cost;
+  }
+
+  /** The wanted picture is read anew after every instruction, so a cell that is replaced meanwhile is never sent. */
+  *#paint(index: number): Program {
+    const wanted = (at: number) => this.#encoder.frame.codes[at];
+    if (wanted(index) === this.#codes[index]) return;
+    const slot = this.#geometry.slotOf(wanted(index));
+    if (slot !== undefined) yield* this.#loadSlot(slot);
+    // Writing through a gap of one cell is cheaper than an address.
+    const gap = index - 1;
+    if (gap >= 0 && gap === this.#counter) yield* this.#write(gap, this.#codes[gap]);
+    yield* this.#point(index);
+    yield* this.#write(index, this.#ready(wanted(index)));
+  }
+
+  /** Sends the rows of a slot's picture that differ. */
+  *#loadSlot(slot: number): Program {
+    const { glyphs, codes } = this.#encoder.frame;
+    const rows = this.#staleRows(slot);
+    if (rows.length === 0) return;
+    // A cell that still shows the slot's last picture must not flash the new one.
+    for (const [index, shown] of this.#codes.entries()) {
+      if (this.#geometry.slotOf(shown) !== slot || shown === codes[index]) continue;
+      yield* this.#write(index, this.#ready(codes[index]));
+    }
+    const base = slot * this.#geometry.slotSize;
+    this.#counter = UNKNOWN;
+    for (const [i, row] of rows.entries()) {
+      const follows = i > 0 && row - rows[i - 1] <= 2;
+      if (!follows) yield hd44780.glyphAddress(base + row);
+      for (let y = follows ? rows[i - 1] + 1 : row; y <= row; y++) {
+        this.#glyphRows[base + y] = glyphs[slot]?.[y] ?? 0;
+        yield hd44780.writeData(this.#glyphRows[base + y]);
+      }
+    }
+  }
+
+  #staleRows(slot: number): number[] {
+    const { slotSize, cellHeight } = this.#geometry;
+    const dots = this.#encoder.frame.glyphs[slot];
+    if (!dots) return [];
+    return [...Array(cellHeight).keys()].filter(
+      (y) => this.#glyphRows[slot * slotSize + y] !== (dots[y] ?? 0),
+    );
+  }
+
+  /** The code, or a blank while its slot still holds another picture. */
+  #ready(code: number): number {
+    const slot = this.#geometry.slotOf(code);
+    return slot === undefined || this.#staleRows(slot).length === 0 ? code : SPACE;
+  }
+
+  *#write(index: number, code: number): Program {
+    yield* this.#point(index);
+    this.#codes[index] = code;
+    this.#counter = index + 1;
+    yield hd44780.writeData(code);
+  }
+
+  *#point(index: number): Program {
+    if (this.#counter === index) return;
+    this.#counter = index;
+    yield hd44780.displayAddress(this.#geometry.addressOf(index));
+  }
+
+  *#setShift(): Program {
+    const steps = this.#shiftsFrom(this.#shift);
+    this.#shift = this.#screen.shift;
+    for (let i = 0; i < Math.abs(steps); i++) yield steps > 0 ? hd44780.SHIFT_LEFT : hd44780.SHIFT_RIGHT;
+  }
+
+  /** The shorter way round to the wanted shift, positive for left. */
+  #shiftsFrom(shift: number): number {
+    const { lineLength } = this.#geometry;
+    return modulo(this.#screen.shift - shift + lineLength / 2, lineLength) - lineLength / 2;
+  }
+
+  *#setModes(): Program {
+    const instruction = hd44780.displayControl(this.#screen.modes);
+    if (instruction.byte === this.#control) return;
+    this.#control = instruction.byte;
+    yield instruction;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Diagnosis } from "../display/diagnosis";
+import type { Program } from "../wire/bus";
+import { type Geometry, MEMORY_CELLS } from "./geometry";
+import * as hd44780 from "./instructions";
+
+/** The answer to the controller's "read busy flag and address". */
+export interface CharStatus {
+  busy: boolean;
+  /** The address counter, which stands at the cursor. */
+  address: number;
+}
+
+export function* readStatus(): Program<CharStatus> {
+  const [byte] = yield hd44780.READ_STATUS;
+  return { busy: byte >= 0x80, address: byte & 0x7f };
+}
+
+/** The character codes of each row, before any display shift. */
+export function* readDisplayMemory(geometry: Geometry, rowLength: number): Program<number[][]> {
+  yield hd44780.displayAddress(0);
+  const codes = yield hd44780.readData(MEMORY_CELLS);
+  return Array.from({ length: geometry.rows }, (_, row) =>
+    Array.from({ length: rowLength }, (_, col) => codes[geometry.indexOf(row, col)]),
+  );
+}
+
+/** The rows of dots of each slot. */
+export function* readGlyphMemory({ slots, slotSize, cellHeight }: Geometry): Program<number[][]> {
+  yield hd44780.glyphAddress(0);
+  const rows = (yield hd44780.readData(slots * slotSize)).map((row) => row & 0x1f);
+  return Array.from({ length: slots }, (_, slot) =>
+    rows.slice(slot * slotSize, slot * slotSize + cellHeight),
+  );
+}
+
+/** Between them, these drive every data line both ways. */
+const PATTERNS = [0x55, 0xaa];
+
+/** Scribbles on display memory, and names what is wrong with the answers. */
+export function* findProblems(diagnosis: Diagnosis, format: hd44780.Format): Program<string[]> {
+  const idle = (yield hd44780.READ_IDLE).at(0);
+  if (idle === undefined) return [diagnosis.noBackpack()];
+  const low = diagnosis.stuckLow(idle, format.busWidth);
+  if (low.length > 0) return low;
+
+  // A stuck line garbles addresses too, so the patterns go into every cell, to be found wherever a read lands.
+  for (const step of hd44780.synchronise(format, true)) yield step;
+  yield hd44780.COUNT_UP;
+  yield hd44780.displayAddress(0);
+  for (let index = 0; index < MEMORY_CELLS; index++) yield hd44780.writeData(PATTERNS[index % 2]);
+  yield hd44780.displayAddress(0);
+  const status = yield { ...hd44780.READ_STATUS, read: 3 };
+  const data = yield hd44780.readData(4);
+
+  const high = diagnosis.stuckHigh([...status, ...data], format.busWidth);
+  if (high.length > 0) return high;
+  // Reading the status moves nothing, and reading data moves on a cell.
+  if (new Set(status).size > 1) return [diagnosis.stuck("RS", "high")];
+  if (data.every((byte) => byte === status[0])) return [diagnosis.stuck("RS", "low")];
+  const right = data.every((byte, index) => byte === PATTERNS[index % 2]) && (yield* countsInOrder());
+  return right ? [] : [diagnosis.garbled()];
+}
+
+/** Crossed wires undo themselves on the way back. The controller's own counting shows them. */
+function* countsInOrder(): Program<boolean> {
+  for (const address of [0x01, 0x02, 0x04, 0x08, 0x10, 0x20]) {
+    yield hd44780.displayAddress(address - 1);
+    yield hd44780.writeData(PATTERNS[0]);
+    if ((yield hd44780.READ_STATUS)[0] !== address) return false;
+  }
+  return true;
+}
