@@ -82,7 +82,7 @@ export abstract class Display {
    */
   print(value: unknown, options: PrintOptions = {}): this {
     checkOptions("print()", options, ["dontProcessSpecials"]);
-    this.printTokens(tokens(value, this.#icons, !options.dontProcessSpecials));
+    this.printTokens(tokens(value, this.#icons, { readNames: !options.dontProcessSpecials }));
     return this.changed();
   }
 

@@ -30,26 +30,35 @@ export function tabWidth(col: number): number {
   return TAB_STOP - (col % TAB_STOP);
 }
 
+interface TokenOptions {
+  /** Whether `:name:` is an icon. Default `true`. */
+  readNames?: boolean;
+  /** Whether a grapheme can be shown as it is, and so needs no respelling. */
+  whole?: (grapheme: string) => boolean;
+}
+
 /** Reads a value as cells and line controls, lazily, so that the reader can stop at the end of the screen. */
-export function* tokens(value: unknown, icons?: IconSource, readNames = true): Generator<Token> {
+export function* tokens(value: unknown, icons?: IconSource, options: TokenOptions = {}): Generator<Token> {
+  const { readNames = true, whole } = options;
   const text = plainText(value);
   const names = /:([\p{L}\p{N}_-]+)(?=:)/gu;
   let done = 0;
   for (let match; icons && readNames && (match = names.exec(text));) {
     const icon = icons.named(match[1]);
     if (!icon) continue;
-    yield* characters(text.slice(done, match.index), icons);
+    yield* characters(text.slice(done, match.index), icons, whole);
     yield icon;
     done = ++names.lastIndex;
   }
-  yield* characters(text.slice(done), icons);
+  yield* characters(text.slice(done), icons, whole);
 }
 
-function* characters(text: string, icons?: IconSource): Generator<Token> {
+function* characters(text: string, icons?: IconSource, whole?: TokenOptions["whole"]): Generator<Token> {
   for (const grapheme of graphemes(text)) {
     const icon = icons?.numbered(grapheme.charCodeAt(0));
     if (icon) yield icon;
     else if (grapheme === "\n" || grapheme === "\r" || grapheme === "\t") yield grapheme;
+    else if (whole?.(grapheme)) yield { text: grapheme };
     else for (const char of cellsOf(grapheme)) yield { text: char };
   }
 }

@@ -1,0 +1,89 @@
+import { checkChoice, quote } from "../checks";
+
+/** What drawing does to a dot: `true` turns it on, `false` turns it off, and `"invert"` flips it. */
+export type Ink = boolean | 0 | 1 | "invert";
+
+/** Rows of `#` and `.`, as a list or one to a line. */
+export type DotRows = string | readonly string[];
+
+/** A shape: something that turns dots of a bitmap on. It may touch a dot twice. */
+export type Shape = (target: Bitmap) => void;
+
+export function checkInk(ink: unknown): Ink {
+  return ink === 0 || ink === 1 ? ink : checkChoice("ink", ink, [true, false, "invert"]);
+}
+
+/** A rectangle of dots that are on or off. Whatever falls outside it is ignored. */
+export class Bitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly #dots: Uint8Array;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.#dots = new Uint8Array(width * height);
+  }
+
+  static fromRows(given: DotRows): Bitmap {
+    const rows: unknown = typeof given === "string" ? given.trim().split(/\s+/) : given;
+    if (!Array.isArray(rows)) {
+      throw new TypeError(`A bitmap is a list of rows, such as [".#.", "###"], not ${quote(given)}.`);
+    }
+    const lines = Array.from(rows as unknown[], (row, y) => {
+      if (typeof row === "string" && /^[#.]*$/.test(row) && row.length === String(rows[0]).length) return row;
+      throw new RangeError(
+        `Row ${y + 1} of the bitmap is ${quote(row)}. All rows must be of one length, and made of "#" and ".".`,
+      );
+    });
+    const bitmap = new Bitmap(lines[0]?.length ?? 0, lines.length);
+    lines.forEach((line, y) => [...line].forEach((dot, x) => bitmap.set(x, y, dot === "#")));
+    return bitmap;
+  }
+
+  get(x: number, y: number): boolean {
+    return this.#has(x, y) && this.#dots[y * this.width + x] === 1;
+  }
+
+  set(x: number, y: number, on = true): void {
+    if (this.#has(x, y)) this.#dots[y * this.width + x] = on ? 1 : 0;
+  }
+
+  /** Turns on the dots of a row from `left` to `right`, both included. */
+  span(y: number, left: number, right: number): void {
+    const [from, to] = [Math.max(0, left), Math.min(this.width - 1, right)];
+    if (y >= 0 && y < this.height && from <= to)
+      this.#dots.fill(1, y * this.width + from, y * this.width + to + 1);
+  }
+
+  fill(on: boolean): void {
+    this.#dots.fill(on ? 1 : 0);
+  }
+
+  draw(shape: Shape, ink: Ink = true): void {
+    if (ink === true || ink === 1) return shape(this);
+    // Through a mask, so that a dot that the shape touches twice is flipped once.
+    const mask = new Bitmap(this.width, this.height);
+    shape(mask);
+    const [dots, marks] = [this.#dots, mask.#dots];
+    for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1))
+      dots[i] = ink === "invert" ? dots[i] ^ 1 : 0;
+  }
+
+  /** Moves the picture up, or down for a negative count. Blank rows come in. */
+  scroll(rows: number): void {
+    const by = Math.min(Math.abs(rows), this.height) * this.width;
+    if (rows > 0) this.#dots.copyWithin(0, by).fill(0, this.#dots.length - by);
+    else this.#dots.copyWithin(by, 0).fill(0, 0, by);
+  }
+
+  toRows(): string[] {
+    return Array.from({ length: this.height }, (_, y) =>
+      Array.from({ length: this.width }, (_, x) => (this.get(x, y) ? "#" : ".")).join(""),
+    );
+  }
+
+  #has(x: number, y: number): boolean {
+    return x >= 0 && x < this.width && y >= 0 && y < this.height;
+  }
+}

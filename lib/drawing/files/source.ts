@@ -1,0 +1,53 @@
+import { readFile, stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { types } from "node:util";
+import { messageOf, quote } from "../../checks";
+
+/** A file's path, or its bytes. */
+export type FileSource = string | URL | Uint8Array | ArrayBuffer;
+
+/** Above an uncompressed image of the most pixels that are allowed. */
+const MOST_BYTES = 400 * 2 ** 20;
+
+/** Reads a file and parses it. Any failure names the file and the cause. */
+export async function load<Result>(
+  what: string,
+  source: FileSource,
+  parse: (bytes: Buffer) => Result | Promise<Result>,
+): Promise<Result> {
+  const given = types.isArrayBuffer(source) ? new Uint8Array(source) : source;
+  if (!types.isUint8Array(given) && typeof given !== "string" && !(given instanceof URL)) {
+    throw new TypeError(`Give the ${what} as a file's path or as its bytes, not ${quote(source)}.`);
+  }
+  try {
+    const bytes = types.isUint8Array(given) ? Buffer.from(given) : await read(given);
+    if (bytes.length === 0) throw new Error("it is empty");
+    return await parse(bytes);
+  } catch (cause) {
+    const name = types.isUint8Array(given) ? "in the buffer" : `"${String(given).slice(0, 300)}"`;
+    throw new Error(`The ${what} ${name} cannot be loaded: ${messageOf(cause).replace(/\.$/, "")}.`, {
+      cause,
+    });
+  }
+}
+
+async function read(given: string | URL): Promise<Buffer> {
+  if (/^https?:/.test(String(given))) throw new Error("it is a web address. Save it as a file first");
+  const path = given instanceof URL ? fileURLToPath(given) : resolve(given);
+  const stats = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === "ENOENT" ? new Error(`there is no file at ${path}`) : error;
+  });
+  if (!stats.isFile()) throw new Error(`it is ${stats.isDirectory() ? "a folder" : "not a plain file"}`);
+  if (stats.size > MOST_BYTES) throw new Error("it is larger than 400 MB");
+  return readFile(path);
+}
+
+/** A text file however an editor saved it: UTF-8 or UTF-16, with a byte-order mark or not, and any line ends. */
+export function textOf(bytes: Buffer): string {
+  const little = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const big = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  const even = () => Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const text = little || big ? (big ? even().swap16() : even()).toString("utf16le") : bytes.toString("utf8");
+  return text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+}

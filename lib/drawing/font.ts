@@ -1,0 +1,69 @@
+import type { Cell } from "../text/cells";
+import { CELL_HEIGHT, CELL_WIDTH, type Dots, rowToText } from "../text/dots";
+import { glyphOf } from "../text/font";
+import { standIn } from "../text/stand-in";
+import { Bitmap } from "./bitmap";
+
+/** @internal */
+export interface Glyph {
+  bitmap: Bitmap;
+  /** Where the bitmap's top left is, from the pen and from the top of the line. */
+  x: number;
+  y: number;
+  /** How far the pen moves on. */
+  advance: number;
+}
+
+/** A bitmap font, from `loadFont`. */
+export class Font {
+  /** The height of a line, in dots. */
+  readonly height: number;
+  /** @internal */
+  readonly find: (grapheme: string) => Glyph | undefined;
+  /**
+   * The blank columns that end every glyph, and are no part of a text's width.
+   * @internal
+   */
+  readonly gap: number;
+
+  /** @internal */
+  constructor(height: number, find: (grapheme: string) => Glyph | undefined, gap = 0) {
+    this.height = height;
+    this.find = find;
+    this.gap = gap;
+  }
+}
+
+const glyphs = new WeakMap<Dots, Glyph>();
+
+function glyphFrom(dots: Dots): Glyph {
+  const glyph = glyphs.get(dots) ?? {
+    bitmap: Bitmap.fromRows(dots.map(rowToText)),
+    x: 0,
+    y: 0,
+    advance: CELL_WIDTH + 1,
+  };
+  glyphs.set(dots, glyph);
+  return glyph;
+}
+
+export const BUILT_IN_FONT = new Font(
+  CELL_HEIGHT,
+  (grapheme) => {
+    const dots = glyphOf(grapheme);
+    return dots && glyphFrom(dots);
+  },
+  1,
+);
+
+/** Told of a character that the font lacks, and of the one that takes its place. */
+export type Missing = (text: string, shownAs: string) => void;
+
+export function glyphFor({ text, dots }: Cell, font: Font, missing?: Missing): Glyph {
+  const own = dots ? glyphFrom(dots) : font.find(text);
+  if (own) return own;
+  if (text === " ") return { ...glyphFrom([]), advance: Math.ceil(font.height / 3) };
+  const char = standIn(text, (other) => font.find(other) !== undefined);
+  missing?.(text, char);
+  return font.find(char) ?? glyphFor({ text: "?" }, BUILT_IN_FONT);
+}

@@ -1,0 +1,111 @@
+import { checkBoolean, checkInteger, checkOptions, checkRange, quote } from "../checks";
+import type { Bitmap } from "./bitmap";
+import { whole } from "./coordinates";
+import type { Box, Point } from "./shapes";
+
+/** Anything shaped like a canvas's `ImageData`: red, green, blue and alpha for each pixel, row by row. */
+export interface Image {
+  readonly width: number;
+  readonly height: number;
+  readonly data: ArrayLike<number>;
+}
+
+export interface ImageOptions {
+  /** Scales the image into a box, keeping its shape and centring it. `true` is the rest of the screen. */
+  fit?: boolean | { width: number; height: number };
+  /** What is darker than this, from 0 to 255, is ink. Default 128. */
+  threshold?: number;
+  /** Shows greys as patterns of dots, which suits photos. Default `false`. */
+  dither?: boolean;
+}
+
+/** The most pixels averaged each way for one dot, so that a photo costs no more than a thumbnail. */
+const SAMPLES = 6;
+
+/** Dark pixels turn dots on and light ones turn them off. Transparent ones leave them as they are. */
+export function drawImage(target: Bitmap, corner: Point, image: Image, options: ImageOptions): void {
+  checkOptions("drawImage()", options, ["fit", "threshold", "dither"]);
+  checkImage(image);
+  const threshold = checkRange("threshold", options.threshold ?? 128, 0, 255);
+  const dither = checkBoolean("dither", options.dither ?? false);
+  const place = placeOf(target, corner, image, options.fit);
+  const [left, right] = [Math.max(0, place.x), Math.min(target.width, place.x + place.width)];
+  const sample = sampler(image, place);
+
+  // Floyd and Steinberg's error diffusion. Index x + 1 is column x.
+  let below = new Float32Array(target.width + 2);
+  for (let y = Math.max(0, place.y); y < Math.min(target.height, place.y + place.height); y++) {
+    const errors = below;
+    below = new Float32Array(target.width + 2);
+    for (let x = left; x < right; x++) {
+      const { grey, opaque } = sample(x - place.x, y - place.y);
+      // Pure white and pure black stay clean beside a grey.
+      const level = dither && grey > 0 && grey < 255 ? grey + 128 - threshold + errors[x + 1] : undefined;
+      const ink = level === undefined ? grey < threshold : level < 128;
+      if (ink || opaque) target.set(x, y, ink);
+      if (level === undefined) continue;
+      const error = (level - (ink ? 0 : 255)) / 16;
+      errors[x + 2] += error * 7;
+      below[x] += error * 3;
+      below[x + 1] += error * 5;
+      below[x + 2] += error;
+    }
+  }
+}
+
+function checkImage(image: Image): void {
+  if (typeof image === "string" || image instanceof Uint8Array || typeof image?.data?.length !== "number") {
+    const mend =
+      image instanceof Promise ? "Put await before loadImage()" : "For a file, use await loadImage(path)";
+    throw new TypeError(
+      `drawImage() takes an image with width, height and data, not ${quote(image)}. ${mend}.`,
+    );
+  }
+  const [width, height] = (["width", "height"] as const).map((side) =>
+    checkInteger(`The image's ${side}`, image[side], 0, 2 ** 31),
+  );
+  if (image.data.length === width * height * 4) return;
+  throw new RangeError(
+    `An image of ${width}x${height} needs ${width * height * 4} numbers of data, red, green, blue and alpha for ` +
+      `each pixel. This one has ${image.data.length}.`,
+  );
+}
+
+function placeOf(target: Bitmap, [x, y]: Point, image: Image, fit: ImageOptions["fit"] = false): Box {
+  if (fit === false) return { x, y, width: image.width, height: image.height };
+  if (fit !== true) checkOptions("fit", fit, ["width", "height"]);
+  const room = fit === true ? { width: target.width - x, height: target.height - y } : fit;
+  const [across, down] = [whole("fit.width", room.width), whole("fit.height", room.height)];
+  const scale = Math.min(across / image.width, down / image.height);
+  if (!(scale > 0) || image.data.length === 0) return { x, y, width: 0, height: 0 };
+  const [width, height] = [image.width, image.height].map((size) => Math.max(1, Math.round(size * scale)));
+  return { x: x + Math.floor((across - width) / 2), y: y + Math.floor((down - height) / 2), width, height };
+}
+
+/** Gives each dot's grey as seen on white, and whether the image mostly covers it. The result is reused. */
+function sampler({ width, height, data }: Image, place: Box): (x: number, y: number) => Sample {
+  const [stepX, stepY] = [width / place.width, height / place.height];
+  const [across, down] = [stepX, stepY].map((step) => Math.min(SAMPLES, Math.ceil(step)));
+  const result = { grey: 0, opaque: false };
+  return (x, y) => {
+    let darkness = 0;
+    let cover = 0;
+    for (let j = 0.5; j < down; j++) {
+      const row = Math.floor((y + j / down) * stepY) * width;
+      for (let i = 0.5; i < across; i++) {
+        const at = (row + Math.floor((x + i / across) * stepX)) * 4;
+        const alpha = data[at + 3] / 255;
+        darkness += alpha * (255 - (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 1000);
+        cover += alpha;
+      }
+    }
+    result.grey = 255 - darkness / (across * down);
+    result.opaque = cover >= (across * down) / 2;
+    return result;
+  };
+}
+
+interface Sample {
+  grey: number;
+  opaque: boolean;
+}
