@@ -15,6 +15,7 @@ export interface FiveBoard extends EventEmitter {
   io: Io;
   isReady: boolean;
   register: Component[];
+  repl: false | { inject(values: object): void };
   warn(owner: string, message: string): void;
 }
 

@@ -25,14 +25,25 @@ export interface Handshake {
 export async function startBoard(
   transport: Transport,
   handshake: Handshake,
-  options: object,
+  options: { repl?: boolean },
 ): Promise<FiveBoard> {
   const io = await greet(transport, handshake);
   // Johnny-Five gives these to a Firmata that it opens itself.
   Object.assign(io, { port: handshake.path, defaultLed: 13 });
-  const board = new (five().Board)({ ...options, io });
+  const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) });
+  keepInjectWorking(board);
   await new Promise((resolve) => board.once("ready", resolve));
   return board;
+}
+
+/** Johnny-Five's REPL ends the process when its input ends, which without a terminal is at once. */
+export function wantsRepl({ repl }: { repl?: boolean }): boolean {
+  return repl ?? process.stdin.isTTY === true;
+}
+
+/** Sketches call `board.repl.inject()` without asking whether there is a REPL. */
+export function keepInjectWorking(board: FiveBoard): void {
+  board.prependOnceListener("ready", () => (board.repl ||= { inject: () => undefined }));
 }
 
 /** A `firmata-io` on the transport, which calls back when it is ready. */

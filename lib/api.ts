@@ -1,0 +1,27 @@
+/** Everything that the package exports by name. */
+export { CharLCD } from "./char/char-lcd";
+export { connect } from "./connect";
+export { loadFont } from "./drawing/files/bdf";
+export { loadImage } from "./drawing/files/load-image";
+export { GraphicLCD160x32 } from "./graphic/graphic-lcd";
+
+export type { Pin } from "./board/pin-names";
+export type { BigDigitsOptions, FieldOptions, MarqueeOptions, WrapOptions } from "./char/char-lcd";
+export type { CharLCDOptions, CharPins } from "./char/options";
+export type { CharStatus } from "./char/reads";
+export type { ConnectOptions } from "./connect";
+export type { SelfTestResult } from "./display/diagnosis";
+export type { AlignOptions, Display, PrintOptions } from "./display/display";
+export type { BacklightOptions, DisplayOptions } from "./display/options";
+export type { Ink } from "./drawing/bitmap";
+export type { Plot } from "./drawing/charts";
+export type { Font } from "./drawing/font";
+export type { Image, ImageOptions } from "./drawing/image";
+export type { RangeOptions } from "./drawing/range";
+export type { TextOptions, TextSize } from "./drawing/typeset";
+export type { GraphicLCD160x32Options, GraphicPins } from "./graphic/options";
+export type { ChipStatus } from "./graphic/reads";
+export type { Chip, ChipLayout } from "./modules/chip-layouts";
+export type { RomName } from "./modules/part-number";
+export type { CharShape } from "./text/dots";
+export type { Align } from "./text/layout";

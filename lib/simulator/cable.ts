@@ -1,0 +1,120 @@
+import { EventEmitter } from "node:events";
+
+/** A byte, and the time in milliseconds at which it has fully arrived. */
+export interface TimedByte {
+  byte: number;
+  at: number;
+}
+
+/** The board at the far end of the cable. */
+export interface Device {
+  /** Carries on to a time, taking what it reads from the front of `cable.toBoard`. */
+  runUntil(time: number, cable: Cable): void;
+  /** When it next has something to do, or `Infinity`. */
+  nextEvent(cable: Cable): number;
+}
+
+export interface CableOptions {
+  /** What the host is told. */
+  baudRate: number;
+  /** The time of one byte on the wire, in milliseconds. */
+  byteMs: number;
+  /** USB's delay each way, in milliseconds. */
+  latency: number;
+  /** If set, the adapter hands bytes to the host only every so many milliseconds, as an FTDI does. */
+  pollMs?: number;
+}
+
+const VERSION_REPORT = 0xf9;
+
+/**
+ * A serial port to a simulated board. Every byte's time is worked out, not waited for, so the board sees the same
+ * timing however coarse the host's timers are.
+ */
+export class Cable extends EventEmitter {
+  readonly baudRate: number;
+  readonly toBoard: TimedByte[] = [];
+  isOpen = true;
+  /** While set, the board's bytes are lost. */
+  muted = false;
+  /** How many of the board's next version reports are lost. */
+  repliesToDrop = 0;
+  bytesSent = 0;
+
+  readonly #device: Device;
+  readonly #options: CableOptions;
+  readonly #toHost: TimedByte[] = [];
+  readonly #written: (() => void)[] = [];
+  readonly #freeAt = { toBoard: -Infinity, toHost: -Infinity };
+  #bytesToDrop = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #due = Infinity;
+
+  constructor(device: Device, options: CableOptions) {
+    super();
+    this.#device = device;
+    this.#options = options;
+    this.baudRate = options.baudRate;
+  }
+
+  write(data: Uint8Array, callback?: () => void): boolean {
+    if (!this.isOpen) return false;
+    const start = performance.now() + this.#options.latency;
+    for (const byte of data) {
+      this.#freeAt.toBoard = Math.max(this.#freeAt.toBoard, start) + this.#options.byteMs;
+      this.toBoard.push({ byte, at: this.#freeAt.toBoard });
+    }
+    this.bytesSent += data.length;
+    if (callback) this.#written.push(callback);
+    this.schedule();
+    return true;
+  }
+
+  /** Takes a byte that the board starts to send at a time. Returns when the wire is free again. */
+  reply(byte: number, at: number): number {
+    const { byteMs, latency, pollMs } = this.#options;
+    const sent = (this.#freeAt.toHost = Math.max(this.#freeAt.toHost, at) + byteMs);
+    if (byte === VERSION_REPORT && this.repliesToDrop > 0) {
+      this.repliesToDrop--;
+      this.#bytesToDrop = 3;
+    }
+    if (this.#bytesToDrop > 0) this.#bytesToDrop--;
+    else if (!this.muted)
+      this.#toHost.push({ byte, at: (pollMs ? Math.ceil(sent / pollMs) * pollMs : sent) + latency });
+    return sent;
+  }
+
+  /** Brings the board up to the present, and hands the host what has reached it. */
+  advance(): void {
+    if (!this.isOpen) return;
+    const now = performance.now();
+    this.#device.runUntil(now, this);
+    for (const callback of this.#written.splice(0)) callback();
+    const waiting = this.#toHost.findIndex(({ at }) => at > now);
+    const arrived = this.#toHost.splice(0, waiting < 0 ? Infinity : waiting);
+    this.schedule();
+    if (arrived.length > 0) this.emit("data", Buffer.from(arrived.map(({ byte }) => byte)));
+  }
+
+  /** Sets a timer for the next thing that happens. With nothing to wait for, the process is free to end. */
+  schedule(): void {
+    const due = Math.min(this.#device.nextEvent(this), this.#toHost.at(0)?.at ?? Infinity);
+    if (!this.isOpen || due >= this.#due) return;
+    clearTimeout(this.#timer);
+    this.#due = due;
+    const wake = () => {
+      this.#due = Infinity;
+      this.advance();
+    };
+    this.#timer = setTimeout(wake, Math.max(1, Math.ceil(due - performance.now())));
+  }
+
+  /** With an error, as `serialport` reports a pulled cable. */
+  close(callback?: () => void, error?: Error): void {
+    clearTimeout(this.#timer);
+    const wasOpen = this.isOpen;
+    this.isOpen = false;
+    if (wasOpen) this.emit("close", error);
+    callback?.();
+  }
+}

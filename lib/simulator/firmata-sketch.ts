@@ -1,0 +1,183 @@
+import type { Breadboard } from "./breadboard";
+import type { Drive } from "./pin-bank";
+
+export const UNO_PINS = 20;
+export const FIRST_ANALOG = 14;
+const PWM_PINS = [3, 5, 6, 9, 10, 11];
+
+const [INPUT, OUTPUT, ANALOG, PWM, SERVO, I2C, PULLUP] = [0, 1, 2, 3, 4, 6, 11];
+const VERSION = [2, 5];
+
+/** One byte and its acknowledge bit at 100 kHz, in milliseconds. */
+const I2C_BYTE_MS = 0.09;
+const ANALOG_READ_MS = 0.112;
+
+/** The processor that the sketch runs on. */
+export interface Processor {
+  readonly time: number;
+  /** Whether a port's pins change one after another, as they do outside the ATmega328. */
+  readonly pinByPin: boolean;
+  spend(ms: number): void;
+  send(bytes: readonly number[]): void;
+  readAnalog(channel: number): number;
+}
+
+const sevenBits = (value: number) => [value & 0x7f, (value >> 7) & 0x7f];
+
+/** What StandardFirmata does with each message, on an Uno's pins. */
+export class FirmataSketch {
+  readonly pins = Array.from({ length: UNO_PINS }, () => ({ mode: OUTPUT, value: 0 }));
+  samplingMs = 19;
+  readonly #cpu: Processor;
+  readonly #breadboard: Breadboard;
+  /** The ports that report, each with the levels that it last reported. */
+  readonly #ports = new Map<number, number>();
+  readonly #channels = new Set<number>();
+  #i2cReads: { address: number; register?: number; count: number }[] = [];
+
+  constructor(cpu: Processor, breadboard: Breadboard) {
+    this.#cpu = cpu;
+    this.#breadboard = breadboard;
+    this.restart();
+  }
+
+  get samples(): boolean {
+    return this.#channels.size + this.#i2cReads.length > 0;
+  }
+
+  restart(): void {
+    this.pins.forEach((_, pin) => this.#setMode(pin, pin < FIRST_ANALOG ? OUTPUT : ANALOG));
+    this.#ports.clear();
+    this.#channels.clear();
+    this.#i2cReads = [];
+  }
+
+  greet(): void {
+    this.run([0xf9]);
+    this.run([0xf0, 0x79]);
+  }
+
+  /** Carries out a whole message. A sysex comes without its last byte. */
+  run([command, ...data]: readonly number[]): void {
+    const [target, value] = [command & 0x0f, data[0] | (data[1] << 7)];
+    if (command === 0xf0) this.#sysex(data);
+    else if (command === 0xf4) this.#setMode(data[0], data[1]);
+    else if (command === 0xf9) this.#cpu.send([0xf9, ...VERSION]);
+    else if (command === 0xff) this.restart();
+    else if (command >> 4 === 0x9) this.#writePort(target, value);
+    else if (command >> 4 === 0xe) this.#writeAnalog(target, value);
+    else if (command >> 4 === 0xc && data[0]) this.#channels.add(target);
+    else if (command >> 4 === 0xc) this.#channels.delete(target);
+    // No levels match -1, so a port is reported as soon as its reporting is turned on.
+    else if (command >> 4 === 0xd && data[0]) this.#ports.set(target, -1);
+    else if (command >> 4 === 0xd) this.#ports.delete(target);
+    this.reportInputs();
+  }
+
+  reportInputs(): void {
+    for (const [port, before] of this.#ports) {
+      const inputs = this.#pinsOf(port).filter((pin) => [INPUT, PULLUP].includes(this.pins[pin].mode));
+      const levels = inputs.reduce(
+        (bits, pin) => bits | (this.#breadboard.pins.levelOf(pin) << (pin % 8)),
+        0,
+      );
+      if (levels !== before) this.#cpu.send([0x90 | port, ...sevenBits(levels)]);
+      this.#ports.set(port, levels);
+    }
+  }
+
+  /** Reads the sensors. No message is taken from the receive buffer meanwhile. */
+  sample(): void {
+    for (const channel of this.#channels) {
+      if (this.pins[FIRST_ANALOG + channel]?.mode !== ANALOG) continue;
+      this.#cpu.spend(ANALOG_READ_MS);
+      this.#cpu.send([0xe0 | channel, ...sevenBits(this.#cpu.readAnalog(channel))]);
+    }
+    for (const { address, register, count } of this.#i2cReads) this.#readI2c(address, register, count);
+  }
+
+  #sysex([kind, ...data]: readonly number[]): void {
+    const reply = (answer: number, bytes: number[]) => this.#cpu.send([0xf0, answer, ...bytes, 0xf7]);
+    const each = (describe: (pin: number) => number[]) => this.pins.flatMap((_, pin) => describe(pin));
+    const pin = this.pins.at(data[0]);
+    if (kind === 0x79)
+      reply(0x79, [...VERSION, ...[...Buffer.from("StandardFirmata.ino")].flatMap(sevenBits)]);
+    else if (kind === 0x6b) reply(0x6c, each(capabilitiesOf));
+    else if (kind === 0x69)
+      reply(
+        0x6a,
+        each((number) => [number < FIRST_ANALOG ? 127 : number - FIRST_ANALOG]),
+      );
+    else if (kind === 0x6d) reply(0x6e, pin ? [data[0], pin.mode, ...sevenBits(pin.value)] : [data[0]]);
+    else if (kind === 0x6f) this.#writeAnalog(data[0], data[1] | (data[2] << 7));
+    else if (kind === 0x70) this.#setMode(data[0], SERVO);
+    else if (kind === 0x7a) this.samplingMs = Math.max(1, data[0] | (data[1] << 7));
+    else if (kind === 0x78) for (const line of [18, 19]) this.#setMode(line, I2C);
+    else if (kind === 0x76) this.#i2c(data);
+  }
+
+  #i2c([address, mode, ...halves]: readonly number[]): void {
+    const bytes = halves.flatMap((low, i) => (i % 2 === 0 ? [low | (halves[i + 1] << 7)] : []));
+    const [register, count] = bytes.length > 1 ? bytes : [undefined, bytes[0]];
+    const kind = ["write", "read", "read on", "stop"][(mode >> 3) & 3];
+    if (kind === "read") return this.#readI2c(address, register, count);
+    if (kind === "read on") return void this.#i2cReads.push({ address, register, count });
+    if (kind === "stop")
+      return void (this.#i2cReads = this.#i2cReads.filter((read) => read.address !== address));
+    this.#cpu.spend(I2C_BYTE_MS);
+    for (const byte of bytes) {
+      this.#cpu.spend(I2C_BYTE_MS);
+      this.#breadboard.backpacks.get(address)?.write(byte, this.#cpu.time);
+    }
+  }
+
+  /** Any device but a backpack reads as zeros. */
+  #readI2c(address: number, register: number | undefined, count: number): void {
+    this.#cpu.spend((count + (register === undefined ? 1 : 3)) * I2C_BYTE_MS);
+    const bytes = Array<number>(count).fill(this.#breadboard.backpacks.get(address)?.read() ?? 0);
+    this.#cpu.send([0xf0, 0x77, ...[address, register ?? 0, ...bytes].flatMap(sevenBits), 0xf7]);
+  }
+
+  #setMode(pin: number, mode: number): void {
+    if (pin < 2 || pin >= UNO_PINS || (mode === PWM && !PWM_PINS.includes(pin))) return;
+    this.pins[pin] = { mode, value: Number(mode === PULLUP) };
+    if (mode === ANALOG) this.#channels.add(pin - FIRST_ANALOG);
+    this.#drive([pin]);
+  }
+
+  #writePort(port: number, levels: number): void {
+    const pins = this.#pinsOf(port).filter((pin) => [INPUT, OUTPUT].includes(this.pins[pin].mode));
+    for (const pin of pins) this.pins[pin].value = (levels >> (pin % 8)) & 1;
+    for (const together of this.#cpu.pinByPin ? pins.map((pin) => [pin]) : [pins]) {
+      this.#drive(together);
+      this.#cpu.spend(0.0001);
+    }
+  }
+
+  #writeAnalog(pin: number, value: number): void {
+    if (![PWM, SERVO].includes(this.pins[pin]?.mode)) return;
+    this.pins[pin].value = value;
+    this.#drive([pin]);
+  }
+
+  #drive(pins: readonly number[]): void {
+    const driveOf = ({ mode, value }: { mode: number; value: number }): Drive => {
+      if (mode === OUTPUT || mode === PWM) return mode === PWM ? value / 255 : value;
+      return mode === SERVO ? 0 : value ? "pull-up" : "float";
+    };
+    const changes = pins.map((pin) => [pin, driveOf(this.pins[pin])] as const);
+    this.#breadboard.pins.drive(changes, this.#cpu.time);
+  }
+
+  #pinsOf(port: number): number[] {
+    return [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => port * 8 + bit).filter((pin) => pin >= 2 && pin < UNO_PINS);
+  }
+}
+
+/** Each mode with its resolution, and then 127. Pins 0 and 1 are the serial port's. */
+function capabilitiesOf(pin: number): number[] {
+  if (pin < 2) return [127];
+  const analog = pin >= FIRST_ANALOG ? [ANALOG, 10] : [];
+  const pwm = PWM_PINS.includes(pin) ? [PWM, 8] : [];
+  return [INPUT, 1, PULLUP, 1, OUTPUT, 1, ...analog, ...pwm, SERVO, 14, ...(pin >= 18 ? [I2C, 1] : []), 127];
+}

@@ -1,0 +1,160 @@
+import type { BusTarget, BusTiming } from "./bus-port";
+import type { Report } from "./faults";
+import type { Random } from "./random";
+
+export const HD44780_TIMING: BusTiming = {
+  cycle: 1200,
+  writePulse: 230,
+  readPulse: 230,
+  addressSetUp: 40,
+  dataSetUp: 80,
+  hold: 10,
+};
+
+/** The datasheets' times are for 270 kHz. This oscillator runs at the slowest that they allow. */
+const SLOWNESS = 270 / 190;
+
+const BUSY_MS = {
+  "power-on": 40,
+  "Clear or Home": 1.52 * SLOWNESS,
+  "an instruction": 0.037 * SLOWNESS,
+  "a data byte": 0.043 * SLOWNESS,
+};
+
+/** The HD44780 and ST7066U, from their datasheets. It ignores what comes while it is busy, as they do. */
+export class Hd44780 implements BusTarget {
+  readonly ddram = new Uint8Array(128);
+  readonly cgram = new Uint8Array(64);
+  counter = 0;
+  inCgram = false;
+  /** How many cells the display has moved to the left. */
+  shift = 0;
+  flags = Hd44780.#powerOnFlags();
+
+  readonly #report: Report;
+  /** In 4-bit mode, between the two halves of a byte. */
+  #firstHalf: number | undefined;
+  /** What a data read gives. Only an address, a cursor shift or a read loads it from memory. */
+  #dataRegister = 0;
+  #busy: { until: number; with: keyof typeof BUSY_MS } = { until: -Infinity, with: "power-on" };
+
+  constructor(report: Report) {
+    this.#report = report;
+  }
+
+  static #powerOnFlags() {
+    const off = {
+      twoLines: false,
+      tallDots: false,
+      display: false,
+      cursor: false,
+      blink: false,
+      autoShift: false,
+    };
+    return { ...off, eightBit: true, increment: true };
+  }
+
+  powerOn(at: number, random: Random): void {
+    this.ddram.fill(0x20);
+    this.cgram.forEach((_, i) => (this.cgram[i] = random(256)));
+    [this.counter, this.shift, this.inCgram, this.#firstHalf] = [0, 0, false, undefined];
+    this.flags = Hd44780.#powerOnFlags();
+    this.#busyWith("power-on", at);
+  }
+
+  /** What noise can do: any memory, any modes, and a stray strobe. */
+  scramble(random: Random): void {
+    for (const memory of [this.ddram, this.cgram]) memory.forEach((_, i) => (memory[i] = random(256)));
+    for (const flag of Object.keys(this.flags)) Object.assign(this.flags, { [flag]: random(2) === 1 });
+    [this.counter, this.shift, this.inCgram] = [random(40), random(40), random(2) === 1];
+    this.#firstHalf = this.flags.eightBit || random(3) === 0 ? undefined : random(16);
+  }
+
+  write(rs: number, lines: number, at: number): void {
+    if (this.#refuses(at)) return;
+    const firstHalf = this.#firstHalf;
+    this.#firstHalf = !this.flags.eightBit && firstHalf === undefined ? lines >> 4 : undefined;
+    if (this.#firstHalf !== undefined) return;
+    const byte = firstHalf === undefined ? lines : (firstHalf << 4) | (lines >> 4);
+    this.#busyWith(rs ? "a data byte" : "an instruction", at);
+    if (rs) this.#store(byte);
+    else this.#execute(byte, at);
+  }
+
+  startRead(rs: number, at: number): number {
+    if (rs) this.#refuses(at);
+    const byte = rs ? this.#dataRegister : (at < this.#busy.until ? 0x80 : 0) | this.counter;
+    if (this.flags.eightBit) return byte;
+    return ((this.#firstHalf === undefined ? byte : byte << 4) & 0xf0) | 0x0f;
+  }
+
+  endRead(rs: number, at: number): void {
+    this.#firstHalf = !this.flags.eightBit && this.#firstHalf === undefined ? 0xf : undefined;
+    if (!rs || this.#firstHalf !== undefined) return;
+    this.#point(this.#next(this.flags.increment), this.inCgram);
+    this.#busyWith("a data byte", at);
+  }
+
+  #refuses(at: number): boolean {
+    if (at < this.#busy.until)
+      this.#report(`A strobe came while the controller was busy with ${this.#busy.with}.`);
+    return at < this.#busy.until;
+  }
+
+  #busyWith(work: keyof typeof BUSY_MS, at: number): void {
+    this.#busy = { until: at + BUSY_MS[work], with: work };
+  }
+
+  /** The highest bit that is set names the instruction. */
+  #execute(byte: number, at: number): void {
+    const [db0, db1, db2, db3, db4] = [0, 1, 2, 3, 4].map((bit) => ((byte >> bit) & 1) === 1);
+    switch (31 - Math.clz32(byte)) {
+      case 7:
+        return this.#point(byte - 128, false);
+      case 6:
+        return this.#point(byte - 64, true);
+      case 5:
+        return void Object.assign(this.flags, { eightBit: db4, twoLines: db3, tallDots: db2 });
+      case 4:
+        return db3 ? this.#shiftDisplay(!db2) : this.#point(this.#next(db2), this.inCgram);
+      case 3:
+        return void Object.assign(this.flags, { display: db2, cursor: db1, blink: db0 });
+      case 2:
+        return void Object.assign(this.flags, { increment: db1, autoShift: db0 });
+      case 0:
+        this.ddram.fill(0x20);
+        this.flags.increment = true;
+        return this.#home(at);
+      case 1:
+        return this.#home(at);
+    }
+  }
+
+  #home(at: number): void {
+    [this.counter, this.inCgram, this.shift] = [0, false, 0];
+    this.#busyWith("Clear or Home", at);
+  }
+
+  #store(byte: number): void {
+    (this.inCgram ? this.cgram : this.ddram)[this.counter] = this.#dataRegister = byte;
+    this.counter = this.#next(this.flags.increment);
+    if (this.flags.autoShift && !this.inCgram) this.#shiftDisplay(this.flags.increment);
+  }
+
+  #point(address: number, inCgram: boolean): void {
+    [this.counter, this.inCgram] = [address, inCgram];
+    this.#dataRegister = (inCgram ? this.cgram : this.ddram)[address];
+  }
+
+  #shiftDisplay(left: boolean): void {
+    this.shift = (this.shift + (left ? 1 : 79)) % 80;
+  }
+
+  #next(up: boolean): number {
+    if (this.inCgram) return (this.counter + (up ? 1 : 63)) % 64;
+    // Each line's last address and the one that follows it.
+    const seams = this.flags.twoLines ? [39, 64, 103, 0] : [79, 0];
+    const seam = seams.findIndex((address, i) => address === this.counter && i % 2 === (up ? 0 : 1));
+    return seam < 0 ? (this.counter + (up ? 1 : 127)) % 128 : seams[seam + (up ? 1 : -1)];
+  }
+}

@@ -1,0 +1,155 @@
+import { inspect } from "node:util";
+import { checkChoice, checkInteger } from "../checks";
+import type { Assembly } from "../modules/assembly";
+import { coloursOf } from "../modules/colours";
+import { HEADERS, type Signal } from "../modules/headers";
+import { type Dots, dotsKey } from "../text/dots";
+import { glyphOf } from "../text/font";
+import { cellsOf, graphemes } from "../text/graphemes";
+import { narrow, thumbnail } from "../text/terminal";
+import type { BusPort } from "./bus-port";
+import type { Report } from "./faults";
+import type { Glass } from "./glass";
+import { toPng } from "./png";
+import { type Random, seeded } from "./random";
+import type { Socket } from "./socket";
+
+const CONTRASTS = ["good", "low", "high"] as const;
+
+/** A simulated LCD: what is on its glass, and ways to upset it. */
+export abstract class VirtualModule {
+  /** The part number. */
+  readonly name: string;
+  /** @internal */
+  readonly assembly: Assembly;
+  /** @internal */
+  readonly socket: Socket;
+  /** @internal */
+  protected readonly report: Report;
+  #contrast: (typeof CONTRASTS)[number] = "good";
+
+  /** @internal */
+  constructor(assembly: Assembly, socket: Socket, report: Report) {
+    this.name = assembly.module.name;
+    this.assembly = assembly;
+    this.socket = socket;
+    this.report = report;
+  }
+
+  /** How brightly the backlight shines, from 0 to 1. */
+  get backlight(): number {
+    return this.socket.brightness;
+  }
+
+  /** Every dot of the glass, as rows of `#` and `.`. */
+  dots(): string[] {
+    return this.glass().dots.toRows();
+  }
+
+  /**
+   * The text on the glass, a string for each row. It is read from the dots, so letters that look the same come
+   * back as one of them; `shows()` allows for that.
+   */
+  lines(): string[] {
+    return this.cells().map((row) => row.map((dots) => narrow(thumbnail(dots))).join(""));
+  }
+
+  /** Whether the glass shows this text, dot for dot, and blanks after it. */
+  shows(lines: readonly string[]): boolean {
+    const rows = this.cells();
+    const matches = (cells: Dots[], line = "") => {
+      const wanted = [...graphemes(line)].flatMap(cellsOf).map(glyphOf);
+      if (wanted.length > cells.length || wanted.includes(undefined)) return false;
+      return cells.every((dots, col) => dotsKey(dots) === dotsKey(wanted[col] ?? []));
+    };
+    return lines.length <= rows.length && rows.every((cells, row) => matches(cells, lines[row]));
+  }
+
+  /** A picture of the module in its own colours, with `scale` pixels to a dot. */
+  toPNG(scale = 5): Buffer {
+    return toPng(this.glass(), checkInteger("scale", scale, 1, 32));
+  }
+
+  /** The glass as text for a terminal, with its colours if `colour` is set. */
+  toString({ colour = false } = {}): string {
+    const { paper, ink } = this.glass().colours;
+    const paint = (line: string) => `\x1b[48;2;${paper.join(";")};38;2;${ink.join(";")}m${line}\x1b[0m`;
+    return this.draw(colour ? paint : undefined);
+  }
+
+  /** Does what motor noise does: changes memory and modes at random, and may add a strobe. */
+  scramble(seed = 1): void {
+    this.upset(seeded(seed));
+  }
+
+  /** Takes the module's power away and gives it back. */
+  powerCycle(): void {
+    this.powerOn(performance.now());
+  }
+
+  /** Holds a line of the header, such as `"DB2"`, at a level. No level frees it. */
+  stick(signal: Signal, level?: 0 | 1): void {
+    checkChoice("The line", signal, HEADERS[this.assembly.kind].slice(3, -2));
+    if (level === undefined) this.socket.stuck.delete(signal);
+    else this.socket.stuck.set(signal, checkChoice("The level", level, [0, 1]));
+  }
+
+  /** Turns the potentiometer: `"low"` shows nothing, and `"high"` shows every dot. */
+  setContrast(contrast: "good" | "low" | "high"): void {
+    this.#contrast = checkChoice("contrast", contrast, CONTRASTS);
+  }
+
+  /** @internal */
+  glass(withCursor = true): Glass {
+    const picture = this.picture(withCursor);
+    if (this.#contrast !== "good") picture.dots.fill(this.#contrast === "high");
+    return { ...picture, colours: coloursOf(this.assembly.module, this.backlight) };
+  }
+
+  /** @internal */
+  sense(at: number): void {
+    this.listen(at);
+    this.socket.checkForDamage(this.port.output !== undefined, this.report);
+  }
+
+  /** @internal */
+  forces(pin: number): 0 | 1 | undefined {
+    return this.socket.forces(pin, this.port.output);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  abstract powerOn(at: number): void;
+
+  /** @internal */
+  protected abstract readonly port: BusPort;
+
+  /** @internal */
+  protected abstract listen(at: number): void;
+
+  /** @internal */
+  protected abstract upset(random: Random): void;
+
+  /** @internal */
+  protected abstract picture(withCursor: boolean): Omit<Glass, "colours">;
+
+  /**
+   * The dots of each text cell, row by row.
+   * @internal
+   */
+  protected abstract cells(): Dots[][];
+
+  /** @internal */
+  protected abstract draw(paint?: (line: string) => string): string;
+}
+
+/** @internal */
+export function cellAt({ dots }: Glass, left: number, top: number, height: number): Dots {
+  return Array.from({ length: height }, (_, y) =>
+    [0, 1, 2, 3, 4].reduce((row, x) => (row << 1) | Number(dots.get(left + x, top + y)), 0),
+  );
+}

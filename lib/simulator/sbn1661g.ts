@@ -1,0 +1,101 @@
+import type { BusTiming } from "./bus-port";
+import type { Random } from "./random";
+
+export const SBN1661G_TIMING: BusTiming = {
+  cycle: 1000,
+  writePulse: 80,
+  readPulse: 100,
+  addressSetUp: 20,
+  dataSetUp: 80,
+  hold: 10,
+};
+
+const COLUMNS = 80;
+
+/** The switches among the commands: the upper seven bits name one, and the lowest sets it. */
+const SWITCHES: Record<number, "display" | "mirrored" | "staticDrive" | "fullDuty" | undefined> = {
+  0b1010111: "display",
+  0b1010000: "mirrored",
+  0b1010010: "staticDrive",
+  0b1010100: "fullDuty",
+};
+
+/** One SBN1661G, from its datasheet. */
+export class Sbn1661g {
+  readonly #ram = new Uint8Array(4 * COLUMNS);
+  #switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
+  #startLine = 0;
+  #page = 3;
+  #column = 0;
+  /** During read-modify-write, the column to return to. */
+  #returnTo: number | undefined;
+  /** A read gives this and then loads it, which is why the first after an address is a dummy. */
+  #latch = 0;
+
+  get displayOn(): boolean {
+    return this.#switches.display;
+  }
+
+  get status(): number {
+    return (this.#switches.mirrored ? 0 : 64) + (this.#switches.display ? 0 : 32);
+  }
+
+  get latch(): number {
+    return this.#latch;
+  }
+
+  /** What an edge on RST does. Memory is kept. */
+  hardReset(): void {
+    this.#switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
+    [this.#startLine, this.#page, this.#column, this.#returnTo] = [0, 3, 0, undefined];
+  }
+
+  powerOn(random: Random): void {
+    this.scramble(random);
+    this.hardReset();
+  }
+
+  scramble(random: Random): void {
+    this.#ram.forEach((_, i) => (this.#ram[i] = random(256)));
+    for (const name of Object.keys(this.#switches))
+      Object.assign(this.#switches, { [name]: random(2) === 1 });
+    [this.#startLine, this.#page, this.#column, this.#latch] = [
+      random(32),
+      random(4),
+      random(COLUMNS),
+      random(256),
+    ];
+    this.#returnTo = random(2) === 1 ? random(COLUMNS) : undefined;
+  }
+
+  command(byte: number): void {
+    const name = SWITCHES[byte >> 1];
+    if (name) this.#switches[name] = (byte & 1) === 1;
+    else if (byte >> 5 === 0b110) this.#startLine = byte % 32;
+    else if (byte >> 2 === 0b101110) this.#page = byte % 4;
+    else if (byte < COLUMNS && this.#returnTo === undefined) this.#column = byte;
+    else if (byte === 0b11100000) this.#returnTo = this.#column;
+    else if (byte === 0b11101110)
+      [this.#column, this.#returnTo] = [this.#returnTo ?? this.#column, undefined];
+    else if (byte === 0b11100010) [this.#startLine, this.#page] = [0, 3];
+  }
+
+  write(byte: number): void {
+    if (this.#column < COLUMNS) this.#ram[this.#page * COLUMNS + this.#column++] = byte;
+  }
+
+  endRead(): void {
+    if (this.#column === COLUMNS) return;
+    this.#latch = this.#ram[this.#page * COLUMNS + this.#column];
+    if (this.#returnTo === undefined) this.#column++;
+  }
+
+  /** Whether the dot of a segment and a row is dark. */
+  dot(segment: number, row: number): boolean {
+    const { display, mirrored, staticDrive, fullDuty } = this.#switches;
+    if (!display || staticDrive) return display;
+    const line = (row + this.#startLine) % 32;
+    const byte = this.#ram[(line >> 3) * COLUMNS + (mirrored ? COLUMNS - 1 - segment : segment)];
+    return (fullDuty || row < 16) && ((byte >> (line % 8)) & 1) === 1;
+  }
+}

@@ -1,0 +1,163 @@
+import type { EventEmitter } from "node:events";
+import { DISPLAY_MOUNTED } from "../board/mount";
+import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quote } from "../checks";
+import type { Assembly } from "../modules/assembly";
+import { type ChipLayout, chipsOf } from "../modules/chip-layouts";
+import { ROM_NAMES, type RomName } from "../modules/part-number";
+import { Breadboard } from "./breadboard";
+import { Cable } from "./cable";
+import type { VirtualCharModule } from "./char-module";
+import type { Fault } from "./faults";
+import { FIRST_ANALOG, UNO_PINS } from "./firmata-sketch";
+import type { VirtualGraphicModule } from "./graphic-module";
+import type { VirtualModule } from "./module";
+import { VirtualArduino } from "./virtual-arduino";
+
+export interface SimulationOptions {
+  /** USB's delay each way, in milliseconds. Default 1. */
+  latency?: number;
+  /** A fast board with native USB, which runs each message 2 µs after the last. Default `false`: an Uno. */
+  fast?: boolean;
+  /** What the modules really are, where that is not what the sketch declares. */
+  actual?: { rom?: RomName; layout?: ChipLayout; address?: number };
+}
+
+/** The kind of virtual module that a display has. */
+export type ModuleFor<Display> = Display extends { drawPixel: unknown }
+  ? VirtualGraphicModule
+  : VirtualCharModule;
+
+const simulations = new WeakMap<object, Simulation>();
+
+/** The simulation behind a board from `connect({ simulate: true })`. */
+export function simulationOf(board: object): Simulation {
+  const simulation = simulations.get(board);
+  if (simulation) return simulation;
+  throw new TypeError("This is not a simulated board. Make one with await connect({ simulate: true }).");
+}
+
+/** A virtual Uno with StandardFirmata, its cable, and the modules wired to it. */
+export class Simulation {
+  /** @internal */
+  readonly cable: Cable;
+  /** @internal */
+  readonly breadboard = new Breadboard(UNO_PINS);
+  readonly #arduino: VirtualArduino;
+  readonly #actual: NonNullable<SimulationOptions["actual"]>;
+  readonly #byDisplay = new WeakMap<object, VirtualModule>();
+  readonly #switches = new Map<number, 0 | 1>();
+
+  /** @internal */
+  constructor(options: SimulationOptions, baudRate: number) {
+    checkOptions("simulate", options, ["latency", "fast", "actual"]);
+    const fast = checkBoolean("simulate.fast", options.fast ?? false);
+    const latency = checkRange("simulate.latency", options.latency ?? 1, 0, 100);
+    this.#actual = checkActual(options.actual ?? {});
+    this.#arduino = new VirtualArduino(this.breadboard, fast);
+    this.cable = new Cable(this.#arduino, { baudRate, byteMs: fast ? 0 : 10_000 / baudRate, latency });
+    this.breadboard.pins.loads.add({ sense: () => undefined, forces: (pin) => this.#switches.get(pin) });
+    this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.greet());
+  }
+
+  /** In the order in which their displays were made. */
+  get modules(): VirtualModule[] {
+    return [...this.breadboard.modules];
+  }
+
+  /** Every rule of the hardware that has been broken. */
+  get faults(): Fault[] {
+    return this.breadboard.faults.all;
+  }
+
+  /** All the bytes that the host has sent. */
+  get bytesSent(): number {
+    return this.cable.bytesSent;
+  }
+
+  moduleOf<Display extends object>(display: Display): ModuleFor<Display> {
+    const module = this.#byDisplay.get(display);
+    if (module) return module as ModuleFor<Display>;
+    throw new TypeError("That is not a display on this simulated board.");
+  }
+
+  /** What the board last did with a pin: 0 or 1, a PWM duty up to 255, or a servo's value. */
+  pinValue(pin: number | string): number {
+    return this.#arduino.sketch.pins[numberOf(pin)].value;
+  }
+
+  /** Holds an input at a level, as a button does. No level lets it go. */
+  setDigital(pin: number | string, level?: 0 | 1): void {
+    if (level === undefined) this.#switches.delete(numberOf(pin));
+    else this.#switches.set(numberOf(pin), checkChoice("The level", level, [0, 1]));
+    this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.reportInputs());
+  }
+
+  /** Holds an analog input, such as `"A0"`, at a reading from 0 to 1023. Until then it is a slow wave. */
+  setAnalog(pin: string, reading: number): void {
+    const channel =
+      numberOf(checkChoice("The pin", pin, ["A0", "A1", "A2", "A3", "A4", "A5"])) - FIRST_ANALOG;
+    this.#arduino.analog.set(channel, checkInteger("The reading", reading, 0, 1023));
+  }
+
+  /** Restarts the board, as a brown-out does. With `powerLoss` the modules start afresh too. */
+  reset(options: { powerLoss?: boolean } = {}): void {
+    checkOptions("reset()", options, ["powerLoss"]);
+    this.#arduino.reset(this.cable);
+    if (options.powerLoss) this.breadboard.powerCycle(performance.now());
+  }
+
+  /** Loses the board's next replies to a version query, which are the displays' acknowledgements. */
+  dropAcknowledgements(count = 1): void {
+    this.cable.repliesToDrop += checkInteger("count", count, 0, 1e6);
+  }
+
+  /** Makes the board stop answering, or with `false` answer again. */
+  mute(muted = true): void {
+    this.cable.muted = checkBoolean("muted", muted);
+  }
+
+  /** Pulls the USB cable. */
+  unplug(): void {
+    this.cable.close(undefined, Object.assign(new Error("the cable was pulled"), { disconnected: true }));
+  }
+
+  /** Ends the simulation, so that a sensor does not keep the process alive. */
+  close(): void {
+    this.cable.close();
+  }
+
+  /**
+   * Gives each display made on the board a virtual module.
+   * @internal
+   */
+  serve(board: EventEmitter): void {
+    simulations.set(board, this);
+    board.on(DISPLAY_MOUNTED, (display: object, assembly: Assembly) => {
+      this.#byDisplay.set(display, this.breadboard.wire(this.#onTheBench(assembly)));
+    });
+  }
+
+  #onTheBench(declared: Assembly): Assembly {
+    const { rom, layout, address } = this.#actual;
+    if (declared.kind === "graphic") return layout ? { ...declared, chips: chipsOf(layout) } : declared;
+    const backpack = declared.backpack && {
+      ...declared.backpack,
+      address: address ?? declared.backpack.address,
+    };
+    return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, backpack };
+  }
+}
+
+function checkActual(actual: NonNullable<SimulationOptions["actual"]>) {
+  checkOptions("simulate.actual", actual, ["rom", "layout", "address"]);
+  if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_NAMES);
+  if (actual.address !== undefined) checkInteger("address", actual.address, 0x08, 0x77);
+  chipsOf(actual.layout);
+  return actual;
+}
+
+function numberOf(pin: number | string): number {
+  const number = /^A[0-5]$/.test(String(pin)) ? FIRST_ANALOG + Number(String(pin)[1]) : Number(pin);
+  if (Number.isInteger(number) && number >= 2 && number < UNO_PINS) return number;
+  throw new RangeError(`The virtual Uno has no pin ${quote(pin)}. It has 2 to 13 and A0 to A5.`);
+}

@@ -1,0 +1,64 @@
+import { DATA_LINES, type LightWire, type Signal, type Wires, wiresOf } from "../modules/headers";
+import type { Report } from "./faults";
+import type { Drive, PinBank } from "./pin-bank";
+
+/** How the lines that have no pin are wired. DB0 to DB3 are left open, and the controller pulls them up. */
+const UNWIRED: Partial<Record<Signal, Drive>> = { "R/W": 0, RST: 1, CL: 0.5 };
+
+/** The wires between a bank of pins and a module's header. */
+export class Socket {
+  readonly bank: PinBank;
+  readonly stuck = new Map<Signal, 0 | 1>();
+  readonly #wires: Wires;
+  readonly #light: LightWire | undefined;
+  readonly #signals: Map<number, Signal>;
+
+  constructor(bank: PinBank, wires: Wires, light: LightWire | undefined) {
+    this.bank = bank;
+    this.#wires = wires;
+    this.#light = light;
+    this.#signals = new Map(wiresOf(wires).map(([signal, pin]) => [pin, signal]));
+  }
+
+  /** From 0 to 1. */
+  get brightness(): number {
+    if (!this.#light) return 1;
+    const drive = this.bank.driveOf(this.#light.pin);
+    const duty = typeof drive === "number" ? drive : Number(drive === "pull-up" || this.#light.shield);
+    return this.#light.activeLow ? 1 - duty : duty;
+  }
+
+  get data(): number {
+    return DATA_LINES.reduce((byte, line, bit) => byte | (this.level(line) << bit), 0);
+  }
+
+  driveOf(signal: Signal): Drive {
+    const pin = this.#wires[signal];
+    return (
+      this.stuck.get(signal) ?? (pin === undefined ? (UNWIRED[signal] ?? "float") : this.bank.driveOf(pin))
+    );
+  }
+
+  /** The level at the header. Every input but E has a pull-up. */
+  level(signal: Signal): number {
+    const drive = this.driveOf(signal);
+    return Number(typeof drive === "number" ? drive > 0.5 : drive === "pull-up" || signal !== "E");
+  }
+
+  /** What the board's end of a wire is held at, while the module puts `output` on its data lines. */
+  forces(pin: number, output: number | undefined): 0 | 1 | undefined {
+    const signal = this.#signals.get(pin);
+    const bit = DATA_LINES.findIndex((line) => line === signal);
+    const stuck = signal && this.stuck.get(signal);
+    return stuck ?? (output === undefined || bit < 0 ? undefined : (output >> bit) & 1 ? 1 : 0);
+  }
+
+  checkForDamage(moduleDrives: boolean, report: Report): void {
+    const boardDrives = (line: Signal) =>
+      line in this.#wires && typeof this.bank.driveOf(this.#wires[line] ?? 0) === "number";
+    if (moduleDrives && DATA_LINES.some(boardDrives))
+      report("The board and the module both drove the data lines.");
+    const light = this.#light?.shield ? this.bank.driveOf(this.#light.pin) : 0;
+    if (typeof light === "number" && light > 0) report("The keypad shield's backlight pin was driven high.");
+  }
+}
