@@ -1,0 +1,40 @@
+import { install } from "@sinonjs/fake-timers";
+
+/** The step for hardware that has no timers of its own, in milliseconds. */
+const FINE_STEP = 0.1;
+
+/** Virtual time, which runs by itself as fast as the machine allows. Code simply awaits what it waits for. */
+export class VirtualClock {
+  // Johnny-Five's own LCD spins on hrtime, so that must stay real.
+  readonly #timers = install({
+    toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "performance"],
+  });
+  readonly #hardware = new Set<() => void>();
+  #pump = setImmediate(() => this.#step());
+
+  get pendingTimers(): number {
+    return this.#timers.countTimers();
+  }
+
+  /** Calls back at every fine step, until the function that it returns is called. */
+  drive(advance: () => void): () => void {
+    this.#hardware.add(advance);
+    return () => this.#hardware.delete(advance);
+  }
+
+  stop(): void {
+    clearImmediate(this.#pump);
+    this.#timers.uninstall();
+  }
+
+  #step(): void {
+    this.#pump = setImmediate(() => this.#step());
+    if (this.#hardware.size === 0) this.#timers.next();
+    else this.#timers.tick(FINE_STEP);
+    for (const advance of this.#hardware) advance();
+  }
+}
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
