@@ -1,4 +1,5 @@
 import type { Board } from "johnny-five";
+import { ALWAYS_SIMULATED, five } from "./board/five";
 import { startBoard } from "./board/handshake";
 import { openPort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
@@ -39,6 +40,10 @@ export async function connect(options: ConnectOptions = {}): Promise<Board> {
   }
   const handshake = { baudRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2) };
 
+  if (ALWAYS_SIMULATED in five().Board) {
+    const board = new (five().Board)({ ...boardOptions, simulate });
+    return new Promise((resolve) => board.once("ready", () => resolve(board as unknown as Board)));
+  }
   if (typeof simulate === "object" || checkBoolean("simulate", simulate)) {
     const { Simulation } = require("./simulator/simulation") as typeof import("./simulator/simulation");
     const simulation = new Simulation(typeof simulate === "object" ? simulate : {}, baudRate);

@@ -30,6 +30,9 @@ export interface Five {
   LCD: { Characters: { DEFAULT: Record<string, number[]> } };
 }
 
+/** Marks a `five.Board` class that `winstar-lcd simulate` has made virtual, for any copy of this package to see. */
+export const ALWAYS_SIMULATED = Symbol.for("johnny-five-winstar.always-simulated");
+
 let chosen: Five | undefined;
 
 /** The sketch's copy of Johnny-Five: the one it handed over, or else the one installed beside this package. */

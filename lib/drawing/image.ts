@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { checkBoolean, checkInteger, checkOptions, checkRange, quote } from "../checks";
 import type { Bitmap } from "./bitmap";
 import { whole } from "./coordinates";
@@ -54,9 +55,10 @@ export function drawImage(target: Bitmap, corner: Point, image: Image, options: 
 }
 
 function checkImage(image: Image): void {
-  if (typeof image === "string" || image instanceof Uint8Array || typeof image?.data?.length !== "number") {
-    const mend =
-      image instanceof Promise ? "Put await before loadImage()" : "For a file, use await loadImage(path)";
+  if (typeof image?.data?.length !== "number") {
+    const mend = types.isPromise(image)
+      ? "Put await before loadImage()"
+      : "For a file, use await loadImage(path)";
     throw new TypeError(
       `drawImage() takes an image with width, height and data, not ${quote(image)}. ${mend}.`,
     );

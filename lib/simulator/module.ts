@@ -7,6 +7,7 @@ import { type Dots, dotsKey } from "../text/dots";
 import { glyphOf } from "../text/font";
 import { cellsOf, graphemes } from "../text/graphemes";
 import { narrow, thumbnail } from "../text/terminal";
+import { inOneScript } from "../text/twins";
 import type { BusPort } from "./bus-port";
 import type { Report } from "./faults";
 import type { Glass } from "./glass";
@@ -47,11 +48,11 @@ export abstract class VirtualModule {
   }
 
   /**
-   * The text on the glass, a string for each row. It is read from the dots, so letters that look the same come
-   * back as one of them; `shows()` allows for that.
+   * The text on the glass, a string for each row. It is read from the dots, so a Cyrillic word such as "СОК"
+   * may come back in Latin letters; `shows()` allows for that.
    */
   lines(): string[] {
-    return this.cells().map((row) => row.map((dots) => narrow(thumbnail(dots))).join(""));
+    return this.cells().map((row) => inOneScript(row.map((dots) => narrow(thumbnail(dots))).join("")));
   }
 
   /** Whether the glass shows this text, dot for dot, and blanks after it. */

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { quote } from "../checks";
 
 /** The picture of one character: a number for each row from the top, with bit 4 as the leftmost dot. */
@@ -28,7 +29,7 @@ export function dotsKey(dots: Dots): string {
 export function parseShape(name: string | number, shape: CharShape, height: number): Dots {
   const owner = `The character ${quote(name)}`;
   const rows: unknown = typeof shape === "string" ? shape.trim().split(/\s+/) : shape;
-  if (!Array.isArray(rows) && !(rows instanceof Uint8Array)) {
+  if (!Array.isArray(rows) && !types.isUint8Array(rows)) {
     throw new TypeError(`${owner} needs a list of rows, such as [".#.#.", "#####", …], not ${quote(shape)}.`);
   }
   if (rows.length < 7 || rows.length > height) {

@@ -5,6 +5,10 @@ import { halfWidthKana } from "./kana";
 /** No call reads more of a string than this, so that its cost does not depend on the string's length. */
 export const TEXT_LIMIT = 4096;
 
+/** The segmenter is slow to start, so common letters and signs that never combine do without it. */
+const MAY_COMBINE =
+  /[^\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u20a0-\u20bf\u2100-\u27ff\u3041-\u3096\u30a0-\u30ff]/;
+
 let segmenter: Intl.Segmenter | undefined;
 
 /** Any value as text, cut to the limit, without terminal colour codes, and with "\n" for each line break. */
@@ -15,8 +19,7 @@ export function plainText(value: unknown): string {
 
 /** What a reader would count as one character each, composed. */
 export function* graphemes(text: string): Generator<string> {
-  // Nothing below U+0300 combines, and the segmenter is slow to start.
-  if (!/[\u0300-\uffff]/.test(text)) return yield* text;
+  if (!MAY_COMBINE.test(text)) return yield* text.normalize();
   segmenter ??= new Intl.Segmenter("en");
   for (const { segment } of segmenter.segment(text.normalize())) yield segment;
 }

@@ -12,3 +12,15 @@ const GROUP_OF = new Map(GROUPS.flatMap((group) => [...group].map((char) => [cha
 export function twinsOf(char: string): readonly string[] {
   return GROUP_OF.get(char) ?? [char];
 }
+
+const SCRIPTS = [/\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u];
+
+/** Respells each word in the first alphabet that has all its shapes, for text that was read back from dots. */
+export function inOneScript(text: string): string {
+  return text.replace(/\p{L}+/gu, (word) => {
+    const spellings = SCRIPTS.map((script) =>
+      [...word].map((char) => twinsOf(char).find((twin) => script.test(twin))),
+    );
+    return spellings.find((letters) => !letters.includes(undefined))?.join("") ?? word;
+  });
+}

@@ -1,0 +1,42 @@
+import type { Board } from "johnny-five";
+import { connect, type ConnectOptions } from "../api";
+import { NO_BOARD } from "../board/serial";
+import { simulationOf, type VirtualModule } from "../simulator";
+import type { FirmataIo } from "../wire/io";
+import { type AnyLcd, makeDisplay, type Recipe } from "./display-flags";
+import type { Stage } from "./stage";
+
+/** A display on a board, and its glass if that is simulated. */
+export interface Bench {
+  board: Board;
+  lcd: AnyLcd;
+  glass?: VirtualModule;
+}
+
+/** Connects quietly, except for warnings. A simulated board joins the stage. */
+export async function openBoard(stage: Stage, options: ConnectOptions): Promise<Board> {
+  const port = options.port === "auto" ? undefined : options.port;
+  const board = await connect({ repl: false, debug: false, ...options, port }).catch(
+    (error: NodeJS.ErrnoException) => {
+      if (error.code === NO_BOARD) error.message += " With this command, that is --port COM3 or --simulate.";
+      throw error;
+    },
+  );
+  board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
+    if (owner !== "Board") console.error(`Warning: ${message}`);
+  });
+  if (options.simulate) stage.boards.push(board);
+  return board;
+}
+
+export async function openBench(stage: Stage, recipe: Recipe, options: ConnectOptions): Promise<Bench> {
+  const board = await openBoard(stage, options);
+  const lcd = makeDisplay(board, recipe);
+  return { board, lcd, glass: options.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
+}
+
+export async function closeBench({ board, lcd }: Bench): Promise<void> {
+  await lcd.close();
+  const port = (board.io as FirmataIo).transport as unknown as { close(callback: () => void): void };
+  await new Promise<void>((closed) => port.close(closed));
+}

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { CharLCD } from "../api";
+import { type Bench, closeBench, openBench } from "./bench";
+import { type DisplayFlags, recipeFor } from "./display-flags";
+import { describeFault, Stage } from "./stage";
+import { glassOf, isTerminal, watch } from "./terminal-view";
+import { charTour, graphicTour, type Scene } from "./tours";
+import { serve, type WebFlags } from "./web-view";
+
+const FRAME_MS = 150;
+
+export async function demo(
+  module: string | undefined,
+  flags: DisplayFlags & WebFlags & { port?: string },
+): Promise<number> {
+  const simulate = flags.port === undefined;
+  const recipes = [recipeFor(module ?? "WH2004A", flags)];
+  if (module === undefined && simulate) recipes.push(recipeFor("WG16032A", {}));
+  const stage = new Stage();
+  const benches: Bench[] = [];
+  for (const recipe of recipes) benches.push(await openBench(stage, recipe, { port: flags.port, simulate }));
+  await serve(stage, flags);
+
+  const names = benches.map(({ lcd }) => lcd.module).join(" and ");
+  console.log(
+    `${names}, ${simulate ? "simulated. For a real board, add --port auto" : `on ${benches[0].board.port}`}.`,
+  );
+  if (isTerminal()) {
+    console.log("Ctrl-C ends the demo.");
+    watch(stage);
+    await Promise.all(benches.map(tourForEver));
+  }
+  for (const bench of benches) {
+    // With nobody watching, only the last picture of each scene matters.
+    const watched = !simulate || flags.web === true || flags.webPort !== undefined;
+    for (const scene of scenesOf(bench)) {
+      await play(bench, scene, watched);
+      console.log(`\n${scene.title}\n${bench.glass ? glassOf(bench.glass) : bench.lcd.toString()}`);
+    }
+    await closeBench(bench);
+  }
+  for (const fault of stage.faults) console.error(`Fault in ${describeFault(fault)}`);
+  return stage.faults.length > 0 ? 1 : 0;
+}
+
+function scenesOf({ lcd }: Bench): Scene[] {
+  return lcd instanceof CharLCD ? charTour(lcd) : graphicTour(lcd);
+}
+
+async function tourForEver(bench: Bench): Promise<never> {
+  for (;;) for (const scene of scenesOf(bench)) await play(bench, scene, true);
+}
+
+async function play({ lcd }: Bench, scene: Scene, watched: boolean): Promise<void> {
+  for (let frame = 0; frame < scene.frames; frame++) {
+    scene.draw(frame);
+    if (watched) await Promise.all([lcd.flush(), sleep(FRAME_MS)]);
+  }
+  await lcd.flush();
+}

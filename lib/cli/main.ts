@@ -1,0 +1,103 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from "commander";
+import { messageOf } from "../checks";
+import { demo } from "./demo";
+import { withDisplayFlags } from "./display-flags";
+import { doctor } from "./doctor";
+import { FAULT_FORMS } from "./rehearsal";
+import { repl } from "./repl";
+import { simulate } from "./simulate";
+import { USUAL_PORT } from "./web-view";
+import { wiring } from "./wiring";
+
+const { version } = require("../../package.json") as { version: string };
+
+const MODULE = "a part number, whole or cut short: WH1602, WH2004A-YYH-CT, WG16032A";
+const COULD_NOT_RUN = 2;
+
+const portOption = () =>
+  new Option("--port <port>", 'a real board\'s port, such as COM3, or "auto" to find it');
+const simulateOption = () => new Option("--simulate", "use the virtual board").conflicts("port");
+
+/** The page shows simulated glass, so asking for it asks for the simulator. */
+function withWebFlags(command: Command): Command {
+  const web = new Option("--web", "also show the simulated displays on a live page");
+  const port = new Option("--web-port <number>", `the page's port (default: ${USUAL_PORT}, or any free one)`);
+  for (const option of [web, port]) command.addOption(option.conflicts("port").implies({ simulate: true }));
+  return command;
+}
+
+/** Ends with the exit code that an action resolves with, once its output has been written. */
+function exiting<Args extends unknown[]>(action: (...args: Args) => Promise<number | undefined>) {
+  return async (...args: Args) => {
+    const code = await action(...args);
+    if (code !== undefined) leave(code);
+  };
+}
+
+function leave(code: number): void {
+  process.stdout.write("", () => process.exit(code));
+}
+
+const program = new Command("winstar-lcd")
+  .description("Winstar LCDs for Johnny-Five, with or without a board.")
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("Add --help to see how it is used.")
+  .addHelpText(
+    "afterAll",
+    "\nExit code: 0 if all is well, 1 if something was found wrong, 2 if it could not run.",
+  );
+
+const demoCommand = program
+  .command("demo")
+  .description("show a short tour, simulated unless --port is given")
+  .argument("[module]", `${MODULE} (default: a 20x4, and the 160x32 if simulated)`)
+  .addOption(portOption());
+withDisplayFlags(withWebFlags(demoCommand)).action(exiting(demo));
+
+const replCommand = program
+  .command("repl")
+  .description("start Johnny-Five's REPL with lcd ready, or run piped lines")
+  .argument("<module>", MODULE)
+  .addOption(simulateOption())
+  .addOption(portOption());
+withDisplayFlags(withWebFlags(replCommand)).action(exiting(repl));
+
+const simulateCommand = program
+  .command("simulate")
+  .description("run an unchanged sketch on the virtual board, and show its displays")
+  .argument("<sketch>", "a JavaScript file")
+  .argument("[arguments...]", "the sketch's own, after --")
+  .option("--seconds <seconds>", "end the sketch after this long, as Ctrl-C would");
+withWebFlags(simulateCommand).action(exiting(simulate));
+
+const wiringCommand = program
+  .command("wiring")
+  .description("list where each header pin goes on an Uno")
+  .argument("<module>", MODULE)
+  .option("--svg [file]", "draw a handout, into a file or a pipe");
+withDisplayFlags(wiringCommand).action(exiting(wiring));
+
+const doctorCommand = program
+  .command("doctor")
+  .description("find out why a display shows nothing, or the wrong thing")
+  .argument("<module>", MODULE)
+  .addOption(portOption())
+  .addOption(simulateOption())
+  .addOption(
+    new Option("--fault <fault>", `rehearse on the simulator with a fault: ${FAULT_FORMS}`)
+      .conflicts("port")
+      .implies({ simulate: true }),
+  );
+withDisplayFlags(withWebFlags(doctorCommand)).action(exiting(doctor));
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : COULD_NOT_RUN),
+);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) console.error(`winstar-lcd: ${messageOf(error)}`);
+  leave(error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN);
+});

@@ -1,0 +1,34 @@
+import { quote } from "../checks";
+import type { ChipLayout } from "../modules/chip-layouts";
+import type { Signal } from "../modules/headers";
+import type { RomName } from "../modules/part-number";
+import type { SimulationOptions, VirtualModule } from "../simulator";
+import { VirtualGraphicModule } from "../simulator/graphic-module";
+
+export const FAULT_FORMS =
+  "contrast=low, contrast=high, DB5=high, E=low, CL=low, rom=CT, layout=80+80, address=0x3F, chip=1";
+
+/** A fault to put into the simulator: in what is on the bench, or in the module once it is wired. */
+export interface Rehearsal {
+  actual?: SimulationOptions["actual"];
+  upset?(glass: VirtualModule): void;
+}
+
+export function rehearsalOf(fault: string | undefined): Rehearsal {
+  if (fault === undefined) return {};
+  const [, name = "", value = ""] = /^([\w/]+)=(.+)$/.exec(fault.toUpperCase()) ?? [];
+  if (name === "ROM") return { actual: { rom: value as RomName } };
+  if (name === "LAYOUT") return { actual: { layout: value as ChipLayout } };
+  if (name === "ADDRESS") return { actual: { address: Number(value) } };
+  if (name === "CHIP") return { upset: (glass) => graphic(glass).breakChip(Number(value)) };
+  if (value !== "LOW" && value !== "HIGH") {
+    throw new RangeError(`--fault ${quote(fault)} is not known. Write it like one of: ${FAULT_FORMS}.`);
+  }
+  if (name === "CONTRAST") return { upset: (glass) => glass.setContrast(value === "LOW" ? "low" : "high") };
+  return { upset: (glass) => glass.stick((name === "RW" ? "R/W" : name) as Signal, value === "LOW" ? 0 : 1) };
+}
+
+function graphic(glass: VirtualModule): VirtualGraphicModule {
+  if (glass instanceof VirtualGraphicModule) return glass;
+  throw new RangeError("Only a graphic module has several chips.");
+}

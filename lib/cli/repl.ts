@@ -1,0 +1,104 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { inspect } from "node:util";
+import { Script } from "node:vm";
+import { loadFont, loadImage } from "../api";
+import { five } from "../board/five";
+import { messageOf } from "../checks";
+import { simulationOf } from "../simulator";
+import { type Bench, closeBench, openBench } from "./bench";
+import { type DisplayFlags, recipeFor } from "./display-flags";
+import { Stage } from "./stage";
+import { glassOf, isTerminal, watch } from "./terminal-view";
+import { serve, type WebFlags } from "./web-view";
+
+/** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
+export async function repl(
+  module: string,
+  flags: DisplayFlags & WebFlags & { port?: string; simulate?: boolean },
+): Promise<number | undefined> {
+  const recipe = recipeFor(module, flags);
+  const interactive = process.stdin.isTTY === true;
+  const stage = new Stage();
+  await serve(stage, flags);
+  if (interactive)
+    console.log('The display is lcd. Try lcd.print("Hi"), and press Tab after "lcd." for the rest.');
+  const bench = await openBench(stage, recipe, {
+    port: flags.port,
+    simulate: flags.simulate,
+    repl: interactive,
+  });
+  const { board, lcd, glass } = bench;
+  const names = {
+    lcd,
+    five: five(),
+    loadImage,
+    loadFont,
+    ...(glass && { glass, simulation: simulationOf(board) }),
+  };
+  if (interactive) {
+    board.repl.inject(names);
+    if (isTerminal()) watch(stage);
+    return undefined;
+  }
+  Object.assign(globalThis, names, { board, require: createRequire(join(process.cwd(), "repl")) });
+  const failed = await runPipedLines(bench);
+  await closeBench(bench);
+  return failed ? 1 : 0;
+}
+
+/** Each line waits for the one before to reach the glass. Resolves with whether any threw. */
+async function runPipedLines({ lcd, glass }: Bench): Promise<boolean> {
+  const screen = () => (glass ? glassOf(glass) : lcd.toString());
+  let [failed, source] = [false, ""];
+  await lcd.flush();
+  for await (const line of createInterface({ input: process.stdin })) {
+    if (line.trim() === ".exit") break;
+    source += `${line}\n`;
+    try {
+      const script = source.trim() === "" ? undefined : compile(source);
+      if (!script) continue;
+      const before = screen();
+      console.log(`>> ${source.trim()}`);
+      const result: unknown = await script.runInThisContext();
+      await lcd.flush().catch(() => (failed ||= !glass));
+      if (result !== undefined && result !== lcd) console.log(inspect(result));
+      if (result === lcd || screen() !== before) console.log(screen());
+    } catch (error) {
+      console.error(`${error instanceof Error ? error.name : "Error"}: ${messageOf(error)}`);
+      failed = true;
+    }
+    source = "";
+  }
+  if (source.trim() !== "") console.error("SyntaxError: The input ends in the middle of a statement.");
+  return failed || source.trim() !== "";
+}
+
+/** Nothing, if the statement goes on in the next line. */
+function compile(source: string): Script | undefined {
+  // A script cannot await. In a function it can, and what it declares must then be made global to last.
+  const body = source.replace(/^\s*(const|let|var)\s/, "").replace(/;\s*$/, "");
+  const awaiting = /\bawait\b/.test(source)
+    ? [`(async () => (${body}\n))()`, `(async () => {${source}})()`]
+    : [];
+  const errors: unknown[] = [];
+  for (const form of [source, ...awaiting]) {
+    try {
+      return new Script(form);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (isUnfinished(source)) return undefined;
+  throw errors[0];
+}
+
+function isUnfinished(source: string): boolean {
+  try {
+    new Script(source.replace(/\bawait\b/g, "void"));
+    return false;
+  } catch (error) {
+    return /Unexpected end of input|Unterminated template/.test(messageOf(error));
+  }
+}

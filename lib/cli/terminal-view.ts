@@ -1,0 +1,93 @@
+import type { VirtualModule } from "../simulator";
+import { atExit } from "./at-exit";
+import { describeFault, type Stage } from "./stage";
+
+const POLL_MS = 40;
+
+/** A picture that never comes to rest is printed this often. */
+const RESTLESS_MS = 1000;
+
+/** The rows that a prompt needs below the displays. */
+const PROMPT_ROWS = 4;
+
+export function isTerminal(): boolean {
+  return process.stdout.isTTY && process.env.TERM !== "dumb";
+}
+
+export function glassOf(module: VirtualModule): string {
+  return module.toString({ colour: isTerminal() && process.stdout.hasColors() });
+}
+
+/** Shows the displays as they change: in place in a terminal, and otherwise one picture after another. */
+export function watch(stage: Stage): void {
+  const view = isTerminal() ? new PinnedView(stage) : new PlainView(stage);
+  setInterval(() => view.update(), POLL_MS).unref();
+  atExit(() => {
+    view.close();
+    for (const fault of stage.faults) console.error(`Fault in ${describeFault(fault)}`);
+  });
+}
+
+class PlainView {
+  readonly #stage: Stage;
+  readonly #printed = new Map<VirtualModule, string>();
+  #printedAt = performance.now();
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  update(): void {
+    if (this.#stage.settled || performance.now() - this.#printedAt > RESTLESS_MS) this.close();
+  }
+
+  close(): void {
+    this.#printedAt = performance.now();
+    for (const module of this.#stage.modules) {
+      const picture = glassOf(module) + (module.backlight > 0 ? "" : " backlight off");
+      if (picture !== this.#printed.get(module)) console.log(picture);
+      this.#printed.set(module, picture);
+    }
+  }
+}
+
+/** Keeps the top of the terminal for the displays. The REPL and the sketch's output scroll below them. */
+class PinnedView {
+  readonly #stage: Stage;
+  #layout = "";
+  #shown = "";
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  update(): void {
+    const { rows, columns } = process.stdout;
+    const faults = this.#stage.faults
+      .slice(0, 2)
+      .map((fault) => `Fault in ${describeFault(fault)}`.slice(0, columns));
+    const pictures = this.#stage.modules.flatMap((module) => glassOf(module).split("\n"));
+    const lines = [...pictures, ...faults].slice(0, Math.max(0, rows - PROMPT_ROWS));
+    if (lines.length === 0) return;
+    const layout = [lines.length, rows, columns].join();
+    if (layout !== this.#layout) this.#makeRoom(lines.length, rows);
+    else if (lines.join() === this.#shown) return;
+    [this.#layout, this.#shown] = [layout, lines.join()];
+    // With line wrap off, a narrow terminal cuts the picture instead of breaking it.
+    const panel = lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join("");
+    process.stdout.write(`\x1b7\x1b[?7l${panel}\x1b[?7h\x1b8`);
+  }
+
+  close(): void {
+    this.update();
+    if (this.#layout) process.stdout.write("\x1b7\x1b[r\x1b8");
+  }
+
+  /** Moves what has been printed down, out of the panel's way, and makes only the rows below it scroll. */
+  #makeRoom(height: number, rows: number): void {
+    const grown = Math.max(0, height - Number(this.#layout.split(",")[0]));
+    // Index, unlike a line feed, keeps the cursor's column.
+    const pushDown = `${"\x1bD".repeat(grown)}\x1b7\x1b[H\x1b[${grown}L\x1b8`;
+    process.stdout.write(`\x1b7\x1b[r\x1b8${grown > 0 ? pushDown : ""}\x1b7\x1b[${height + 1};${rows}r\x1b8`);
+  }
+}

@@ -1,0 +1,36 @@
+import { writeFileSync } from "node:fs";
+import { simulationOf } from "../simulator";
+import { closeBench, openBench } from "./bench";
+import { type DisplayFlags, recipeFor, sourceOf } from "./display-flags";
+import { Stage } from "./stage";
+import { planFor, type WiringPlan, wrapped } from "./wiring-plan";
+import { svgOf } from "./wiring-svg";
+
+export async function wiring(module: string, flags: DisplayFlags & { svg?: string | true }): Promise<number> {
+  const recipe = recipeFor(module, flags);
+  // Making the display on the virtual Uno checks the pins as a sketch would.
+  const bench = await openBench(new Stage(), recipe, { simulate: true });
+  const plan = planFor(simulationOf(bench.board).moduleOf(bench.lcd).assembly, sourceOf(recipe));
+  if (flags.svg === undefined) {
+    console.log(textOf(plan));
+  } else if (flags.svg === true && !process.stdout.isTTY) {
+    process.stdout.write(svgOf(plan));
+  } else {
+    const file = flags.svg === true ? `${String(recipe.options.module)}.svg` : flags.svg;
+    writeFileSync(file, svgOf(plan));
+    console.log(`The handout is in ${file}.`);
+  }
+  await closeBench(bench);
+  return 0;
+}
+
+function textOf({ title, connections, notes, source }: WiringPlan): string {
+  const row = (number: string, signal: string, to: string) =>
+    `${number.padStart(4)}  ${signal.padEnd(5)} ${to}`;
+  const rows = connections.map(({ number, signal, to, through }) =>
+    row(String(number ?? ""), signal, through ? `${to}, through a resistor of ${through}` : to),
+  );
+  const paragraphs = notes.map(([heading, paragraph]) => wrapped(`${heading}: ${paragraph}`, 79));
+  const blocks = [[title], [row("pin", "name", "goes to"), ...rows], ...paragraphs, source];
+  return blocks.map((lines) => lines.join("\n")).join("\n\n");
+}
