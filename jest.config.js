@@ -6,6 +6,7 @@ const shared = {
 module.exports = {
   // Specs run on virtual time; this only allows for emulating an AVR on a slow machine.
   testTimeout: 180_000,
+  maxWorkers: "100%",
   projects: [
     {
       ...shared,

@@ -48,7 +48,7 @@ export class Encoder {
     const { codes, glyphs } = this.frame;
     const { text, dots } = this.#screen.cells[index];
     // The ROM's A also stands for the Cyrillic one, and the echo should read as it was typed.
-    if (!dots && /^[\p{L}\p{M}]+$/u.test(text) && this.#codeOf({ text }) === codes[index])
+    if (!dots && /^\P{Emoji_Presentation}\p{M}*$/u.test(text) && this.#codeOf({ text }) === codes[index])
       return narrow(text);
     const slot = this.#screen.geometry.slotOf(codes[index]);
     return slot === undefined ? narrow(this.#rom.charAt(codes[index])) : thumbnail(glyphs[slot] ?? []);

@@ -52,7 +52,9 @@ export function* findProblems(diagnosis: Diagnosis, format: hd44780.Format): Pro
   const status = yield { ...hd44780.READ_STATUS, read: 3 };
   const data = yield hd44780.readData(4);
 
-  const high = diagnosis.stuckHigh([...status, ...data], format.busWidth);
+  // A stuck line can also turn an instruction into a Function Set, so data is read once more, in step.
+  for (const step of hd44780.synchronise(format, true)) yield step;
+  const high = diagnosis.stuckHigh([...status, ...data, ...(yield hd44780.readData(2))], format.busWidth);
   if (high.length > 0) return high;
   // Reading the status moves nothing, and reading data moves on a cell.
   if (new Set(status).size > 1) return [diagnosis.stuck("RS", "high")];

@@ -68,6 +68,9 @@ export function* findProblems(diagnosis: Diagnosis, chips: Chips): Program<strin
     answers.push({ chip, data, status: yield sbn.readStatus(chip, 3) });
     yield sbn.command(chip, sbn.COLUMNS_NORMAL);
   }
+  // All chips are now in one state, so a status that varies is really data.
+  const statuses = answers.flatMap(({ status }) => status).filter((byte) => byte !== 0xff);
+  if (new Set(statuses).size > 1) return [diagnosis.stuck("A0", "high")];
   const high = diagnosis.stuckHigh(
     answers.flatMap(({ data, status }) => [...data, ...status]),
     8,
@@ -83,7 +86,6 @@ function problemOf(diagnosis: Diagnosis, chips: Chips, number: number, answers: 
   if ([...data, ...status].every((byte) => byte === 0xff)) {
     return `The chip for ${stripOf(chip)} does not respond. Check ${selects}, or try the other layout option.`;
   }
-  if (new Set(status).size > 1) return diagnosis.stuck("A0", "high");
   if (status[0] & 0x10) return diagnosis.stuck("RST", "low");
   if (new Set(data).size === 1 && (data[0] & 0x9f) === 0) return diagnosis.stuck("A0", "low");
   const writer = chips.findIndex((_, other) => patternFor(other).join() === data.join());

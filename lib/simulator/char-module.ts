@@ -56,6 +56,13 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   /** @internal */
+  protected override drawnAs(char: string): string {
+    const rom = romNamed(this.#assembly.module.rom);
+    const code = rom.codeOf(char);
+    return code === undefined ? char : rom.charAt(code);
+  }
+
+  /** @internal */
   protected listen(at: number): void {
     const { socket } = this;
     const [enable, reading] = [socket.level("E") === 1, socket.level("R/W") === 1];

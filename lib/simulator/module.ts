@@ -7,7 +7,7 @@ import { type Dots, dotsKey } from "../text/dots";
 import { glyphOf } from "../text/font";
 import { cellsOf, graphemes } from "../text/graphemes";
 import { narrow, thumbnail } from "../text/terminal";
-import { inOneScript } from "../text/twins";
+import { respelt } from "../text/twins";
 import type { BusPort } from "./bus-port";
 import type { Report } from "./faults";
 import type { Glass } from "./glass";
@@ -52,14 +52,14 @@ export abstract class VirtualModule {
    * may come back in Latin letters; `shows()` allows for that.
    */
   lines(): string[] {
-    return this.cells().map((row) => inOneScript(row.map((dots) => narrow(thumbnail(dots))).join("")));
+    return this.cells().map((row) => respelt(row.map((dots) => narrow(thumbnail(dots))).join("")));
   }
 
   /** Whether the glass shows this text, dot for dot, and blanks after it. */
   shows(lines: readonly string[]): boolean {
     const rows = this.cells();
     const matches = (cells: Dots[], line = "") => {
-      const wanted = [...graphemes(line)].flatMap(cellsOf).map(glyphOf);
+      const wanted = [...graphemes(line)].flatMap(cellsOf).map((char) => glyphOf(this.drawnAs(char)));
       if (wanted.length > cells.length || wanted.includes(undefined)) return false;
       return cells.every((dots, col) => dotsKey(dots) === dotsKey(wanted[col] ?? []));
     };
@@ -121,6 +121,14 @@ export abstract class VirtualModule {
   /** @internal */
   [inspect.custom](): string {
     return this.toString();
+  }
+
+  /**
+   * The character whose dots stand for one on this module.
+   * @internal
+   */
+  protected drawnAs(char: string): string {
+    return char;
   }
 
   /** @internal */

@@ -15,12 +15,18 @@ export function twinsOf(char: string): readonly string[] {
 
 const SCRIPTS = [/\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u];
 
-/** Respells each word in the first alphabet that has all its shapes, for text that was read back from dots. */
-export function inOneScript(text: string): string {
-  return text.replace(/\p{L}+/gu, (word) => {
-    const spellings = SCRIPTS.map((script) =>
-      [...word].map((char) => twinsOf(char).find((twin) => script.test(twin))),
-    );
-    return spellings.find((letters) => !letters.includes(undefined))?.join("") ?? word;
-  });
+/**
+ * Makes sense of text that was read back from dots. Each word is spelt in the first alphabet that has all its
+ * shapes, and the two glyphs that ROMs use for two things are told apart by what comes before them.
+ */
+export function respelt(text: string): string {
+  return text
+    .replace(/(?<![ﾊ-ﾎ])ﾟ/g, "°")
+    .replace(/(?<=[a-zäöü])β(?!\p{sc=Greek})/gu, "ß")
+    .replace(/\p{L}+/gu, (word) => {
+      const spellings = SCRIPTS.map((script) =>
+        [...word].map((char) => twinsOf(char).find((twin) => script.test(twin))),
+      );
+      return spellings.find((letters) => !letters.includes(undefined))?.join("") ?? word;
+    });
 }

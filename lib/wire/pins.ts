@@ -69,7 +69,7 @@ export class PortPins extends Pins<FirmataIo> {
         for (let bit = 0; bit < 8; bit++) this.#lastSent.set(port * 8 + bit, (levels >> bit) & 1);
       })
       .on("pinMode", (pin) => this.#lastSent.set(pin, 0))
-      .on("reset", () => io.pins.forEach((_, pin) => this.#lastSent.set(pin, 0)));
+      .prependListener("reset", () => this.#onReset());
   }
 
   together(a: number, b: number): boolean {
@@ -109,6 +109,14 @@ export class PortPins extends Pins<FirmataIo> {
     // The mode drives the pin low, so the host's copy must say so before anyone writes this port.
     this.io.digitalWrite(pin, 0, true);
     this.io.pinMode(pin, mode);
+  }
+
+  #onReset(): void {
+    for (const pin of this.io.pins.keys()) {
+      this.#lastSent.set(pin, 0);
+      // An E that was high at the reset must not rise again with the next write to its port.
+      if (this.modeOf(pin) !== undefined) this.io.digitalWrite(pin, 0, true);
+    }
   }
 
   #sendPort(port: number, changed: Levels): void {

@@ -48,6 +48,9 @@ export class Atmega {
   readonly #breadboard: Breadboard;
   readonly #startedAt = performance.now();
   #booting = true;
+  /** The byte in the serial port's data register, until the firmware reads it. */
+  #unread: number | undefined;
+  #heardAt = -Infinity;
 
   /** `doubleSpeed` sets the serial port's U2X bit once the firmware has started, which gives 115,200 baud. */
   constructor(breadboard: Breadboard, transmit: (byte: number, at: number) => void, doubleSpeed: boolean) {
@@ -67,6 +70,7 @@ export class Atmega {
       this.#booting = false;
       transmit(byte, this.#now);
     };
+    this.#keepReceivedBytes();
     this.#syncPins();
   }
 
@@ -86,9 +90,32 @@ export class Atmega {
         cpu.cycles += skip;
         cpu.tick();
       } while (cpu.cycles < end);
-      if (next && next.at <= this.#now) this.#usart.writeByte(toBoard.splice(0, 1)[0].byte, true);
+      if (!next || next.at > this.#now) continue;
+      toBoard.shift();
+      this.#heardAt = next.at;
+      this.#usart.writeByte((this.#unread = next.byte), true);
     }
-    this.#syncPins();
+    // A change of PWM duty reaches no port listener.
+    if (time < this.#heardAt + 20) this.#syncPins();
+  }
+
+  /** avr8js forgets a received byte when the firmware writes a control register to transmit. The chip does not. */
+  #keepReceivedBytes(): void {
+    const { readHooks, writeHooks } = this.#cpu;
+    const { UDR, UCSRA, UCSRB } = avr.usart0Config;
+    const read = readHooks[UDR];
+    readHooks[UDR] = (address) => {
+      this.#unread = undefined;
+      return read(address);
+    };
+    for (const register of [UCSRA, UCSRB]) {
+      const write = writeHooks[register];
+      writeHooks[register] = (...args) => {
+        const handled = write(...args);
+        if (this.#unread !== undefined) this.#usart.writeByte(this.#unread, true);
+        return handled;
+      };
+    }
   }
 
   #syncPins(): void {

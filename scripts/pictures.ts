@@ -1,0 +1,61 @@
+/** Renders the pictures in docs/images on the simulator. */
+import { writeFileSync } from "node:fs";
+import { PNG } from "pngjs";
+import { CharLCD, GraphicLCD160x32 } from "../lib/api";
+import { openBench } from "../lib/cli/bench";
+import { recipeFor } from "../lib/cli/display-flags";
+import { Stage } from "../lib/cli/stage";
+import { graphicTour } from "../lib/cli/tours";
+import { Bitmap } from "../lib/drawing/bitmap";
+import { BUILT_IN_FONT, glyphFor } from "../lib/drawing/font";
+import { stamp } from "../lib/drawing/shapes";
+import { toPng } from "../lib/simulator/png";
+import { repertoire } from "../lib/text/font";
+
+function save(name: string, png: Buffer): void {
+  writeFileSync(
+    `docs/images/${name}.png`,
+    PNG.sync.write(PNG.sync.read(png), { colorType: 2, deflateStrategy: 0 }),
+  );
+}
+
+async function photograph(
+  name: string,
+  module: string,
+  scale: number,
+  draw: (lcd: CharLCD | GraphicLCD160x32) => unknown,
+) {
+  const { lcd, glass } = await openBench(new Stage(), recipeFor(module, {}), { simulate: true });
+  draw(lcd);
+  await lcd.flush();
+  if (glass) save(name, glass.toPNG(scale));
+}
+
+function specimen(): Buffer {
+  const [chars, cols] = [repertoire(), 40];
+  const dots = new Bitmap(cols * 5, Math.ceil(chars.length / cols) * 8);
+  chars.forEach((text, i) =>
+    dots.draw(stamp(glyphFor({ text }, BUILT_IN_FONT).bitmap, [(i % cols) * 5, Math.floor(i / cols) * 8])),
+  );
+  return toPng(
+    { dots, cell: { width: 5, height: 8 }, colours: { paper: [250, 250, 250], ink: [0, 0, 0] } },
+    4,
+  );
+}
+
+async function main(): Promise<void> {
+  await photograph("character", "WH2004A", 4, (lcd) => {
+    if (!(lcd instanceof CharLCD)) return;
+    lcd.useChar("heart").print("Hello, robot! :heart:\nПривет 21°C");
+    lcd.bigDigits(2, 0, 42).cursor(2, 9).print("cm ahead").bar(3, 9, 11, 68);
+  });
+  await photograph(
+    "graphic",
+    "WG16032A",
+    4,
+    (lcd) => lcd instanceof GraphicLCD160x32 && graphicTour(lcd)[0].draw(0),
+  );
+  save("font", specimen());
+}
+
+void main();

@@ -1,0 +1,43 @@
+import { PNG } from "pngjs";
+import { parseModule } from "../../lib/modules/part-number";
+import { bench } from "../support/bench";
+
+test.each([
+  ["WH2004A-YYH-CT#", "WH2004A-YYH-CT"],
+  ["wh2004a yyh ct", "WH2004A-YYH-CT"],
+  [" WH 2004 A – YYH — СТ# ", "WH2004A-YYH-CT"],
+  ["WH2004", "WH2004A-YYH-CT"],
+  ["wh1602", "WH1602A-YYH-JT"],
+  ["WH1602B", "WH1602B-YYH-ESK"],
+  ["WH1602B-TMI-ET#010", "WH1602B-TMI-ET"],
+  ["WH1604A-T", "WH1604A-TMI-CT"],
+  ["WH0802A-NGG-CT", "WH0802A-NGG-CT"],
+  ["WG16032A-TFH-V#A", "WG16032A-TFH-V"],
+  ["wg16032", "WG16032A-TFH-V"],
+])("%j is the %s", (typed, name) => expect(parseModule(typed).name).toBe(name));
+
+test.each(["", "WH", "WH1234A", "WH1602A-YYH-XX", "WG12864A", "1602", 1602])(
+  "%j is quoted back with the accepted form",
+  (typed) => {
+    expect(() => parseModule(typed)).toThrow(`${JSON.stringify(typed)} is not a part number`);
+    expect(() => parseModule(typed)).toThrow(/The form is WH, a size/);
+  },
+);
+
+test("the backlight and glass letters paint the simulator", async () => {
+  const paperOf = async (module, lit = true) => {
+    const { lcd, glass } = await bench(module, { backlight: 6 });
+    await lcd.backlight(lit).flush();
+    const { data, width } = PNG.sync.read(glass.toPNG(1));
+    const [red, green, blue] = data.subarray((3 * width + 3) * 4);
+    return { red, green, blue };
+  };
+  const [yellowGreen, unlit, blue] = [
+    await paperOf("WH2004A-YYH"),
+    await paperOf("WH2004A-YYH", false),
+    await paperOf("WH1604A-TMI"),
+  ];
+  expect(yellowGreen.green).toBeGreaterThan(yellowGreen.blue + 100);
+  expect(unlit.green).toBeLessThan(yellowGreen.green - 50);
+  expect(blue.blue).toBeGreaterThan(blue.green + 100);
+});

@@ -1,0 +1,79 @@
+import { CharLCD, connect, GraphicLCD160x32 } from "../../lib/api";
+import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { simulationOf } from "../../lib/simulator";
+import { realFirmware } from "../../scripts/rig/real-firmware";
+
+export { sleep } from "../../scripts/rig/clock";
+
+/** The running spec's clock and boards. */
+export const world = { clock: undefined, rigs: [] };
+
+export const FOUR_BIT = RECOMMENDED_PINS.fourBit;
+export const EIGHT_BIT = RECOMMENDED_PINS.eightBit;
+export const GRAPHIC = RECOMMENDED_PINS.graphic;
+
+/** A ready board: the simulator's, or with `firmware` the real binary's. */
+export async function boardWith({ firmware = false, baudRate = 57600, ...link } = {}) {
+  const rig = firmware
+    ? await realFirmware(world.clock, { baudRate, ...link })
+    : await simulated(link, baudRate);
+  const warnings = [];
+  rig.board.on("warn", ({ message }) => warnings.push(message));
+  world.rigs.push(rig);
+  return { ...rig, warnings };
+}
+
+async function simulated(simulate, baudRate) {
+  const board = await connect({ simulate, baudRate, repl: false, debug: false, sigint: false });
+  const simulation = simulationOf(board);
+  const { breadboard, cable } = simulation;
+  return { board, simulation, breadboard, cable, reset: () => simulation.reset() };
+}
+
+/** Adds a display, on the recommended wiring unless the options say otherwise. */
+export function displayOn(rig, module, options = {}) {
+  const graphic = module?.startsWith("WG");
+  const pins = options.controller ? {} : { pins: graphic ? GRAPHIC : FOUR_BIT };
+  const lcd = new (graphic ? GraphicLCD160x32 : CharLCD)({ board: rig.board, module, ...pins, ...options });
+  return { lcd, glass: rig.breadboard.modules.at(-1) };
+}
+
+export async function bench(module, options = {}, link = {}) {
+  const rig = await boardWith(link);
+  const { lcd, glass } = displayOn(rig, module, options);
+  /** The bytes that a change takes, its acknowledgements included. */
+  const cost = async (change) => {
+    await lcd.flush();
+    const before = rig.cable.bytesSent;
+    change();
+    await lcd.flush();
+    return rig.cable.bytesSent - before;
+  };
+  return { ...rig, lcd, glass, cost };
+}
+
+/** Calls back after every change of the module's pins. */
+export function watchPins(glass, sense) {
+  glass.socket.bank.loads.add({ sense, forces: () => undefined });
+}
+
+/** The dots of one cell of a character module. */
+export function cellOf(glass, row, col, height = 8) {
+  return glass
+    .dots()
+    .slice(row * height, (row + 1) * height)
+    .map((line) => line.slice(col * 5, col * 5 + 5));
+}
+
+/** What a graphic display has been asked to show. */
+export function wantedDots(lcd) {
+  return Array.from({ length: 32 }, (_, y) =>
+    Array.from({ length: 160 }, (_, x) => (lcd.getPixel(x, y) ? "#" : ".")).join(""),
+  );
+}
+
+/** A 5x8 picture that differs for each number, and is no character of the font. */
+export function iconShape(number) {
+  const row = (bits) => bits.toString(2).padStart(5, "0").replace(/0/g, ".").replace(/1/g, "#");
+  return [21, number & 31, number >> 5, 27, 0, 17, 10, 4].map(row);
+}

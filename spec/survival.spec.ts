@@ -1,0 +1,92 @@
+import { bench, boardWith, displayOn, GRAPHIC, sleep, world } from "./support/bench";
+import { describeSurvival, DISPLAYS } from "./support/survival";
+
+describe("on the virtual Uno", () => describeSurvival({}));
+
+describe.each(DISPLAYS)("$name", ({ module, options, draw, check }) => {
+  test.each([0, 0.2, 1, 8])(
+    "is right with no option on a fast board with %s ms of latency",
+    async (latency) => {
+      const { lcd, glass } = await bench(module, options, { fast: true, latency });
+      await draw(lcd, 1).flush();
+      check(glass, lcd, 1);
+    },
+  );
+
+  test("is mended in the background by refreshEvery, which ends with close()", async () => {
+    const { lcd, glass } = await bench(module, { ...options, refreshEvery: 500 });
+    await draw(lcd, 1).flush();
+    glass.scramble(5);
+    await sleep(3000);
+    check(glass, lcd, 1);
+    await lcd.close();
+    await sleep(10);
+    expect(world.clock.pendingTimers).toBe(0);
+  });
+
+  test("resolves flush() while drawing goes on", async () => {
+    const { lcd } = await bench(module, options);
+    await lcd.flush();
+    let seed = 0;
+    const drawing = setInterval(() => draw(lcd, seed++).refresh(), 20);
+    await sleep(100);
+    const start = performance.now();
+    await lcd.flush();
+    clearInterval(drawing);
+    expect(performance.now() - start).toBeLessThan(2000);
+  });
+
+  test("holds Johnny-Five's exit until the last words have arrived", async () => {
+    const { board, lcd, glass } = await bench(module, options);
+    await lcd.flush();
+    lcd.print("Bye");
+    while (board.io.pending) await sleep(1);
+    expect(glass).toShow(["Bye"]);
+  });
+});
+
+test("the pacing option overrides what the board has shown", async () => {
+  const fast = await bench("WH1602", { pacing: "wire" }, { fast: true });
+  await fast.lcd.print("too soon").flush();
+  expect(fast.simulation.faults[0].message).toMatch(/busy with/);
+  fast.breadboard.faults.clear();
+
+  const [auto, careful] = [await bench("WH1602"), await bench("WH1602", { pacing: "round-trip" })];
+  const print = ({ lcd, cost }) => cost(() => lcd.print("0123456789abcdef"));
+  expect(await print(careful)).toBeGreaterThan(await print(auto));
+  expect(careful.glass).toShow(["0123456789abcdef"]);
+});
+
+test("a closed display frees its pins, warns once when drawn on, and rejects flush()", async () => {
+  const rig = await boardWith();
+  const { lcd, glass } = displayOn(rig, "WH1602");
+  await lcd.print("first").close();
+  lcd.print("x").print("y").backlight();
+  await expect(lcd.flush()).rejects.toThrow(/closed/);
+  expect(glass).toShow(["first"]);
+  expect(rig.warnings).toEqual([expect.stringContaining("closed")]);
+  expect(rig.board.register).toEqual([]);
+  await displayOn(rig, "WH1602").lcd.print("second").flush();
+  expect(glass).toShow(["second"]);
+});
+
+test("a module that alone lost power is mended by refresh()", async () => {
+  const { lcd, glass } = await bench("WH1602");
+  await lcd.print("é again").flush();
+  glass.powerCycle();
+  await sleep(50);
+  await lcd.refresh().flush();
+  expect(glass).toShow(["é again"]);
+});
+
+test("an E that was high at a reset does not rise again while the pins are set up", async () => {
+  for (let ms = 60; ms < 66; ms++) {
+    const { lcd, glass, reset } = await bench("WG16032A", {
+      pins: { ...GRAPHIC, en: 6, rw: "A1", rst: 7, data: [8, 9, 10, 11, 12, 13, 14, 16] },
+    });
+    await sleep(ms);
+    reset();
+    await lcd.print("back").flush();
+    expect(glass).toShow(["back"]);
+  }
+});
