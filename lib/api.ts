@@ -1,8 +1,7 @@
 /** Everything that the package exports by name. */
 export { CharLCD } from "./char/char-lcd";
 export { connect } from "./connect";
-export { loadFont } from "./drawing/files/bdf";
-export { loadImage } from "./drawing/files/load-image";
+export { loadFont, loadImage } from "./drawing/files";
 export { GraphicLCD160x32 } from "./graphic/graphic-lcd";
 
 export type { Pin } from "./board/pin-names";

@@ -80,13 +80,12 @@ test("a module that alone lost power is mended by refresh()", async () => {
 });
 
 test("an E that was high at a reset does not rise again while the pins are set up", async () => {
-  for (let ms = 60; ms < 66; ms++) {
-    const { lcd, glass, reset } = await bench("WG16032A", {
-      pins: { ...GRAPHIC, en: 6, rw: "A1", rst: 7, data: [8, 9, 10, 11, 12, 13, 14, 16] },
-    });
-    await sleep(ms);
-    reset();
-    await lcd.print("back").flush();
-    expect(glass).toShow(["back"]);
-  }
+  const pins = { ...GRAPHIC, en: 6, rw: "A1", rst: 7, data: [8, 9, 10, 11, 12, 13, 14, 16] };
+  const { board, lcd, glass, reset } = await bench("WG16032A", { pins });
+  await lcd.print("back").flush();
+  reset();
+  // The host's copy of the port, as a strobe that was cut off leaves it.
+  board.io.digitalWrite(6, 1, true);
+  await lcd.flush();
+  expect(glass).toShow(["back"]);
 });

@@ -4,7 +4,6 @@ import { glyphOf } from "../text/font";
 import { standIn } from "../text/stand-in";
 import { Bitmap } from "./bitmap";
 
-/** @internal */
 export interface Glyph {
   bitmap: Bitmap;
   /** Where the bitmap's top left is, from the pen and from the top of the line. */

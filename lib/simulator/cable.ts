@@ -46,6 +46,7 @@ export class Cable extends EventEmitter {
   readonly #toHost: TimedByte[] = [];
   readonly #written: (() => void)[] = [];
   readonly #freeAt = { toBoard: -Infinity, toHost: -Infinity };
+  #batchAt: number | undefined;
   #bytesToDrop = 0;
   #timer: NodeJS.Timeout | undefined;
   #due = Infinity;
@@ -59,7 +60,9 @@ export class Cable extends EventEmitter {
 
   write(data: Uint8Array, callback?: () => void): boolean {
     if (!this.isOpen) return false;
-    const start = performance.now() + this.#options.latency;
+    // What the host writes in one go leaves in one go, however long its code takes to run.
+    if (this.#batchAt === undefined) queueMicrotask(() => (this.#batchAt = undefined));
+    const start = (this.#batchAt ??= performance.now()) + this.#options.latency;
     for (const byte of data) {
       this.#freeAt.toBoard = Math.max(this.#freeAt.toBoard, start) + this.#options.byteMs;
       this.toBoard.push({ byte, at: this.#freeAt.toBoard });

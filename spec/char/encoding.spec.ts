@@ -31,7 +31,7 @@ describe.each(ROM_NAMES)("the %s ROM", (rom) => {
       fc.string({ unit: "binary", maxLength: 1 }),
     );
     const property = fc.asyncProperty(fc.string({ unit, maxLength: 24, size: "max" }), async (given) => {
-      const text = given.replace(/[\t-\r\x1b\x85\x9b\u2028\u2029]/g, "");
+      const text = given.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, "");
       const { lcd, glass, warnings } = await bench("WH4002", { rom });
       await lcd.print(text).print("|").flush();
       const cells = [...graphemes(text), "|"].flatMap(cellsOf);

@@ -19,8 +19,7 @@ interface Entry {
   rows: string[];
 }
 
-/** Reads a bitmap font in BDF format, for `drawText` and `measureText`. */
-export function loadFont(source: FileSource): Promise<Font> {
+export function readFont(source: FileSource): Promise<Font> {
   return load("font", source, (bytes) => parseFont(textOf(bytes)));
 }
 

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { decode } from "./load-image";
+import { decode } from "./read-image";
 
 const pixels = decode(Buffer.from(workerData as Uint8Array));
 parentPort?.postMessage(pixels, [pixels.data.buffer as ArrayBuffer]);

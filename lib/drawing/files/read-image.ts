@@ -15,11 +15,7 @@ const MOST_PIXELS = 80_000_000;
 /** Larger images are decoded on another thread, so that the robot keeps running. */
 const QUICK_PIXELS = 50_000;
 
-/**
- * Reads a PNG, BMP, JPEG, GIF, XBM or PBM of up to 80 million pixels, for `drawImage`. The content decides the
- * format, not the extension.
- */
-export function loadImage(source: FileSource): Promise<Image> {
+export function readImage(source: FileSource): Promise<Image> {
   return load("image", source, (bytes) => {
     const format = formatOf(bytes);
     const [width, height] = explained(format, () => format.size(bytes));

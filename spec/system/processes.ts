@@ -1,0 +1,68 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+export const CLI = resolve("dist/cli/main.js");
+
+const children = new Set();
+const folders = [];
+
+afterEach(() => {
+  for (const child of children) child.kill("SIGKILL");
+  children.clear();
+});
+
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+export function emptyFolder(parent = tmpdir()) {
+  mkdirSync(parent, { recursive: true });
+  folders.push(mkdtempSync(join(parent, "winstar-")));
+  return folders.at(-1);
+}
+
+/** Inside the project, where the package can be required by its name. */
+export function sketchFile(source, name = "sketch.js") {
+  const path = join(emptyFolder(resolve("build")), name);
+  writeFileSync(path, source);
+  return path;
+}
+
+/** Waits for a condition, with a limit that only a hang reaches. */
+export async function until(condition, describe = () => String(condition)) {
+  for (let tries = 0; !(await condition()); tries++) {
+    if (tries > 1500) throw new Error(`Waited in vain for: ${describe()}`);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
+
+export function start(command, args, options = {}) {
+  const child = spawn(command, args, options);
+  children.add(child);
+  const seen = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"])
+    child[stream].setEncoding("utf8").on("data", (text) => (seen[stream] += text));
+  const ended = new Promise((resolve, reject) =>
+    child.on("error", reject).on("close", (code) => resolve({ code, ...seen })),
+  );
+  const says = async (pattern) => {
+    await until(
+      () => pattern.test(seen.stdout),
+      () => `${pattern} in ${JSON.stringify(seen)}`,
+    );
+    return pattern.exec(seen.stdout);
+  };
+  return { child, ended, says };
+}
+
+export function run(command, args, { input = "", ...options } = {}) {
+  const { child, ended } = start(command, args, options);
+  // A command may end without reading its input.
+  child.stdin.on("error", () => undefined).end(input);
+  return ended;
+}
+
+export const cli = (line, input) =>
+  run(process.execPath, [CLI, ...(Array.isArray(line) ? line : line.split(" "))], { input });

@@ -1,0 +1,160 @@
+import { chmodSync, existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
+import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { chipsOf } from "../../lib/modules/chip-layouts";
+import { parseModule } from "../../lib/modules/part-number";
+import { Simulation } from "../../lib/simulator/simulation";
+import { cli, emptyFolder, run, sketchFile, start, until } from "./processes";
+
+const MODULES = {
+  CharLCD: {
+    options: { module: "WH2004A", pins: RECOMMENDED_PINS.fourBit },
+    assembly: {
+      kind: "char",
+      module: parseModule("WH2004A"),
+      wires: { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 },
+    },
+  },
+  GraphicLCD160x32: {
+    options: { pins: RECOMMENDED_PINS.graphic },
+    assembly: {
+      kind: "graphic",
+      module: parseModule("WG16032A"),
+      chips: chipsOf(),
+      wires: {
+        A0: 2,
+        CS1: 3,
+        CS2: 4,
+        CL: 5,
+        E: 15,
+        DB0: 8,
+        DB1: 9,
+        DB2: 10,
+        DB3: 11,
+        DB4: 12,
+        DB5: 13,
+        DB6: 14,
+        DB7: 7,
+      },
+    },
+  },
+};
+
+/** A pseudo-terminal with nothing at its far end yet. */
+async function pseudoTerminal() {
+  const port = join(emptyFolder(), "tty");
+  const socat = start("socat", [`pty,raw,echo=0,link=${port}`, "stdio"]);
+  socat.child.stdout.removeAllListeners("data").setEncoding("latin1");
+  await until(() => existsSync(port));
+  return { port, socat: socat.child };
+}
+
+async function arduinoOnPort(kind = "CharLCD") {
+  const { port, socat } = await pseudoTerminal();
+  const simulation = new Simulation({}, 57600);
+  // Like a board that does not restart when its port is opened, this one speaks only when spoken to.
+  socat.stdout.once("data", () => simulation.cable.on("data", (bytes) => socat.stdin.write(bytes)));
+  socat.stdout.on("data", (text) => simulation.cable.write(Buffer.from(text, "latin1")));
+  socat.stdin.on("error", () => undefined);
+  return { port, socat, simulation, glass: simulation.breadboard.wire(MODULES[kind].assembly) };
+}
+
+const sketch = (options, kind, body) =>
+  sketchFile(`const winstar = require("johnny-five-winstar");
+    winstar.connect(${JSON.stringify({ timeout: 3000, ...options })}).then(async (board) => {
+      const lcd = new winstar.${kind}(${JSON.stringify(MODULES[kind].options)});
+      ${body}
+    });`);
+
+describe.each(Object.keys(MODULES))("%s", (kind) => {
+  test("prints through the real serialport, and its last words arrive after Ctrl-C", async () => {
+    const { port, glass, simulation } = await arduinoOnPort(kind);
+    const body = `board.on("exit", () => lcd.clear().print("Goodbye"));
+      await lcd.print("Привет 21°C").flush();
+      console.log("flushed");`;
+    const { child, says, ended } = start(process.execPath, [sketch({ port }, kind, body)]);
+    await says(/flushed/);
+    expect(glass.lines()[0].trim()).toBe("Привет 21°C");
+    child.kill("SIGINT");
+    expect(await ended).toMatchObject({ code: 0, stderr: "" });
+    expect(glass.lines()[0].trim()).toBe("Goodbye");
+    expect(simulation.faults).toEqual([]);
+  });
+
+  test("rejects flush() when the port goes away, and the sketch carries on", async () => {
+    const { port, socat } = await arduinoOnPort(kind);
+    const body = `await lcd.flush();
+      console.log("flushed");
+      try { for (let i = 0; ; i++) await lcd.printLine(0, i).flush(); } catch (error) { console.log("caught", error.message); }
+      lcd.print("no harm").flush();`;
+    const { says, ended } = start(process.execPath, [sketch({ port }, kind, body)]);
+    await says(/flushed/);
+    socat.kill();
+    expect(await ended).toMatchObject({
+      code: 0,
+      stderr: "",
+      stdout: expect.stringMatching(/caught.*USB cable/),
+    });
+  });
+
+  test.each([
+    ["refreshEvery", "await lcd.print('x').flush();"],
+    ["a closed display", "lcd.marquee?.(0, 'x'.repeat(99)); await lcd.close();"],
+  ])("%s does not keep the process alive", async (_, body) => {
+    const source = `const winstar = require("johnny-five-winstar");
+      winstar.connect({ simulate: true }).then(async () => {
+        const lcd = new winstar.${kind}(${JSON.stringify({ ...MODULES[kind].options, refreshEvery: 1 })});
+        ${body}
+      });`;
+    expect(await run(process.execPath, [sketchFile(source)])).toMatchObject({ code: 0, stderr: "" });
+  });
+});
+
+describe("connect() says what to do about", () => {
+  const failure = async (options, prelude = "") => {
+    const source = `const { connect } = require("johnny-five-winstar"); require("serialport"); ${prelude}
+      connect(${JSON.stringify(options)}).catch((error) => console.log(error.message));`;
+    return (await run(process.execPath, [sketchFile(source)])).stdout;
+  };
+
+  test("a port that does not exist", async () => {
+    expect(await failure({ port: join(emptyFolder(), "none") })).toMatch(
+      /does not exist.*leave the port out/,
+    );
+  });
+
+  test("a port that another sketch has", async () => {
+    const { port } = await arduinoOnPort();
+    await start(process.execPath, [sketch({ port }, "CharLCD", 'console.log("open");')]).says(/open/);
+    expect(await failure({ port })).toMatch(/is busy/);
+  });
+
+  test("a port that this user may not open", async () => {
+    const port = realpathSync((await pseudoTerminal()).port);
+    chmodSync(port, 0);
+    // Root may open anything.
+    const asUser =
+      "require('serialport').SerialPort.list = async () => []; if (process.getuid() === 0) process.setuid(65534);";
+    expect(await failure({ port }, asUser)).toMatch(/may not be opened by this user.*dialout/);
+  });
+
+  test("a board with no Firmata, and lets the process end", async () => {
+    const { port } = await pseudoTerminal();
+    expect(await failure({ port, timeout: 500 })).toMatch(/does not answer as Firmata.*StandardFirmata/);
+  });
+});
+
+test("the demo and the doctor run on a real port", async () => {
+  const [first, second] = [await arduinoOnPort(), await arduinoOnPort()];
+  const [demo, doctor] = await Promise.all([
+    cli(`demo --port ${first.port}`),
+    cli(`doctor WH2004A --port ${second.port}`, "1\n2\n"),
+  ]);
+  expect(demo).toMatchObject({ code: 0, stderr: "" });
+  expect("Text that is too long for its row goes round, and the motors").toContain(first.glass.lines()[0]);
+  expect(doctor).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/Firmware: StandardFirmata[^]*All is well/),
+  });
+  expect(second.glass.lines()[0].trim()).toBe("Я в ж");
+});

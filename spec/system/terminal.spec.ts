@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { CLI, emptyFolder, until } from "./processes";
+
+let tmux;
+
+/** Starts the command in a terminal of 80x24. */
+function inTerminal(line) {
+  const socket = join(emptyFolder(), "tmux");
+  tmux = (...args) =>
+    execFileSync("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], { encoding: "utf8" });
+  tmux(
+    "new-session",
+    "-d",
+    "-x",
+    "80",
+    "-y",
+    "24",
+    `"${process.execPath}" "${CLI}" ${line}; echo "ended with $?"; cat`,
+  );
+  const screen = () => tmux("capture-pane", "-p");
+  const shows = async (pattern) => {
+    await until(
+      () => pattern.test(screen()),
+      () => `${pattern} in\n${screen()}`,
+    );
+    return screen();
+  };
+  return { shows, type: (...keys) => tmux("send-keys", ...keys) };
+}
+
+afterEach(() => tmux("kill-server"));
+
+test("the REPL echoes the screen, below the simulated glass", async () => {
+  const { shows, type } = inTerminal("repl WH0802 --simulate");
+  await shows(/└[^]*>>/);
+  type('lcd.print("Hi")', "Enter");
+  const screen = await shows(/│Hi {6}│[^]*│Hi {6}│/);
+  expect(screen).toMatch(/^┌─{8}┐\n│Hi {6}│\n│ {8}│\n└─{8}┘\n[^]*>> lcd.print\("Hi"\)\n┌─{8}┐\n│Hi {6}│/);
+  type("C-d");
+  await shows(/ended with 0/);
+});
+
+test("the demo shows both modules at once in 80x24", async () => {
+  const screen = await inTerminal("demo").shows(/Привет[^]*[⣀-⣿]/);
+  expect(screen).toMatch(
+    /^┌─{20}┐\n(│.{20}│\n){4}└─{20}┘\n─{80}\n([⠀-⣿]{80}\n){8}─{80}\n[^]*Ctrl-C ends the demo/,
+  );
+});
+
+test("a simulated sketch has its REPL, and its last words stay on the screen", async () => {
+  const { shows, type } = inTerminal("simulate examples/classic-board.js");
+  await shows(/Running[^]*>>/);
+  type("C-d");
+  expect(await shows(/ended with 0/)).toContain("│Goodbye ");
+});
