@@ -40,7 +40,7 @@ export abstract class CharDisplay extends Display {
     const geometry = new Geometry(config.shape);
     const { rows, cols, cellHeight } = geometry;
     const rowLength = wrap || rows > 2 || geometry.split ? cols : geometry.lineLength;
-    super({ board, options, assembly, rows, cols, rowLength, cellHeight });
+    super({ board, options, assembly }, { rows, cols, rowLength, cellHeight });
 
     this.#format = format;
     this.#screen = new Screen(geometry, wrap);
@@ -60,6 +60,16 @@ export abstract class CharDisplay extends Display {
   /** Takes the cursor to the top left, and undoes any display shift. */
   home(): this {
     return this.#atCursor(() => this.#screen.home());
+  }
+
+  /** Arduino's name for `on()`, which Johnny-Five's examples use. */
+  display(): this {
+    return this.on();
+  }
+
+  /** Arduino's name for `off()`. */
+  noDisplay(): this {
+    return this.off();
   }
 
   /** Shows the cursor, as an underline. */

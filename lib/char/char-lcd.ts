@@ -1,3 +1,4 @@
+import { five } from "../board/five";
 import { checkChoice, checkInteger, checkNumber, checkOptions, checkRange, LONGEST_DELAY } from "../checks";
 import type { AlignOptions } from "../display/display";
 import type { RangeOptions } from "../drawing/range";
@@ -52,6 +53,11 @@ export class CharLCD extends CharDisplay {
   /** Johnny-Five's names for the backlight's polarity. */
   static readonly POSITIVE = 0;
   static readonly NEGATIVE = 1;
+
+  /** Johnny-Five's icons, as `five.LCD.Characters` has them. */
+  static get Characters(): { DEFAULT: Record<string, number[]> } {
+    return five().LCD.Characters;
+  }
 
   #marquees: Marquee[] = [];
   /** The last big figures at each place, so that shorter ones can wipe what is left of them. */

@@ -37,7 +37,7 @@ export class GraphicLCD160x32 extends Canvas {
     const assembly = assemble(board.io, options);
     const rotation = checkChoice("rotation", options.rotation ?? 0, [0, 180]);
     const size = { rows: GRID_ROWS, cols: GRID_COLS, rowLength: GRID_COLS, cellHeight: CELL_HEIGHT };
-    super({ board, options, assembly, ...size });
+    super({ board, options, assembly }, size);
 
     this.#screen.upsideDown = rotation === 180;
     this.#chips = assembly.chips;

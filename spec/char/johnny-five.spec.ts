@@ -40,11 +40,26 @@ test("the bare pin array makes a 16x2 on the sketch's first board", async () => 
 
 test("every one of Johnny-Five's icons can be shown in turn", async () => {
   const { lcd, glass } = await bench("WH1602");
-  const names = Object.keys(five.LCD.Characters.DEFAULT);
+  const names = Object.keys(winstar.CharLCD.Characters.DEFAULT);
   expect(names).toHaveLength(112);
   for (const name of names) {
     await lcd.clear().useChar(name).print(`:${name}:`).flush();
     expect(glass).toShowDots(icon(name));
+  }
+});
+
+test("an icon can run over every cell, after display()", async () => {
+  const { lcd, glass } = await bench(undefined, {
+    pins: [8, 9, 4, 5, 6, 7],
+    backlight: 10,
+    rows: 2,
+    cols: 16,
+  });
+  lcd.noDisplay().display().useChar("runninga").useChar("runningb");
+  for (let cell = 0; cell < lcd.rows * lcd.cols; cell++) {
+    const [row, col, name] = [cell >> 4, cell % 16, cell % 2 ? "runninga" : "runningb"];
+    await lcd.clear().cursor(row, col).print(`:${name}:`).flush();
+    expect(glass).toShowDots(icon(name), { x: col * 5, y: row * 8 });
   }
 });
 
