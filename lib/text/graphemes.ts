@@ -9,6 +9,8 @@ export const TEXT_LIMIT = 4096;
 const MAY_COMBINE =
   /[^\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u20a0-\u20bf\u2100-\u27ff\u3041-\u3096\u30a0-\u30ff]/;
 
+const PIECE = 64;
+
 let segmenter: Intl.Segmenter | undefined;
 
 /** Any value as text, cut to the limit, without terminal colour codes, and with "\n" for each line break. */
@@ -21,7 +23,16 @@ export function plainText(value: unknown): string {
 export function* graphemes(text: string): Generator<string> {
   if (!MAY_COMBINE.test(text)) return yield* text.normalize();
   segmenter ??= new Intl.Segmenter("en");
-  for (const { segment } of segmenter.segment(text.normalize())) yield segment;
+  // Each step of the segmenter costs as much as its whole input, so it gets a piece at a time.
+  for (let at = 0; at < text.length;) {
+    const segments = Array.from(segmenter.segment(text.slice(at, at + PIECE)), ({ segment }) => segment);
+    // The last two may be one that the cut has broken, in the middle of a surrogate pair.
+    const whole = at + PIECE < text.length ? segments.slice(0, Math.max(1, segments.length - 2)) : segments;
+    for (const segment of whole) {
+      at += segment.length;
+      yield segment.normalize();
+    }
+  }
 }
 
 const PLAIN_FORMS: [RegExp, string][] = [

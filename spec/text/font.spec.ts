@@ -35,6 +35,14 @@ test("text that skips the segmenter splits as the segmenter would split it", () 
   expect(range(0x20, 0x3100).filter((char) => differs(`a${char}${char}b`))).toEqual([]);
 });
 
+test("long text splits the same wherever its pieces are cut", () => {
+  const units = ["👨‍👩‍👧", "🇺🇦", "🇯🇵", "e\u0301", "👍🏽", "x"];
+  for (let offset = 0; offset < 64; offset++) {
+    const wanted = [...Array(offset).fill("-"), ...Array(8).fill(units).flat()];
+    expect([...graphemes(wanted.join(""))]).toEqual(wanted.map((unit) => unit.normalize()));
+  }
+});
+
 test("codes that the sources disagree on, or that no chart names, are never used for text", () => {
   const codes = repertoire().map((char) => romNamed("ES").codeOf(char));
   expect(codes.filter((code) => code >= 0xe0)).toEqual([]);

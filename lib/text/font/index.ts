@@ -14,45 +14,58 @@ import { SYMBOLS } from "./symbols";
 
 const DOTLESS: Record<string, string | undefined> = { i: "ı", j: "ȷ" };
 
-let sheets: Map<string, Dots> | undefined;
-let byPicture: Map<string, string> | undefined;
-
-function drawn(): Map<string, Dots> {
-  return (sheets ??= new Map([
-    [" ", Array<number>(CELL_HEIGHT).fill(0)],
-    ...[LATIN, CYRILLIC, GREEK, KANA, SYMBOLS, ACCENTS].flatMap(parseSheet),
-  ]));
+/** Where a character is in its sheet. Its dots are read when they are first needed. */
+interface Entry {
+  block: string;
+  column: number;
+  dots?: Dots;
 }
 
-function parseSheet(sheet: string): [string, Dots][] {
-  return sheet
-    .trim()
-    .split("\n\n")
-    .flatMap((block) => {
-      const [names, ...rows] = block.split("\n").map((line) => line.trim().split(/ +/));
-      return names.map((name, column): [string, Dots] => [
-        name.startsWith("U+") ? String.fromCodePoint(parseInt(name.slice(2), 16)) : name,
-        rows.map((row) => rowFromText(row[column])),
-      ]);
-    });
+let index: Map<string, Entry> | undefined;
+let byPicture: Map<string, string> | undefined;
+
+const words = (line: string) => line.trim().split(/ +/);
+
+function entries(): Map<string, Entry> {
+  if (index) return index;
+  index = new Map([[" ", { block: "", column: 0, dots: Array<number>(CELL_HEIGHT).fill(0) }]]);
+  for (const block of [LATIN, CYRILLIC, GREEK, KANA, SYMBOLS, ACCENTS].flatMap((sheet) =>
+    sheet.trim().split("\n\n"),
+  )) {
+    let column = 0;
+    for (const name of words(block.slice(0, block.indexOf("\n")))) {
+      const char = name.startsWith("U+") ? String.fromCodePoint(parseInt(name.slice(2), 16)) : name;
+      index.set(char, { block, column: column++ });
+    }
+  }
+  return index;
+}
+
+function drawn(char: string): Dots | undefined {
+  const entry = entries().get(char);
+  if (!entry) return undefined;
+  return (entry.dots ??= entry.block
+    .split("\n")
+    .slice(1)
+    .map((row) => rowFromText(words(row)[entry.column])));
 }
 
 /** The picture of one grapheme, if the font draws it or can compose it from a letter and accents. */
 export function glyphOf(grapheme: string): Dots | undefined {
   const char = twinsOf(grapheme)[0];
-  return drawn().get(char) ?? compose(char);
+  return drawn(char) ?? compose(char);
 }
 
 function compose(grapheme: string): Dots | undefined {
   const [letter, ...marks] = grapheme.normalize("NFD");
   if (marks.length === 0 || marks.length > 2 || !marks.every((mark) => /[\u0300-\u036f]/.test(mark)))
     return undefined;
-  const accents = marks.map((mark) => drawn().get(mark));
+  const accents = marks.map((mark) => drawn(mark));
   if (!accents.every((accent) => accent !== undefined)) return undefined;
 
   const above = accents.filter((accent) => accent[0] !== 0).length;
   const base = twinsOf(letter)[0];
-  let dots = drawn().get((above > 0 && DOTLESS[base]) || base);
+  let dots = drawn((above > 0 && DOTLESS[base]) || base);
   if (!dots) return undefined;
   if (above > 0 && (dots[0] || dots[1])) dots = lowered(dots);
   for (const accent of accents) {
@@ -77,7 +90,7 @@ export function repertoire(): string[] {
     ...range(0x20, 0x17f),
     ...range(0x386, 0x3ce),
     ...range(0x400, 0x45f),
-    ...drawn().keys(),
+    ...entries().keys(),
   ];
   const chars = new Set(candidates.map((char) => twinsOf(char)[0]));
   return [...chars].filter((char) => !/\p{Mn}/u.test(char) && glyphOf(char));
