@@ -1,3 +1,5 @@
+import five from "johnny-five";
+import { fullScreen } from "../scripts/bench/trial";
 import { bench, boardWith, displayOn, GRAPHIC, sleep, world } from "./support/bench";
 import { describeSurvival, DISPLAYS } from "./support/survival";
 
@@ -88,4 +90,59 @@ test("an E that was high at a reset does not rise again while the pins are set u
   board.io.digitalWrite(6, 1, true);
   await lcd.flush();
   expect(glass).toShow(["back"]);
+});
+
+test("the repaint after a reset does not switch a motor back on", async () => {
+  const { board, lcd, simulation, reset } = await bench("WH1602");
+  new five.Relay({ pin: 13, board }).close();
+  await lcd.print("on").flush();
+  expect(simulation.pinValue(13)).toBe(1);
+  reset();
+  await lcd.flush();
+  expect(simulation.pinValue(13)).toBe(0);
+});
+
+test("a reset is noticed though the sketch listens for the firmware's name", async () => {
+  const rig = await boardWith();
+  rig.board.io.on("queryfirmware", () => undefined);
+  const { lcd } = displayOn(rig, "WH1602");
+  await lcd.flush();
+  rig.reset();
+  await sleep(2000);
+  expect(rig.warnings).toEqual([expect.stringContaining("restarted")]);
+});
+
+test("a reset that is hidden by a silence is recovered from, clock and all", async () => {
+  const { lcd, glass, simulation } = await bench("WG16032A");
+  await lcd.flush();
+  simulation.mute();
+  simulation.reset({ powerLoss: true });
+  const flushed = lcd.print("back").flush();
+  await sleep(2500);
+  simulation.mute(false);
+  await flushed;
+  expect(glass).toShow(["back"]);
+});
+
+test("lost acknowledgements do not slow the link for good while other replies keep coming", async () => {
+  const { board, lcd, simulation } = await bench("WH2004A");
+  await lcd.flush();
+  const asking = setInterval(() => board.io.reportVersion(() => undefined), 200);
+  simulation.dropAcknowledgements(2);
+  await lcd.print(fullScreen(1).join("")).flush();
+  await sleep(2000);
+  const start = performance.now();
+  await lcd.home().print(fullScreen(2).join("")).flush();
+  clearInterval(asking);
+  expect(performance.now() - start).toBeLessThan(250);
+});
+
+test("a new display does not inherit the last one's lost board", async () => {
+  const rig = await bench("WH1602");
+  await rig.lcd.flush();
+  rig.simulation.mute();
+  await rig.lcd.print("x").close();
+  rig.simulation.mute(false);
+  await displayOn(rig, "WH1602").lcd.print("anew").flush();
+  expect(rig.glass).toShow(["anew"]);
 });

@@ -44,9 +44,7 @@ export abstract class CharDisplay extends Display {
 
     this.#format = format;
     this.#screen = new Screen(geometry, wrap);
-    this.#encoder = new Encoder(this.#screen, romNamed(assembly.module.rom), (text) =>
-      this.warnOnce(text, "text"),
-    );
+    this.#encoder = new Encoder(this.#screen, romNamed(assembly.module.rom), (text) => this.warnOnce(text));
     this.#planner = new CharPlanner(this.#screen, this.#encoder, format);
     this.#raw = new RawPort(this.#screen, this.icons, format);
     this.start({ ...hardwareFor(board.io, config, options.bus), planner: this.#planner });

@@ -132,7 +132,7 @@ export class CharLCD extends CharDisplay {
     const run = { row, col, width, stepMs, pauseMs, cells: oneLine(tokens(value, this.icons), TEXT_LIMIT) };
     // A sketch that draws its whole screen in a loop must not hold the text at its start.
     const same = (other: Marquee) => other.running && JSON.stringify(other.run) === JSON.stringify(run);
-    if (this.closed || this.#marquees.some(same)) return this.changed();
+    if (this.closing || this.#marquees.some(same)) return this.changed();
     this.#marquees.push(new Marquee(this.screen, run, () => this.changed()));
     this.#stopMarquees((marquee) => !marquee.running);
     return this.changed();

@@ -25,6 +25,7 @@ export class Encoder {
   readonly #slots: Slots;
   readonly #warn: (message: string) => void;
   #frame: Frame | undefined;
+  #warned = false;
 
   constructor(screen: Screen, rom: Rom, warn: (message: string) => void) {
     this.#screen = screen;
@@ -90,12 +91,14 @@ export class Encoder {
     const near = cell.near?.map((text) => this.#codeOf({ text })).find((code) => code !== undefined);
     if (near !== undefined) return near;
     const char = cell.dots ? "?" : standIn(cell.text, (text) => this.#codeOf({ text }) !== undefined);
-    if (visible) {
+    if (visible && !this.#warned) {
+      this.#warned = true;
       const cause = pictureOf(cell)
         ? `all ${this.#screen.geometry.slots} glyph slots are in use. It appears when one comes free; to make ` +
           "room, show fewer characters that the module's ROM lacks"
         : "neither the module's ROM nor the built-in font has it. To draw it yourself, use createChar()";
-      this.#warn(`${quote(cell.text)} shows as ${quote(char)}, because ${cause}.`);
+      // Later, since a listener may draw, and this frame is not finished.
+      queueMicrotask(() => this.#warn(`${quote(cell.text)} shows as ${quote(char)}, because ${cause}.`));
     }
     return this.#codeOf({ text: char }) ?? SPACE;
   }

@@ -36,7 +36,9 @@ export class Geometry {
 
   /** The cell at a place on the glass, with the display moved `shift` cells to the left. */
   indexOf(row: number, col: number, shift = 0): number {
-    if (this.split && col >= this.cols / 2) return this.lineLength + this.#along(col - this.cols / 2 + shift);
+    // A split row is the start of the first line, all of the second, and then the rest of the first.
+    if (this.split && col >= this.cols / 2 && col < this.cols / 2 + this.lineLength)
+      return this.lineLength + this.#along(col - this.cols / 2 + shift);
     // Rows three and four continue rows one and two.
     return (row & 1) * this.lineLength + this.#along((row >> 1) * this.cols + col + shift);
   }
@@ -44,13 +46,14 @@ export class Geometry {
   /** The row and column of a cell. One beyond the glass has a column beyond `cols`. */
   placeOf(index: number): [row: number, col: number] {
     const [line, along] = [Math.floor(index / this.lineLength), index % this.lineLength];
-    if (this.split) return [0, (line * this.cols) / 2 + along];
+    if (this.split && line === 1) return [0, this.cols / 2 + along];
+    if (this.split) return [0, along < this.cols / 2 ? along : this.lineLength + along];
     return along >= this.cols && line + 2 < this.rows ? [line + 2, along - this.cols] : [line, along];
   }
 
   /** How many cells there are from a row's start to the end of its line in memory. */
   reach(row: number): number {
-    return this.split ? this.cols / 2 + this.lineLength : this.lineLength - (row >> 1) * this.cols;
+    return this.split ? MEMORY_CELLS : this.lineLength - (row >> 1) * this.cols;
   }
 
   /** The cells on the glass, row by row. */

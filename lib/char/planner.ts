@@ -106,13 +106,14 @@ export class CharPlanner implements Planner {
   *#paint(index: number): Program {
     const wanted = (at: number) => this.#encoder.frame.codes[at];
     if (wanted(index) === this.#codes[index]) return;
-    const slot = this.#geometry.slotOf(wanted(index));
+    const loaded = wanted(index);
+    const slot = this.#geometry.slotOf(loaded);
     if (slot !== undefined) yield* this.#loadSlot(slot);
     // Writing through a gap of one cell is cheaper than an address.
     const gap = index - 1;
     if (gap >= 0 && gap === this.#counter) yield* this.#write(gap, this.#codes[gap]);
     yield* this.#point(index);
-    yield* this.#write(index, this.#ready(wanted(index)));
+    yield* this.#write(index, this.#ready(wanted(index), loaded));
   }
 
   /** Sends the rows of a slot's picture that differ. */
@@ -123,7 +124,7 @@ export class CharPlanner implements Planner {
     // A cell that still shows the slot's last picture must not flash the new one.
     for (const [index, shown] of this.#codes.entries()) {
       if (this.#geometry.slotOf(shown) !== slot || shown === codes[index]) continue;
-      yield* this.#write(index, this.#ready(codes[index]));
+      yield* this.#write(index, this.#ready(codes[index], SPACE));
     }
     const base = slot * this.#geometry.slotSize;
     this.#counter = UNKNOWN;
@@ -146,10 +147,10 @@ export class CharPlanner implements Planner {
     );
   }
 
-  /** The code, or a blank while its slot still holds another picture. */
-  #ready(code: number): number {
+  /** The code, or another while its slot still holds the wrong picture. */
+  #ready(code: number, otherwise: number): number {
     const slot = this.#geometry.slotOf(code);
-    return slot === undefined || this.#staleRows(slot).length === 0 ? code : SPACE;
+    return slot === undefined || this.#staleRows(slot).length === 0 ? code : otherwise;
   }
 
   *#write(index: number, code: number): Program {

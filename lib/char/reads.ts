@@ -1,5 +1,5 @@
 import type { Diagnosis } from "../display/diagnosis";
-import type { Program } from "../wire/bus";
+import { inPieces, type Program } from "../wire/bus";
 import { type Geometry, MEMORY_CELLS } from "./geometry";
 import * as hd44780 from "./instructions";
 
@@ -18,7 +18,7 @@ export function* readStatus(): Program<CharStatus> {
 /** The character codes of each row, before any display shift. */
 export function* readDisplayMemory(geometry: Geometry, rowLength: number): Program<number[][]> {
   yield hd44780.displayAddress(0);
-  const codes = yield hd44780.readData(MEMORY_CELLS);
+  const codes = yield* inPieces(hd44780.readData(MEMORY_CELLS));
   return Array.from({ length: geometry.rows }, (_, row) =>
     Array.from({ length: rowLength }, (_, col) => codes[geometry.indexOf(row, col)]),
   );
@@ -27,7 +27,7 @@ export function* readDisplayMemory(geometry: Geometry, rowLength: number): Progr
 /** The rows of dots of each slot. */
 export function* readGlyphMemory({ slots, slotSize, cellHeight }: Geometry): Program<number[][]> {
   yield hd44780.glyphAddress(0);
-  const rows = (yield hd44780.readData(slots * slotSize)).map((row) => row & 0x1f);
+  const rows = (yield* inPieces(hd44780.readData(slots * slotSize))).map((row) => row & 0x1f);
   return Array.from({ length: slots }, (_, slot) =>
     rows.slice(slot * slotSize, slot * slotSize + cellHeight),
   );

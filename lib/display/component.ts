@@ -32,6 +32,7 @@ export abstract class Component {
   #painter!: Painter;
   #refreshTimer: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
+  #closed = false;
 
   /** @internal */
   protected constructor({ board, options, assembly }: Setup) {
@@ -72,7 +73,7 @@ export abstract class Component {
     } else if (!light?.dims && value > 1 && value < 255) {
       this.warnOnce("This backlight can only be on or off. To dim it, switch it from a PWM pin (marked ~).");
     }
-    if (!this.#closing) this.#painter.setLight(Math.ceil(value));
+    if (!this.#closed) this.#painter.setLight(Math.ceil(value));
     return this.changed();
   }
 
@@ -91,7 +92,7 @@ export abstract class Component {
 
   /** Resynchronises the controller and repaints everything, without blanking a healthy screen. */
   refresh(): this {
-    if (!this.#closing) this.#painter.refresh();
+    if (!this.#closed) this.#painter.refresh();
     return this.changed();
   }
 
@@ -113,6 +114,7 @@ export abstract class Component {
       // A lost board has been warned of, and is no reason to keep the pins.
       .catch(() => undefined)
       .then(() => {
+        this.#closed = true;
         this.#painter.stop(new Error("The display is closed. Make a new one to use the module again."));
         this.#mount.release();
       }));
@@ -138,7 +140,7 @@ export abstract class Component {
   }
 
   /** @internal */
-  protected get closed(): boolean {
+  protected get closing(): boolean {
     return this.#closing !== undefined;
   }
 
@@ -157,7 +159,7 @@ export abstract class Component {
    * @internal
    */
   protected changed(): this {
-    if (this.#closing) {
+    if (this.#closed) {
       this.warnOnce(
         "The display is closed, so drawing on it shows nothing. Make a new one to use the module again.",
       );

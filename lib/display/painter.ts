@@ -97,7 +97,8 @@ export class Painter implements Client {
     return this.#round && this.#turn(this.#round);
   }
 
-  doubt(): void {
+  doubt(outage: boolean): void {
+    if (outage) return this.#restart();
     this.#queued = this.#takeWaiters();
     this.#needsRefresh = this.#dirty = true;
   }

@@ -1,11 +1,13 @@
 import { readyBoard } from "../board/five";
 import { checkBoolean, checkChoice, checkInteger } from "../checks";
+import type { PrintOptions } from "../display/display";
 import { checkDisplayOptions } from "../display/options";
 import type { Bitmap } from "../drawing/bitmap";
 import { whole } from "../drawing/coordinates";
 import type { Chip } from "../modules/chip-layouts";
 import type { Cell, Token } from "../text/cells";
 import { CELL_HEIGHT } from "../text/dots";
+import { TEXT_LIMIT } from "../text/graphemes";
 import { braille, ruled } from "../text/terminal";
 import type { Program } from "../wire/bus";
 import { Canvas } from "./canvas";
@@ -51,6 +53,11 @@ export class GraphicLCD160x32 extends Canvas {
   clear(): this {
     this.bitmap.fill(false);
     return this.home();
+  }
+
+  override print(value: unknown, options?: PrintOptions): this {
+    // In a log it is the end of a long text that stays on the screen.
+    return super.print(this.#grid.scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
   }
 
   /** Takes the text cursor to the top left. */

@@ -1,6 +1,6 @@
 import type { Diagnosis } from "../display/diagnosis";
 import type { Chip } from "../modules/chip-layouts";
-import type { Program } from "../wire/bus";
+import { inPieces, type Program } from "../wire/bus";
 import * as sbn from "./instructions";
 
 /** One chip's status byte. */
@@ -36,7 +36,7 @@ function* readStrip(chip: Chip, page: number, column: number, count: number): Pr
   yield sbn.command(chip, sbn.page(page));
   yield sbn.command(chip, sbn.column(column));
   // The first read after an address is a dummy.
-  return (yield sbn.readData(chip, count + 1)).slice(1);
+  return (yield* inPieces(sbn.readData(chip, count + 1))).slice(1);
 }
 
 /** Every data line both ways, each line on its own, and a byte that tells the chips apart. */

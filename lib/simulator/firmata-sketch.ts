@@ -46,6 +46,7 @@ export class FirmataSketch {
   }
 
   restart(): void {
+    for (const pin of this.pins) pin.value = 0;
     this.pins.forEach((_, pin) => this.#setMode(pin, pin < FIRST_ANALOG ? OUTPUT : ANALOG));
     this.#ports.clear();
     this.#channels.clear();
@@ -140,7 +141,9 @@ export class FirmataSketch {
 
   #setMode(pin: number, mode: number): void {
     if (pin < 2 || pin >= UNO_PINS || (mode === PWM && !PWM_PINS.includes(pin))) return;
-    this.pins[pin] = { mode, value: Number(mode === PULLUP) };
+    // A new output keeps the level, or the pull-up, that the pin had.
+    const keeps = mode === OUTPUT && [INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode);
+    this.pins[pin] = { mode, value: keeps ? this.pins[pin].value : Number(mode === PULLUP) };
     if (mode === ANALOG) this.#channels.add(pin - FIRST_ANALOG);
     this.#drive([pin]);
   }

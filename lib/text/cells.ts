@@ -23,6 +23,8 @@ export interface IconSource {
 
 export const BLANK: Cell = { text: " " };
 
+export const NO_BREAK: Cell = { text: " " };
+
 const TAB_STOP = 4;
 
 /** How many blanks a tab stands for at a column. */
@@ -58,6 +60,7 @@ function* characters(text: string, icons?: IconSource, whole?: TokenOptions["who
     const icon = icons?.numbered(grapheme.charCodeAt(0));
     if (icon) yield icon;
     else if (grapheme === "\n" || grapheme === "\r" || grapheme === "\t") yield grapheme;
+    else if ("\u00a0\u2007\u202f".includes(grapheme)) yield NO_BREAK;
     else if (whole?.(grapheme)) yield { text: grapheme };
     else for (const char of cellsOf(grapheme)) yield { text: char };
   }

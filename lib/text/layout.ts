@@ -1,5 +1,5 @@
 import { checkChoice } from "../checks";
-import { BLANK, type Cell, tabWidth, type Token } from "./cells";
+import { BLANK, type Cell, NO_BREAK, tabWidth, type Token } from "./cells";
 
 export type Align = "left" | "center" | "right";
 
@@ -43,7 +43,7 @@ export function oneLine(source: Iterable<Token>, limit: number): Cell[] {
 /** At most `rows` lines, broken between words. A word longer than a line is cut where the line ends. */
 export function wrapWords(source: Iterable<Token>, width: number, rows: number): Cell[][] {
   const lines: Cell[][] = [];
-  const isBlank = (cell?: Cell) => cell?.text === " ";
+  const isBlank = (cell?: Cell) => cell?.text === " " && cell !== NO_BREAK;
   const end = (cells: Cell[]) =>
     lines.push(cells.slice(0, cells.findLastIndex((cell) => !isBlank(cell)) + 1));
   let line: Cell[] = [];

@@ -63,12 +63,16 @@ export class BackpackBus implements Bus, Light {
     return !last || (this.#batches && last.busyMs <= SHORT_MS) ? 0 : last.busyMs;
   }
 
-  /** Whether anything answers at the address. Firmata replies with stale bytes if not, so two reads must differ. */
+  /**
+   * Whether anything answers at the address. If not, Firmata replies with stale bytes, perhaps a sensor's. So two
+   * reads must differ, and each must have the lows that were written.
+   */
   *#isPresent(): Steps<boolean> {
-    const readings = new Set<number | undefined>();
-    for (const nibble of [0xf, 0]) {
-      yield this.#message([this.#lines(nibble)]);
-      readings.add(yield* this.#sample());
+    const readings = new Set<number>();
+    for (const state of [this.#lines(0xf), this.#lines(0)]) {
+      yield this.#message([state]);
+      const reading = yield* this.#sample();
+      if (reading !== undefined && (reading & ~state) === 0) readings.add(reading);
     }
     return readings.size === 2;
   }

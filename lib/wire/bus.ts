@@ -27,6 +27,14 @@ export type Instruction = Write | Read;
 /** Instructions in order. Each read is answered with its bytes. */
 export type Program<Result = void> = Generator<Instruction, Result, number[]>;
 
+/** A read has the link to itself, so a long one goes in pieces that other displays can come between. */
+export function* inPieces(instruction: Read): Program<number[]> {
+  const bytes: number[] = [];
+  for (let left = instruction.read; left > 0; left -= 4)
+    bytes.push(...(yield { ...instruction, read: Math.min(4, left) }));
+  return bytes;
+}
+
 /** A program being run. */
 export interface Feed {
   /** The next instruction, unless the program has ended. */

@@ -19,6 +19,12 @@ const PATIENCE_MS = 250;
 /** Four seconds: longer than a board takes to restart. Counted in tries, since the host may itself have stalled. */
 const TRIES = 16;
 
+/** A silence of this many tries could hide a restart. */
+const OUTAGE_TRIES = 6;
+
+/** While other replies keep coming a lost one is never late, so the count is checked this often. */
+const RECOUNT_MS = 1000;
+
 /** A version query whose reply has not come. Replies come in order and all look alike. */
 interface Query {
   /** The bytes that its reply acknowledges. */
@@ -49,6 +55,8 @@ export class FirmataPacer implements Pacer {
   #markerPin = 0;
   #markerUnwritten = false;
   #watchdog: NodeJS.Timeout | undefined;
+  /** When the count of replies was last known to be right. */
+  #countedAt = 0;
   #started = false;
   #closed = false;
   lost: Error | undefined;
@@ -73,6 +81,7 @@ export class FirmataPacer implements Pacer {
 
   start(): void {
     this.#started = true;
+    if (!this.#closed) this.lost = undefined;
     // Queries from before this moment were not counted.
     this.#startResync();
   }
@@ -112,6 +121,7 @@ export class FirmataPacer implements Pacer {
   }
 
   #onQuery(): void {
+    if (this.#queries.length === 0) this.#countedAt = performance.now();
     this.#queries.push({ bytes: this.#loose, callbacks: [] });
     this.#loose = 0;
     this.#looseOfOurs = false;
@@ -125,7 +135,10 @@ export class FirmataPacer implements Pacer {
       this.#resync.held.push(...callbacks);
       return;
     }
-    this.#watch();
+    const recount =
+      this.#started && this.#queries.length > 0 && performance.now() - this.#countedAt > RECOUNT_MS;
+    if (recount) this.#startResync();
+    else this.#watch();
     for (const callback of callbacks) callback();
     this.#events.room();
   }
@@ -174,11 +187,13 @@ export class FirmataPacer implements Pacer {
     const resync = this.#resync;
     if (!resync || pin !== this.#markerPin || this.#closed) return;
     const unanswered = this.#queries.splice(0, resync.earlier);
-    const inDoubt = unanswered.length > 0 || this.lost !== undefined;
+    const outage = resync.tries >= OUTAGE_TRIES;
+    this.#countedAt = performance.now();
     this.#resync = this.lost = undefined;
     if (!this.#looseOfOurs) this.#loose = 0;
     this.#watch();
-    if (inDoubt) this.#events.doubt();
+    if (outage) trafficOf(this.#io).emit("outage");
+    if (outage || unanswered.length > 0) this.#events.doubt(outage);
     for (const callback of [...resync.held, ...unanswered.flatMap((query) => query.callbacks)]) callback();
     this.#events.room();
   }

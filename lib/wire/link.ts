@@ -37,7 +37,7 @@ export class Link {
     this.#io = io;
     const events: PacerEvents = {
       room: () => this.wake(),
-      doubt: () => this.#tell((client) => client.doubt()),
+      doubt: (outage) => this.#tell((client) => client.doubt(outage)),
       lost: (cause) => this.#tell((client) => client.lost(cause)),
       reset: () => {
         this.#running = undefined;

@@ -4,8 +4,8 @@ import { after } from "./timer";
 export interface PacerEvents {
   /** There may be room to send again. */
   room(): void;
-  /** Something went missing, so what was sent may not all have arrived. */
-  doubt(): void;
+  /** Something went missing, so what was sent may not all have arrived. After an `outage`, nothing is certain. */
+  doubt(outage: boolean): void;
   /** The board restarted. No `whenDone` callback from before will be called. */
   reset(): void;
   lost(cause: Error): void;

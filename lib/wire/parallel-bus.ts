@@ -43,7 +43,11 @@ export class ParallelBus implements Bus {
     yield* pins.prepare();
     if (rst !== undefined && pins.modeOf(rst) === undefined) yield* this.#pulseReset(rst);
     // E first: an earlier program may have left it high in a read, with the module driving the data lines.
-    yield* pins.setMode([en, ...(rw === undefined ? [] : [rw]), ...control, ...data], MODE.output);
+    for (const pin of rw === undefined ? [en] : [en, rw]) {
+      yield* pins.setMode([pin], MODE.output);
+      yield* pins.write([[pin, 0]]);
+    }
+    yield* pins.setMode([...control, ...data], MODE.output);
     if (clock !== undefined) yield* pins.pwm(clock, 0.5);
     this.#wireTimeHolds = this.#pacing === "auto" ? yield* wireTimeHolds(pins.io) : this.#pacing === "wire";
   }

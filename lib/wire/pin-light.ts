@@ -27,6 +27,7 @@ export class PinLight implements Light {
     const pins = this.#pins;
     if (shield) {
       yield* pins.setMode([pin], level > 0 ? MODE.input : MODE.output);
+      if (level === 0) yield* pins.write([[pin, 0]]);
     } else if (this.dims && level > 0 && level < 255) {
       const duty = (activeLow ? 255 - level : level) / 255;
       if (duty !== this.#duty || pins.modeOf(pin) !== MODE.pwm) yield* pins.pwm(pin, duty);

@@ -13,7 +13,8 @@ export abstract class Pins<BoardIo extends Io = Io> {
   constructor(io: BoardIo) {
     this.io = io;
     const host = hostOf(io);
-    if (isFirmata(host)) trafficOf(host).on("reset", () => this.#modes.clear());
+    if (isFirmata(host))
+      for (const event of ["reset", "outage"] as const) trafficOf(host).on(event, () => this.#modes.clear());
   }
 
   abstract write(levels: Levels): Steps;
@@ -21,7 +22,6 @@ export abstract class Pins<BoardIo extends Io = Io> {
   /** Whether one message sets both pins. */
   abstract together(a: number, b: number): boolean;
 
-  /** Sends the mode, and leaves the pin low. */
   protected abstract sendMode(pin: number, mode: number): void;
 
   /** Learns what it must before the first write. */
@@ -33,7 +33,7 @@ export abstract class Pins<BoardIo extends Io = Io> {
     return this.#modes.get(pin);
   }
 
-  /** Sets the mode of each pin that does not have it yet. Such a pin is low afterwards. */
+  /** Sets the mode of each pin that does not have it yet. */
   *setMode(pins: readonly number[], mode: number): Steps {
     for (const pin of pins) {
       if (this.#modes.get(pin) === mode) continue;
@@ -68,8 +68,12 @@ export class PortPins extends Pins<FirmataIo> {
       .on("port", (port, levels) => {
         for (let bit = 0; bit < 8; bit++) this.#lastSent.set(port * 8 + bit, (levels >> bit) & 1);
       })
-      .on("pinMode", (pin) => this.#lastSent.set(pin, 0))
-      .prependListener("reset", () => this.#onReset());
+      .on("pinMode", (pin) => {
+        // A new output is low on StandardFirmata 2.4, and keeps its old level on later ones.
+        if (io.pins[pin]?.mode === MODE.output) this.#lastSent.delete(pin);
+        else this.#lastSent.set(pin, 0);
+      })
+      .on("reset", () => this.#onReset());
   }
 
   together(a: number, b: number): boolean {
@@ -106,17 +110,15 @@ export class PortPins extends Pins<FirmataIo> {
   }
 
   protected sendMode(pin: number, mode: number): void {
-    // The mode drives the pin low, so the host's copy must say so before anyone writes this port.
+    // The mode may drive the pin low, so the host's copy must say so before anyone writes this port.
     this.io.digitalWrite(pin, 0, true);
     this.io.pinMode(pin, mode);
   }
 
   #onReset(): void {
-    for (const pin of this.io.pins.keys()) {
-      this.#lastSent.set(pin, 0);
-      // An E that was high at the reset must not rise again with the next write to its port.
-      if (this.modeOf(pin) !== undefined) this.io.digitalWrite(pin, 0, true);
-    }
+    for (const pin of this.io.pins.keys()) this.#lastSent.set(pin, 0);
+    // What was high at the reset, an E or a motor, must not rise again with the next write to its port.
+    this.io.ports.fill(0);
   }
 
   #sendPort(port: number, changed: Levels): void {

@@ -15,6 +15,8 @@ interface TrafficEvents {
   pinMode: [pin: number];
   /** The board has lost its pin modes: it restarted, or the sketch told it to. */
   reset: [];
+  /** The board was silent for long enough to have restarted unheard. */
+  outage: [];
 }
 
 export type Traffic = EventEmitter<TrafficEvents>;
@@ -25,7 +27,8 @@ export type Traffic = EventEmitter<TrafficEvents>;
  */
 export const trafficOf = oncePer((io: FirmataIo): Traffic => {
   const traffic = new EventEmitter<TrafficEvents>();
-  let namesAsked = io.listenerCount("queryfirmware");
+  // A query that is out has left a `once` listener.
+  let namesAsked = io.rawListeners("queryfirmware").filter((listener) => "listener" in listener).length;
 
   const { transport } = io;
   const write = transport.write.bind(transport);

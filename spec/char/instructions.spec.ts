@@ -129,3 +129,11 @@ describe("raw bytes", () => {
     expect(glass).toShow(["ABC", "D"]);
   });
 });
+
+test("on a 16x1, raw addresses beyond its first eight cells are off the glass", async () => {
+  const { lcd, glass } = await bench("WH1601");
+  await lcd.command(0x88).print("X").command(0xc1).print("Y").flush();
+  expect(glass).toShow(["         Y"]);
+  await lcd.scrollDisplayLeft().flush();
+  expect(glass).toShow(["       XY"]);
+});

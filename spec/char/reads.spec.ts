@@ -1,5 +1,5 @@
 import { dataLines } from "../../lib/modules/headers";
-import { bench, EIGHT_BIT, FOUR_BIT } from "../support/bench";
+import { bench, displayOn, EIGHT_BIT, FOUR_BIT, sleep } from "../support/bench";
 
 const WIRINGS = [
   ["four lines", { pins: { ...FOUR_BIT, rw: 2 } }, 4],
@@ -83,4 +83,33 @@ test("without rw, the self-test and the reads say what to wire", async () => {
   const advice = /R\/W \(header pin 5\) is grounded.*pins\.rw/;
   expect(await lcd.selfTest()).toEqual({ ok: false, problems: [expect.stringMatching(advice)] });
   await expect(lcd.readDisplayMemory()).rejects.toThrow(advice);
+});
+
+test("data lines that come back from a read still high are written low", async () => {
+  const { lcd, glass } = await bench("WH1602", {
+    pins: { rs: 12, rw: 10, en: 11, data: [2, 3, 4, 5, 6, 7, 8, 9] },
+  });
+  expect((await lcd.print("Hello").selfTest()).problems).toEqual([]);
+  await lcd.readStatus();
+  await lcd.home().print("J").flush();
+  expect(glass).toShow(["Jello"]);
+});
+
+test("a long read does not hold up another display", async () => {
+  const rig = await bench("WH1602", { controller: "PCF8574" });
+  const other = displayOn(rig, "WH1602").lcd;
+  await Promise.all([rig.lcd.flush(), other.flush()]);
+  const reading = rig.lcd.readDisplayMemory();
+  await sleep(100);
+  const start = performance.now();
+  await other.print("x").flush();
+  expect(performance.now() - start).toBeLessThan(300);
+  expect(await reading).toHaveLength(2);
+});
+
+test("a sensor's changing bytes are not taken for a backpack", async () => {
+  const { lcd, breadboard } = await bench("WH1602", { controller: "PCF8574" });
+  let stale = 0x10;
+  breadboard.backpacks.set(0x27, { write: () => undefined, read: () => (stale += 37) & 0xff });
+  expect((await lcd.selfTest()).problems).toEqual([expect.stringContaining("No backpack")]);
 });

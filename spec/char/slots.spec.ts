@@ -73,3 +73,25 @@ test.each([
   expect(() => lcd.createChar("bad", shape)).toThrow(message);
   expect(lcd.characters).toEqual({});
 });
+
+test("an icon that is redrawn faster than it loads still shows", async () => {
+  const { lcd, glass } = await bench("WH1602A");
+  let frame = 0;
+  const redraw = () => lcd.createChar("a", Array(8).fill((frame++ % 31) + 1));
+  redraw();
+  await lcd.print(":a:").flush();
+  const redrawing = setInterval(redraw, 16);
+  for (let i = 0; i < 20; i++) {
+    await lcd.flush();
+    expect(cellOf(glass, 0, 0).join("")).toContain("#");
+  }
+  clearInterval(redrawing);
+});
+
+test("what a warning's listener draws is shown", async () => {
+  const { board, lcd, glass } = await bench("WH1602A");
+  board.on("warn", () => lcd.printLine(0, "warning"));
+  await lcd.cursor(1, 0).print("漢").flush();
+  await lcd.flush();
+  expect(glass).toShow(["warning", "?"]);
+});

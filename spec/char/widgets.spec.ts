@@ -139,3 +139,9 @@ test.each([
   await lcd.flush();
   expect(glass).toShow(["kept"]);
 });
+
+test("a no-break space keeps a figure with its unit", async () => {
+  const { lcd, glass } = await bench("WH1602");
+  await lcd.printWrapped("Distance is 100\u00a0km").flush();
+  expect(glass).toShow(["Distance is", "100 km"]);
+});

@@ -53,3 +53,12 @@ test("a BDF font draws with its own widths, baseline and characters", async () =
   expect(lcd.measureText("Hi", { font })).toEqual({ width: 6, height: 6 });
   expect(warnings).toEqual([expect.stringContaining('"í" shows as "i"')]);
 });
+
+test("a log shows the end of a long text", async () => {
+  const { lcd, glass } = await bench("WG16032A");
+  await lcd
+    .logMode()
+    .print(Array.from({ length: 1000 }, (_, i) => `line ${i}\n`).join(""))
+    .flush();
+  expect(glass).toShow(["line 996", "line 997", "line 998", "line 999"]);
+});
