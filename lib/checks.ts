@@ -4,7 +4,8 @@ import { closest, distance } from "fastest-levenshtein";
 /** A value as the user would have typed it, cut short for a message. */
 export function quote(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
-  return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 12, maxStringLength: 60 });
+  const text = inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 12, maxStringLength: 60 });
+  return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
 export function hex(byte: number): string {
@@ -17,9 +18,11 @@ export function messageOf(error: unknown): string {
     : String(error);
 }
 
-export function checkNumber(name: string, value: unknown): number {
+export function checkNumber(name: string, value: unknown, hint = ""): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  throw new TypeError(`${name} must be a finite number, not ${quote(value)}.`);
+  const advice =
+    value === null ? "A sensor's value is null until its first reading, so draw in its handler." : hint;
+  throw new TypeError(`${name} must be a finite number, not ${quote(value)}. ${advice}`.trim());
 }
 
 export function checkRange(name: string, value: unknown, min: number, max: number): number {

@@ -1,6 +1,6 @@
 import type { Board } from "johnny-five";
 import { ALWAYS_SIMULATED, five } from "./board/five";
-import { startBoard } from "./board/handshake";
+import { startBoard, whenReady } from "./board/handshake";
 import { openPort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
 import type { SimulationOptions } from "./simulator";
@@ -42,7 +42,7 @@ export async function connect(options: ConnectOptions = {}): Promise<Board> {
 
   if (ALWAYS_SIMULATED in five().Board) {
     const board = new (five().Board)({ ...boardOptions, simulate });
-    return new Promise((resolve) => board.once("ready", () => resolve(board as unknown as Board)));
+    return (await whenReady(board)) as unknown as Board;
   }
   if (typeof simulate === "object" || checkBoolean("simulate", simulate)) {
     const { Simulation } = require("./simulator/simulation") as typeof import("./simulator/simulation");

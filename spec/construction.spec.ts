@@ -83,3 +83,13 @@ test.each([
   [{ simulate: { latency: -1 } }, /latency must be/],
   [{ baudRate: "fast" }, /baudRate must be/],
 ])("connect(%j) is refused", (options, message) => expect(connect(options)).rejects.toThrow(message));
+
+test('a board from connect() still calls a "ready" listener, once', async () => {
+  const { board } = await boardWith();
+  const callers = [];
+  board.on("ready", function () {
+    callers.push(this);
+  });
+  await sleep(10);
+  expect(callers).toEqual([board]);
+});

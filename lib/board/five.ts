@@ -59,7 +59,9 @@ export function readyBoard(owner: string, given: unknown): FiveBoard {
     );
   }
   if (!board.isReady) {
-    throw new Error(`The board is not ready yet. Make the ${owner} inside board.on("ready", () => { … }).`);
+    throw new Error(
+      `The board is not ready yet. Make the ${owner} inside board.on("ready", () => { … }), or inside connect().then(() => { … }).`,
+    );
   }
   return board;
 }

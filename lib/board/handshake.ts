@@ -32,8 +32,15 @@ export async function startBoard(
   Object.assign(io, { port: handshake.path, defaultLed: 13 });
   const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) });
   keepInjectWorking(board);
+  return whenReady(board);
+}
+
+/** Sketches have the habit of `board.on("ready", …)`, so a listener that comes too late is called all the same. */
+export async function whenReady(board: FiveBoard): Promise<FiveBoard> {
   await new Promise((resolve) => board.once("ready", resolve));
-  return board;
+  return board.on("newListener", (event, listener: () => void) => {
+    if (event === "ready") queueMicrotask(() => listener.call(board.off("ready", listener)));
+  });
 }
 
 /** Johnny-Five's REPL ends the process when its input ends, which without a terminal is at once. */

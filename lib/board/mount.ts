@@ -1,6 +1,7 @@
 import type { Assembly } from "../modules/assembly";
-import { oncePer } from "../wire/io";
+import { hostOf, isFirmata, oncePer } from "../wire/io";
 import { pinsOf } from "../wire/pins";
+import { type Traffic, trafficOf } from "../wire/traffic";
 import { checkClaim, claim, clashes, unclaim } from "./claims";
 import { five, type FiveBoard } from "./five";
 
@@ -26,7 +27,12 @@ export class Mount {
   readonly #display: object;
   readonly #assembly: Assembly;
   readonly #warned = new Set<string>();
+  readonly #traffic: Traffic | undefined;
   #componentsSeen = 0;
+  /** A new component shows itself by its first write, and has its pins once its constructor has ended. */
+  readonly #onWrite = () => {
+    if (this.#componentsSeen !== this.#board.register.length) queueMicrotask(() => this.checkNeighbours());
+  };
 
   constructor(board: FiveBoard, display: object, assembly: Assembly, { id, custom }: ComponentOptions) {
     checkClaim(board.io, assembly);
@@ -37,6 +43,8 @@ export class Mount {
     Board.Component.call(display, Board.Options({ board, id, custom }), { normalizePin: false });
     claim(board.io, display, assembly);
     surviveFailedWrites(board);
+    const host = hostOf(board.io);
+    this.#traffic = isFirmata(host) ? trafficOf(host).on("bytes", this.#onWrite) : undefined;
     board.emit(DISPLAY_MOUNTED, display, assembly);
     this.checkNeighbours();
   }
@@ -60,6 +68,7 @@ export class Mount {
 
   release(): void {
     const { io, register } = this.#board;
+    this.#traffic?.off("bytes", this.#onWrite);
     pinsOf(io).release(unclaim(io, this.#display));
     if (register.includes(this.#display)) register.splice(register.indexOf(this.#display), 1);
   }

@@ -14,8 +14,6 @@ export interface OpenPort extends Transport {
 /** Arduino's two, then the makers of the USB adapters on clones, then Adafruit and SparkFun. */
 const VENDORS = ["2341", "2a03", "1a86", "0403", "10c4", "239a", "1b4f"];
 
-export const NO_BOARD = "NO_BOARD";
-
 const portsInUse = new Set<string>();
 
 function serialport(): typeof import("serialport") {
@@ -42,12 +40,11 @@ async function listPorts(): Promise<PortInfo[]> {
 export function choosePort(ports: readonly PortInfo[]): string {
   const [best] = likelyPorts(ports);
   if (best !== undefined) return best;
-  const error = new Error(
+  throw new Error(
     "No Arduino was found. Plug it in with a USB cable that carries data, as some only charge; a clone may need " +
-      'the CH340 driver. You can name the port, as in connect({ port: "COM3" }), or work without a board: ' +
-      "connect({ simulate: true }).",
+      'the CH340 driver. You can name the port, as in connect({ port: "COM3" }). With no board, run the sketch as: ' +
+      "npx winstar-lcd simulate sketch.js",
   );
-  throw Object.assign(error, { code: NO_BOARD });
 }
 
 function likelyPorts(ports: readonly PortInfo[]): string[] {

@@ -1,6 +1,7 @@
 import { quote } from "../checks";
 import type { Cell } from "../text/cells";
 import { plainText } from "../text/graphemes";
+import { roundedToFit } from "./field";
 
 const CHARS = "0123456789 -.,:°";
 
@@ -21,8 +22,13 @@ const SHEETS = {
 /** Marks that sit in the gap between two figures. */
 const IN_THE_GAP = ".,:";
 
-/** The rows of cells that spell a value in big figures. */
-export function bigDigitRows(value: unknown, height: 2 | 4): Cell[][] {
+/** The rows of cells that spell a value in big figures. A number is rounded until it fits the room. */
+export function bigDigitRows(value: unknown, height: 2 | 4, room: number): Cell[][] {
+  const fits = (text: string) => !text.includes("e") && spell(text, height)[0].length <= room;
+  return spell(typeof value === "number" ? roundedToFit(value, fits) : value, height);
+}
+
+function spell(value: unknown, height: 2 | 4): Cell[][] {
   const chars = [...plainText(value).slice(0, 80)];
   const stranger = chars.find((char) => !CHARS.includes(char));
   if (stranger !== undefined) {

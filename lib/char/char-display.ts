@@ -248,7 +248,10 @@ export abstract class CharDisplay extends Display {
     const order = `cursor() takes the row first, and setCursor() the column. This is a ${this.cols}x${this.rows}.`;
     const row = this.checkRow(givenRow, order);
     const last = this.#screen.columnsIn(row) - 1;
-    const hint = last < this.cols ? "Cells beyond the glass need the option wrap: false." : "";
+    const beyond = last < this.cols && Number(givenCol) > last;
+    const hint = beyond
+      ? "Cells beyond the glass need the option wrap: false."
+      : "Give both a row and a column.";
     const col = checkInteger("col", givenCol, 0, last, hint);
     return this.#atCursor(() => this.#screen.moveTo(row, col));
   }

@@ -41,6 +41,8 @@ export interface MarqueeOptions {
   pause?: number;
 }
 
+const PLACE_FIRST = "This widget takes row, col and width, and then what to show.";
+
 /**
  * A Winstar character module, or any other with one HD44780 or ST7066U. Its widgets leave the cursor where it
  * is, and share the glyph slots with text and icons.
@@ -66,7 +68,7 @@ export class CharLCD extends CharDisplay {
   /** Replaces `width` cells, so that 100 and then 99 never reads 990. A number that cannot fit shows as ###. */
   printField(row: number, col: number, width: number, value: unknown, options: FieldOptions = {}): this {
     checkOptions("printField()", options, ["align"]);
-    this.#checkWindow(row, col, checkNumber("width", width));
+    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
     const align = checkAlign(options.align ?? (isNumber(value) ? "right" : "left"));
     return this.#put(row, col, [fieldCells(value, width, align, this.icons)]);
   }
@@ -85,7 +87,7 @@ export class CharLCD extends CharDisplay {
   /** A bar with five steps to a cell. The range is 0 to 100 unless `min` and `max` say otherwise. */
   bar(row: number, col: number, width: number, value: number, options: RangeOptions = {}): this {
     checkOptions("bar()", options, ["min", "max"]);
-    this.#checkWindow(row, col, checkNumber("width", width));
+    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
     return this.#put(row, col, [barCells(width, value, options)]);
   }
 
@@ -98,7 +100,7 @@ export class CharLCD extends CharDisplay {
     options: RangeOptions = {},
   ): this {
     checkOptions("sparkline()", options, ["min", "max"]);
-    this.#checkWindow(row, col, checkNumber("width", width));
+    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
     return this.#put(row, col, [sparklineCells(width, values, options)]);
   }
 
@@ -113,7 +115,7 @@ export class CharLCD extends CharDisplay {
     }
     const room = this.#checkWindow(row, col, options.width);
     const align = checkAlign(options.align);
-    const figures = bigDigitRows(value, height);
+    const figures = bigDigitRows(value, height, room);
     const needed = figures[0].length;
     const place = [row, col, height].join();
     const width = options.width ?? Math.min(room, Math.max(needed, this.#widthLeft(row, col, place)));

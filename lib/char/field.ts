@@ -8,20 +8,19 @@ export function overflow(width: number): Cell[] {
 
 /** Exactly `width` cells. Text is cut to fit, and a number is rounded. */
 export function fieldCells(value: unknown, width: number, align: Align, icons: IconSource): Cell[] {
-  const text = isNumber(value) ? shortened(value, width) : value;
-  return text === undefined && isNumber(value)
-    ? overflow(width)
-    : fit(oneLine(tokens(text, icons), width), width, align);
+  const text = typeof value === "number" ? roundedToFit(value, ({ length }) => length <= width) : value;
+  if (isNumber(value) && String(text).length > width) return overflow(width);
+  return fit(oneLine(tokens(text, icons), width), width, align);
 }
 
 export function isNumber(value: unknown): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-function shortened(value: number | bigint, width: number): string | undefined {
+/** A number with as many decimals as fit, or with none if even that is too long. */
+export function roundedToFit(value: number, fits: (text: string) => boolean): string {
   let text = String(value);
-  for (let places = width; text.length > width && places >= 0 && typeof value === "number"; places--) {
+  for (let places = 20; places >= 0 && !fits(text); places--)
     text = value.toFixed(places).replace(/^-(?=[0.]+$)/, "");
-  }
-  return text.length > width ? undefined : text;
+  return text;
 }

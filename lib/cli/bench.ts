@@ -1,6 +1,5 @@
 import type { Board } from "johnny-five";
 import { connect, type ConnectOptions } from "../api";
-import { NO_BOARD } from "../board/serial";
 import { simulationOf, type VirtualModule } from "../simulator";
 import type { FirmataIo } from "../wire/io";
 import { type AnyLcd, makeDisplay, type Recipe } from "./display-flags";
@@ -16,12 +15,13 @@ export interface Bench {
 /** Connects quietly, except for warnings. A simulated board joins the stage. */
 export async function openBoard(stage: Stage, options: ConnectOptions): Promise<Board> {
   const port = options.port === "auto" ? undefined : options.port;
-  const board = await connect({ repl: false, debug: false, ...options, port }).catch(
-    (error: NodeJS.ErrnoException) => {
-      if (error.code === NO_BOARD) error.message += " With this command, that is --port COM3 or --simulate.";
-      throw error;
-    },
-  );
+  const board = await connect({ repl: false, debug: false, ...options, port }).catch((error: Error) => {
+    // The advice is worded for a sketch.
+    error.message = error.message
+      .replace(/You can name the port.*/, "You can name it with --port COM3, or use --simulate.")
+      .replace("leave the port out", "use --port auto");
+    throw error;
+  });
   board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
     if (owner !== "Board") console.error(`Warning: ${message}`);
   });

@@ -61,7 +61,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const interview = new Interview();
   const mend = problems.join(" ") || (await new Examination(bench, recipe, assembly, interview).run());
   interview.close();
-  say(mend ? `The mend: ${mend}` : "All is well: there is nothing to mend.");
+  say(mend ? `The fix: ${mend}` : "All is well: there is nothing to fix.");
   await closeBench(bench);
   return mend ? 1 : 0;
 }

@@ -22,8 +22,7 @@ export async function repl(
   const interactive = process.stdin.isTTY === true;
   const stage = new Stage();
   await serve(stage, flags);
-  if (interactive)
-    console.log('The display is lcd. Try lcd.print("Hi"), and press Tab after "lcd." for the rest.');
+  if (interactive) console.log('The display is lcd. Try lcd.print("Hi") and lcd.clear(). Ctrl-D leaves.');
   const bench = await openBench(stage, recipe, {
     port: flags.port,
     simulate: flags.simulate,

@@ -18,9 +18,10 @@ export async function simulate(
   args: string[],
   flags: WebFlags & { seconds?: string },
 ): Promise<undefined> {
-  const path = resolve(sketch);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
-    throw new Error(`There is no sketch at ${JSON.stringify(path)}.`);
+  const path = [sketch, `${sketch}.js`]
+    .map((name) => resolve(name))
+    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+  if (!path) throw new Error(`There is no sketch at ${JSON.stringify(resolve(sketch))}.`);
   const { seconds } = flags;
   const limit =
     seconds === undefined ? undefined : checkRange("--seconds", Number(seconds) || seconds, 0.1, 86_400);

@@ -54,11 +54,16 @@ class PlainView {
 /** Keeps the top of the terminal for the displays. The REPL and the sketch's output scroll below them. */
 class PinnedView {
   readonly #stage: Stage;
-  #layout = "";
+  #height = 0;
   #shown = "";
 
   constructor(stage: Stage) {
     this.#stage = stage;
+    // A terminal reflows its text when it is resized, pictures included. This runs before the REPL redraws its line.
+    process.stdout.prependListener("resize", () => {
+      this.#height = 0;
+      process.stdout.write("\x1b[r\x1b[2J\x1b[H");
+    });
   }
 
   update(): void {
@@ -69,10 +74,9 @@ class PinnedView {
     const pictures = this.#stage.modules.flatMap((module) => glassOf(module).split("\n"));
     const lines = [...pictures, ...faults].slice(0, Math.max(0, rows - PROMPT_ROWS));
     if (lines.length === 0) return;
-    const layout = [lines.length, rows, columns].join();
-    if (layout !== this.#layout) this.#makeRoom(lines.length, rows);
+    if (lines.length !== this.#height) this.#makeRoom(lines.length, rows);
     else if (lines.join() === this.#shown) return;
-    [this.#layout, this.#shown] = [layout, lines.join()];
+    [this.#height, this.#shown] = [lines.length, lines.join()];
     // With line wrap off, a narrow terminal cuts the picture instead of breaking it.
     const panel = lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join("");
     process.stdout.write(`\x1b7\x1b[?7l${panel}\x1b[?7h\x1b8`);
@@ -80,12 +84,12 @@ class PinnedView {
 
   close(): void {
     this.update();
-    if (this.#layout) process.stdout.write("\x1b7\x1b[r\x1b8");
+    if (this.#height > 0) process.stdout.write("\x1b7\x1b[r\x1b8");
   }
 
   /** Moves what has been printed down, out of the panel's way, and makes only the rows below it scroll. */
   #makeRoom(height: number, rows: number): void {
-    const grown = Math.max(0, height - Number(this.#layout.split(",")[0]));
+    const grown = Math.max(0, height - this.#height);
     // Index, unlike a line feed, keeps the cursor's column.
     const pushDown = `${"\x1bD".repeat(grown)}\x1b7\x1b[H\x1b[${grown}L\x1b8`;
     process.stdout.write(`\x1b7\x1b[r\x1b8${grown > 0 ? pushDown : ""}\x1b7\x1b[${height + 1};${rows}r\x1b8`);

@@ -1,4 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { quote } from "../checks";
 import { simulationOf } from "../simulator";
 import { closeBench, openBench } from "./bench";
 import { type DisplayFlags, recipeFor, sourceOf } from "./display-flags";
@@ -17,6 +19,8 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
     process.stdout.write(svgOf(plan));
   } else {
     const file = flags.svg === true ? `${String(recipe.options.module)}.svg` : flags.svg;
+    if (!existsSync(dirname(file)))
+      throw new Error(`There is no folder ${quote(dirname(file))} for the handout.`);
     writeFileSync(file, svgOf(plan));
     console.log(`The handout is in ${file}.`);
   }

@@ -1,5 +1,5 @@
 import { five } from "../board/five";
-import { checkInteger, checkOptions } from "../checks";
+import { checkInteger, checkOptions, quote } from "../checks";
 import { type Cell, type Token, tokens } from "../text/cells";
 import type { CharShape } from "../text/dots";
 import { Icons } from "../text/icons";
@@ -55,14 +55,15 @@ export abstract class Display extends Component {
    * dropped. `:name:` is an icon once `useChar` or `createChar` has declared it.
    */
   print(value: unknown, options: PrintOptions = {}): this {
-    checkOptions("print()", options, ["dontProcessSpecials"]);
+    checkOneValue("print()", options, ["dontProcessSpecials"]);
     this.printTokens(tokens(value, this.#icons, { readNames: !options.dontProcessSpecials }));
     return this.changed();
   }
 
   /** Replaces one whole row. The cursor stays where it is. */
   printLine(row: number, value: unknown, options: AlignOptions = {}): this {
-    checkOptions("printLine()", options, ["align"]);
+    if (typeof row !== "number") this.checkRow(row, 'The row comes first, as in printLine(0, "Hello").');
+    checkOneValue("printLine()", options, ["align"]);
     const cells = oneLine(tokens(value, this.#icons), this.#rowLength);
     const aligned = fit(cells, Math.max(this.cols, cells.length), checkAlign(options.align));
     this.putCells(this.checkRow(row), 0, fit(aligned, this.#rowLength));
@@ -111,4 +112,12 @@ export abstract class Display extends Component {
       hint ?? `This display has ${this.rows} rows, counted from 0.`,
     );
   }
+}
+
+/** Unlike `console.log`, a print takes one value, and then options. */
+function checkOneValue(owner: string, options: unknown, known: readonly string[]): void {
+  if (typeof options === "object") return checkOptions(owner, options, known);
+  throw new TypeError(
+    `${owner} prints one value, but ${quote(options)} follows it. Join them, as in "Temp: " + 21.`,
+  );
 }

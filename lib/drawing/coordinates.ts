@@ -8,7 +8,8 @@ export function whole(name: string, value: unknown): number {
 
 /** `suffix` tells one point's arguments from another's, as in x0 and x1. */
 export function point(x: unknown, y: unknown, suffix = ""): Point {
-  return [whole(`x${suffix}`, x), whole(`y${suffix}`, y)];
+  const hint = typeof x === "number" ? "" : "Drawing calls take x and y first.";
+  return [Math.round(checkNumber(`x${suffix}`, x, hint)), whole(`y${suffix}`, y)];
 }
 
 /** A negative size reaches left or up. */

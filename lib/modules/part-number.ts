@@ -116,6 +116,6 @@ function unknownPart(typed: unknown): Error {
   return new RangeError(
     `${quote(typed)} is not a part number that is known here. Copy it from the back of the module, whole or cut ` +
       `short: "WH2004A-YYH-CT#", "WH1602" or "WG16032A". The form is WH, a size (${SIZES.join(", ")}), a model ` +
-      `letter, three finish letters and a ROM (${ROM_NAMES.join(", ")}). For another make, give rows, cols and rom.`,
+      `letter, three finish letters and a ROM (${ROM_NAMES.join(", ")}). For another make, use the WH number of its size: "WH1602" is a 16x2.`,
   );
 }

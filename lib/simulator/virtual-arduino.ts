@@ -101,7 +101,9 @@ export class VirtualArduino implements Device, Processor {
 
   /** Unless a level has been set, each input is a slow wave, so that a sensor has something to show. */
   readAnalog(channel: number): number {
-    return this.analog.get(channel) ?? Math.round(512 + 400 * Math.sin(this.time / (1000 + 300 * channel)));
+    return (
+      this.analog.get(channel) ?? Math.round(511.5 + 511.5 * Math.sin(this.time / (1000 + 300 * channel)))
+    );
   }
 
   #nextSample(): number {

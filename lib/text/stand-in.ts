@@ -36,5 +36,5 @@ function transliterate(grapheme: string): string | undefined {
   const unidecode = require("unidecode") as (text: string) => string;
   const ascii = unidecode(grapheme).replace("[?]", "").trim();
   // The Z of "Zh" still hints at a letter. The H of "Han" says nothing of 漢.
-  return ascii.length === 1 || ALPHABETIC.test(grapheme) ? ascii[0] : undefined;
+  return ALPHABETIC.test(grapheme) || (ascii.length === 1 && !/\p{L}/u.test(grapheme)) ? ascii[0] : undefined;
 }

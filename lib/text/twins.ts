@@ -13,7 +13,7 @@ export function twinsOf(char: string): readonly string[] {
   return GROUP_OF.get(char) ?? [char];
 }
 
-const SCRIPTS = [/\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u];
+const SCRIPTS = [/(?!ĸ)\p{Script=Latin}/u, /\p{Script=Cyrillic}/u, /\p{Script=Greek}/u];
 
 /**
  * Makes sense of text that was read back from dots. Each word is spelt in the first alphabet that has all its

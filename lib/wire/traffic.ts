@@ -26,7 +26,7 @@ export type Traffic = EventEmitter<TrafficEvents>;
  * replies to their queries look like ours. `firmata-io` has no event for writes, so this wraps the transport's.
  */
 export const trafficOf = oncePer((io: FirmataIo): Traffic => {
-  const traffic = new EventEmitter<TrafficEvents>();
+  const traffic = new EventEmitter<TrafficEvents>().setMaxListeners(0);
   // A query that is out has left a `once` listener.
   let namesAsked = io.rawListeners("queryfirmware").filter((listener) => "listener" in listener).length;
 

@@ -10,7 +10,7 @@ test("the port that looks most like an Arduino is chosen", () => {
     { path: "COM9", vendorId: "2341" },
   ];
   expect([choosePort(ports), choosePort(ports.slice(0, 2))]).toEqual(["COM9", "COM7"]);
-  expect(() => choosePort(ports.slice(0, 1))).toThrow(/No Arduino was found.*cable.*simulate: true/);
+  expect(() => choosePort(ports.slice(0, 1))).toThrow(/No Arduino was found.*cable.*winstar-lcd simulate/);
 });
 
 test.each([

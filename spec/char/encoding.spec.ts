@@ -79,7 +79,7 @@ test.each([
 
 test("one emoji takes one cell, and what cannot be shown is warned of once", async () => {
   const { lcd, glass, warnings } = await bench("WH1602");
-  await lcd.print("a👨‍👩‍👧b🇺🇦c👍🏽d漢e❤️f").flush();
-  expect(glass).toShow(["a?b?c?d?e♥f"]);
+  await lcd.print("a👨‍👩‍👧b🇺🇦c👍🏽d漢e❤️fש").flush();
+  expect(glass).toShow(["a?b?c?d?e♥f?"]);
   expect(warnings).toEqual([expect.stringMatching(/shows as "\?".*createChar/)]);
 });

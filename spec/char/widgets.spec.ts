@@ -145,3 +145,10 @@ test("a no-break space keeps a figure with its unit", async () => {
   await lcd.printWrapped("Distance is 100\u00a0km").flush();
   expect(glass).toShow(["Distance is", "100 km"]);
 });
+
+test("big digits round a number until it fits", async () => {
+  const [long, short] = [await bench("WH1602"), await bench("WH1602")];
+  await Promise.all([long.lcd.bigDigits(0, 0, 121.456).flush(), short.lcd.bigDigits(0, 0, "121.5").flush()]);
+  expect(long.glass.dots()).toEqual(short.glass.dots());
+  expect(long.glass.lines()[0]).toMatch(/^▔█/);
+});

@@ -115,9 +115,9 @@ test("a pin shared with another component is one warning that names it, whicheve
   const rig = await boardWith();
   new five.Led({ pin: 12, board: rig.board });
   new five.Sensor({ pin: "A2", board: rig.board });
-  const { lcd } = displayOn(rig, "WH1602", { pins: [2, "A3", 9, 10, 11, 12] });
+  displayOn(rig, "WH1602", { pins: [2, "A3", 9, 10, 11, 12] });
   new five.Sensor({ pin: "A3", board: rig.board });
-  lcd.print("a").print("b");
+  await sleep(1);
   expect(rig.warnings).toEqual([
     expect.stringMatching(/Pin 12 is used for DB7 and also by a Led/),
     expect.stringMatching(/Pin A3 is used for E and also by a Sensor/),
