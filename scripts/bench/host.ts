@@ -8,6 +8,9 @@ import { sleep, VirtualClock } from "../rig/clock";
 import { fullScreen, noise } from "./trial";
 
 const QUIET = { simulate: true, repl: false, debug: false, sigint: false };
+/** The frames in which the engine is still compiling the code. */
+const WARM_UP = 50;
+
 const realMs = () => Number(process.hrtime.bigint()) / 1e6;
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -44,18 +47,19 @@ const SCENES = {
 export interface Stalls {
   scene: string;
   /** The longest turn of the event loop in each frame, in milliseconds. */
-  first: number;
+
   median: number;
   worst: number;
+  warmingUp: number;
 }
 
 /** Times each turn that the plugin runs in: a frame's drawing calls, or a reply from the board, and what follows. */
-export async function stalls(frames = 100): Promise<Stalls[]> {
+export async function stalls(frames = 250): Promise<Stalls[]> {
   const clock = new VirtualClock();
   const results = [];
   for (const [scene, make] of Object.entries(SCENES)) {
     const { cable, draw } = await make();
-    const longest = Array<number>(frames + 1).fill(0);
+    const longest = Array<number>(frames).fill(0);
     let frame = 0;
     const timed = <Result>(work: () => Result) => {
       const [start, during] = [realMs(), frame];
@@ -65,9 +69,9 @@ export async function stalls(frames = 100): Promise<Stalls[]> {
       return result;
     };
     cable.emit = (event, ...args: unknown[]) => timed(() => Cable.prototype.emit.call(cable, event, ...args));
-    for (; frame <= frames; frame++) await timed(() => draw(frame)).flush();
-    const [first, ...rest] = longest;
-    results.push({ scene, first, median: median(rest), worst: Math.max(...rest) });
+    for (; frame < frames; frame++) await timed(() => draw(frame)).flush();
+    const [early, rest] = [longest.slice(0, WARM_UP), longest.slice(WARM_UP)];
+    results.push({ scene, warmingUp: Math.max(...early), median: median(rest), worst: Math.max(...rest) });
   }
   clock.stop();
   return results;

@@ -70,8 +70,8 @@ async function onTheHost(): Promise<void> {
   const turns = await stalls();
   for (const { scene, median } of turns) holds(`the stall of ${scene}`, median < 2);
   table(
-    ["longest stall in a frame", "median frame", "worst frame", "first frame"],
-    turns.map(({ scene, median, worst, first }) => [scene, ms(median), ms(worst), ms(first)]),
+    ["longest stall in a frame", "median frame", "worst frame", "worst while warming up"],
+    turns.map(({ scene, median, worst, warmingUp }) => [scene, ms(median), ms(worst), ms(warmingUp)]),
   );
   const load = loadTime();
   holds("load time", load < 50);

@@ -10,7 +10,7 @@ const CYCLES_PER_MS = 16_000;
 const I2C_BYTE_CYCLES = 0.09 * CYCLES_PER_MS;
 
 /** The addresses at which a sensor answers. */
-export const SENSORS = [0x48, 0x68];
+const SENSORS = [0x48, 0x68];
 
 /** For each PWM pin: its timer's control register, the bit that connects the pin, and the compare register. */
 const PWM: Record<number, [control: number, bit: number, compare: number] | undefined> = {
