@@ -6,6 +6,9 @@ import type { Drive } from "../../lib/simulator/pin-bank";
 
 const CYCLES_PER_MS = 16_000;
 
+/** The Uno's fuses hold the chip this long after a reset. What arrives meanwhile is lost. */
+const START_UP_MS = 65;
+
 /** One I2C byte and its acknowledge bit at 100 kHz. */
 const I2C_BYTE_CYCLES = 0.09 * CYCLES_PER_MS;
 
@@ -46,7 +49,7 @@ export class Atmega {
   /** Each of the Uno's pins, as its port and bit. */
   readonly #pins: [avr.AVRIOPort, number][] = [];
   readonly #breadboard: Breadboard;
-  readonly #startedAt = performance.now();
+  readonly #startedAt = performance.now() + START_UP_MS;
   #booting = true;
   /** The byte in the serial port's data register, until the firmware reads it. */
   #unread: number | undefined;
@@ -81,6 +84,7 @@ export class Atmega {
   runUntil(time: number, { toBoard }: Cable): void {
     const cpu = this.#cpu;
     while (this.#now < time) {
+      while (toBoard.length > 0 && toBoard[0].at < this.#startedAt) toBoard.shift();
       const next = toBoard.at(0);
       const end = (Math.min(time, next?.at ?? time) - this.#startedAt) * CYCLES_PER_MS;
       // The firmware spends its first 1.9 s blinking. Skipping cycles gets through that sooner.
@@ -93,7 +97,7 @@ export class Atmega {
       if (!next || next.at > this.#now) continue;
       toBoard.shift();
       this.#heardAt = next.at;
-      this.#usart.writeByte((this.#unread = next.byte), true);
+      if (this.#usart.rxEnable) this.#usart.writeByte((this.#unread = next.byte), true);
     }
     // A change of PWM duty reaches no port listener.
     if (time < this.#heardAt + 20) this.#syncPins();

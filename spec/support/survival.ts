@@ -42,6 +42,25 @@ export function describeSurvival(link) {
       expect(readings).toBeGreaterThan(50);
     });
 
+    test.each([true, false])(
+      "repaints after a reset in mid-frame, with one warning (power lost: %s)",
+      async (power) => {
+        const { lcd, glass, reset, breadboard, warnings } = await bench(module, options, link);
+        await lcd.flush();
+        const flushed = draw(lcd, 3).flush();
+        await sleep(43);
+        reset();
+        if (power) breadboard.powerCycle(performance.now());
+        await flushed;
+        check(glass, lcd, 3);
+        expect(glass.backlight).toBe(1);
+        expect(warnings).toEqual([expect.stringContaining("The board restarted")]);
+      },
+    );
+
+    // Emulation is slow, and what follows is the same code on every bus of a character module.
+    if (link.firmware && (options.pins || options.controller)) return;
+
     test("is restored by refresh() after noise", async () => {
       const { lcd, glass } = await bench(module, options, link);
       await draw(lcd, 1).flush();
@@ -74,22 +93,6 @@ export function describeSurvival(link) {
         check(glass, lcd, seed);
       }
     });
-
-    test.each([true, false])(
-      "repaints after a reset in mid-frame, with one warning (power lost: %s)",
-      async (power) => {
-        const { lcd, glass, reset, breadboard, warnings } = await bench(module, options, link);
-        await lcd.flush();
-        const flushed = draw(lcd, 3).flush();
-        await sleep(43);
-        reset();
-        if (power) breadboard.powerCycle(performance.now());
-        await flushed;
-        check(glass, lcd, 3);
-        expect(glass.backlight).toBe(1);
-        expect(warnings).toEqual([expect.stringContaining("The board restarted")]);
-      },
-    );
 
     test("repaints by itself after a reset while it is idle", async () => {
       const { lcd, glass, reset, breadboard } = await bench(module, options, link);
