@@ -8,8 +8,9 @@ import { sleep, VirtualClock } from "../rig/clock";
 import { fullScreen, noise } from "./trial";
 
 const QUIET = { simulate: true, repl: false, debug: false, sigint: false };
-/** The frames in which the engine is still compiling the code. */
-const WARM_UP = 50;
+/** The frames in which the code runs for the first time, and the font is indexed. */
+const FIRST_FRAMES = 5;
+export const STALL_LIMIT_MS = 2;
 
 const realMs = () => Number(process.hrtime.bigint()) / 1e6;
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -44,20 +45,51 @@ const SCENES = {
   },
 };
 
+/** The longest turn of the event loop in a frame, in milliseconds. */
 export interface Stalls {
   scene: string;
-  /** The longest turn of the event loop in each frame, in milliseconds. */
-
   median: number;
   worst: number;
-  warmingUp: number;
+  firstFrames: number;
+  /** Under plain `node`, with the pauses of the engine and the system left in. */
+  plain: { worst: number; shareOverLimit: number };
 }
 
-/** Times each turn that the plugin runs in: a frame's drawing calls, or a reply from the board, and what follows. */
-export async function stalls(frames = 250): Promise<Stalls[]> {
+/** The frame times of fresh processes, by process, scene and frame. */
+function timeProcesses(flags: string[], processes = 7): number[][][] {
+  const script = `require(${JSON.stringify(__filename)}).timeFrames()
+    .then((scenes) => process.stdout.write(JSON.stringify(scenes), () => process.exit()));`;
+  const run = () => execFileSync(process.execPath, [...flags, "-e", script]);
+  return Array.from({ length: processes }, () => JSON.parse(String(run())) as number[][]);
+}
+
+/** Each process does the same work, so a frame's shortest time among them is the plugin's own. */
+export function stalls(): Stalls[] {
+  // With few cores, the engine's four background threads take the main thread's core while they compile.
+  const quietRuns = timeProcesses(["--v8-pool-size=1"]);
+  const plainRuns = timeProcesses([]);
+  return Object.keys(SCENES).map((scene, index) => {
+    const times = quietRuns.map((run) => run[index]);
+    const own = times[0].map((_, frame) => Math.min(...times.map((run) => run[frame])));
+    const plain = plainRuns.flatMap((run) => run[index]);
+    return {
+      scene,
+      median: median(own),
+      worst: Math.max(...own.slice(FIRST_FRAMES)),
+      firstFrames: Math.max(...own.slice(0, FIRST_FRAMES)),
+      plain: {
+        worst: Math.max(...plain),
+        shareOverLimit: plain.filter((ms) => ms >= STALL_LIMIT_MS).length / plain.length,
+      },
+    };
+  });
+}
+
+/** For each scene, each frame's longest turn: its drawing calls, or a reply from the board, and what follows. */
+export async function timeFrames(frames = 250): Promise<number[][]> {
   const clock = new VirtualClock();
   const results = [];
-  for (const [scene, make] of Object.entries(SCENES)) {
+  for (const make of Object.values(SCENES)) {
     const { cable, draw } = await make();
     const longest = Array<number>(frames).fill(0);
     let frame = 0;
@@ -70,8 +102,7 @@ export async function stalls(frames = 250): Promise<Stalls[]> {
     };
     cable.emit = (event, ...args: unknown[]) => timed(() => Cable.prototype.emit.call(cable, event, ...args));
     for (; frame < frames; frame++) await timed(() => draw(frame)).flush();
-    const [early, rest] = [longest.slice(0, WARM_UP), longest.slice(WARM_UP)];
-    results.push({ scene, warmingUp: Math.max(...early), median: median(rest), worst: Math.max(...rest) });
+    results.push(longest);
   }
   clock.stop();
   return results;

@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 import { messageOf } from "../../lib/checks";
 import { VirtualClock } from "../rig/clock";
 import { type LinkOptions, realFirmware } from "../rig/real-firmware";
-import { loadTime, memory, stalls } from "./host";
+import { loadTime, memory, STALL_LIMIT_MS, stalls } from "./host";
 import type { Cost } from "./trial";
 import { type Work, WORKS } from "./works";
 
@@ -67,11 +67,22 @@ async function onTheWire(): Promise<void> {
 async function onTheHost(): Promise<void> {
   console.log(`${cpus()[0].model}, Node ${process.versions.node}\n`);
   const ms = (value: number) => `${value.toFixed(2)} ms`;
-  const turns = await stalls();
-  for (const { scene, median } of turns) holds(`the stall of ${scene}`, median < 2);
+  const turns = stalls();
+  for (const { scene, worst } of turns) holds(`the stall of ${scene}`, worst < STALL_LIMIT_MS);
   table(
-    ["longest stall in a frame", "median frame", "worst frame", "worst while warming up"],
-    turns.map(({ scene, median, worst, warmingUp }) => [scene, ms(median), ms(worst), ms(warmingUp)]),
+    [
+      "longest stall in a frame",
+      "median frame",
+      "worst frame",
+      "first five frames",
+      "plain node: worst",
+      "over the limit",
+    ],
+    turns.map(({ scene, median, worst, firstFrames, plain }) => [
+      scene,
+      ...[median, worst, firstFrames, plain.worst].map(ms),
+      `${(100 * plain.shareOverLimit).toFixed(1)}%`,
+    ]),
   );
   const load = loadTime();
   holds("load time", load < 50);
@@ -81,7 +92,6 @@ async function onTheHost(): Promise<void> {
   console.log(`Heap after 2,000 frames: ${usual.toFixed(1)} MB; after 20,000: ${tenfold.toFixed(1)} MB`);
 }
 
-// The host comes first, while nothing has warmed the code up.
 void onTheHost()
   .then(() => console.log())
   .then(onTheWire);
