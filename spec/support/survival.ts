@@ -1,5 +1,15 @@
 import { fullScreen, noise } from "../../scripts/bench/trial";
-import { bench, boardWith, displayOn, EIGHT_BIT, sleep, wantedDots, watchPins, world } from "./bench";
+import {
+  bench,
+  boardWith,
+  displayOn,
+  EIGHT_BIT,
+  GRAPHIC,
+  sleep,
+  wantedDots,
+  watchPins,
+  world,
+} from "./bench";
 
 const TEXT = {
   draw: (lcd, seed) => lcd.clear().print(fullScreen(seed).join("").slice(0, 78)).print("é\\"),
@@ -14,33 +24,48 @@ const PICTURE = {
 
 export const DISPLAYS = [
   { name: "a 20x4 on four lines", module: "WH2004A", options: { backlight: 6 }, ...TEXT },
-  { name: "a 20x4 on eight lines", module: "WH2004A", options: { pins: EIGHT_BIT }, ...TEXT },
+  {
+    name: "a 20x4 on eight lines",
+    module: "WH2004A",
+    options: { pins: EIGHT_BIT },
+    pinsSparingA1: { ...EIGHT_BIT, en: 5 },
+    ...TEXT,
+  },
   { name: "a 20x4 on a backpack", module: "WH2004A", options: { controller: "PCF8574" }, ...TEXT },
-  { name: "the 160x32", module: "WG16032A", options: {}, ...PICTURE },
+  { name: "the 160x32", module: "WG16032A", options: {}, pinsSparingA1: { ...GRAPHIC, en: 6 }, ...PICTURE },
 ];
 
 /** What a robot does to a display. These run on the simulator, and again on the real firmware. */
 export function describeSurvival(link) {
-  describe.each(DISPLAYS)("$name", ({ module, options, draw, check }) => {
+  describe.each(DISPLAYS)("$name", ({ module, options, pinsSparingA1, draw, check }) => {
     const rounds = (module === "WG16032A" ? 1 : 3) * (link.firmware ? 1 : 4);
 
-    test("shows the right screen on a board that is busy with sensors", async () => {
-      const { board, lcd, glass } = await bench(module, options, link);
-      let readings = 0;
-      board.i2cConfig({});
-      board.i2cRead(0x68, 0x3b, 14, () => readings++);
-      board.i2cRead(0x48, 0x00, 6, () => readings++);
-      // A0 and A1 may be the display's, and A4 and A5 are the I2C bus.
-      const channels = glass.assembly.wires.E === 15 ? [2, 3] : [1, 2, 3];
-      for (const channel of channels) board.analogRead(channel, () => readings++);
-      for (let seed = 0; seed < rounds; seed++) {
-        await draw(lcd, seed).flush();
-        check(glass, lcd, seed);
-        await lcd.clear().flush();
-        expect(glass).toShow([]);
-      }
-      expect(readings).toBeGreaterThan(50);
-    });
+    // A4 and A5 are the I2C bus. The recommended wirings of eight lines take A0 and A1, so a third input moves E.
+    const busyBoards = pinsSparingA1
+      ? [
+          [[2, 3], options],
+          [[1, 2, 3], { pins: pinsSparingA1 }],
+        ]
+      : [[[1, 2, 3], options]];
+
+    test.each(busyBoards)(
+      "shows the right screen with two I2C sensors and inputs %j",
+      async (channels, wiring) => {
+        const { board, lcd, glass } = await bench(module, wiring, link);
+        let readings = 0;
+        board.i2cConfig({});
+        board.i2cRead(0x68, 0x3b, 14, () => readings++);
+        board.i2cRead(0x48, 0x00, 6, () => readings++);
+        for (const channel of channels) board.analogRead(channel, () => readings++);
+        for (let seed = 0; seed < rounds; seed++) {
+          await draw(lcd, seed).flush();
+          check(glass, lcd, seed);
+          await lcd.clear().flush();
+          expect(glass).toShow([]);
+        }
+        expect(readings).toBeGreaterThan(50);
+      },
+    );
 
     test.each([true, false])(
       "repaints after a reset in mid-frame, with one warning (power lost: %s)",
