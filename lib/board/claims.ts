@@ -13,13 +13,8 @@ const displaysOn = oncePer<Io, Map<object, Assembly>>(() => new Map());
 function usesOf(io: Io, assembly: Assembly): [Use, number][] {
   const uses: [Use, number][] = wiresOf(assembly.wires);
   if (assembly.light) uses.push(["the backlight", assembly.light.pin]);
-  if (addressOf(assembly) !== undefined)
-    for (const pin of arduinoLike(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
+  if (assembly.backpack) for (const pin of arduinoLike(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
   return uses;
-}
-
-function addressOf(assembly: Assembly): number | undefined {
-  return assembly.kind === "char" ? assembly.backpack?.address : undefined;
 }
 
 /** A module ignores these lines while its own E is low, so displays may share them in any role. */
@@ -39,8 +34,8 @@ export function checkClaim(io: Io, assembly: Assembly): void {
     }
   }
   for (const other of displaysOn(io).values()) {
-    const address = addressOf(assembly);
-    if (address !== undefined && address === addressOf(other)) {
+    const address = assembly.backpack?.address;
+    if (address !== undefined && address === other.backpack?.address) {
       throw new RangeError(
         `Another display has the address ${hex(address)}. Bridge A0, A1 or A2 on one backpack and give its address, ` +
           "or close() the other display first.",

@@ -28,8 +28,6 @@ export async function startBoard(
   options: { repl?: boolean },
 ): Promise<FiveBoard> {
   const io = await greet(transport, handshake);
-  // Johnny-Five gives these to a Firmata that it opens itself.
-  Object.assign(io, { port: handshake.path, defaultLed: 13 });
   const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) });
   keepInjectWorking(board);
   return whenReady(board);
@@ -56,11 +54,13 @@ export function keepInjectWorking(board: FiveBoard): void {
 /** A `firmata-io` on the transport, which calls back when it is ready. */
 export function firmataOn(
   transport: Transport,
-  askAfter: number,
+  { path, askAfter }: Pick<Handshake, "path" | "askAfter">,
   ready: (error?: Error) => void,
 ): Handshaking {
   const { Firmata } = require("firmata-io") as { Firmata: FirmataClass };
-  return new Firmata(transport, { reportVersionTimeout: askAfter }, ready);
+  const io = new Firmata(transport, { reportVersionTimeout: askAfter }, ready);
+  // Johnny-Five gives these to a Firmata that it opens itself.
+  return Object.assign(io, { port: path, defaultLed: 13 });
 }
 
 function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Handshake): Promise<Handshaking> {
@@ -84,7 +84,7 @@ function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Hand
         ),
       );
     const timer = setTimeout(silent, timeout);
-    const io = firmataOn(transport, askAfter, (error) => (error ? broken(error) : settle()));
+    const io = firmataOn(transport, { path, askAfter }, (error) => (error ? broken(error) : settle()));
     transport.once("close", broken);
   });
 }

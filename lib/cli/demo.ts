@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { CharLCD } from "../api";
 import { type Bench, closeBench, openBench } from "./bench";
 import { type DisplayFlags, recipeFor } from "./display-flags";
-import { describeFault, Stage } from "./stage";
+import { Stage } from "./stage";
 import { glassOf, isTerminal, watch } from "./terminal-view";
 import { charTour, graphicTour, type Scene } from "./tours";
-import { serve, type WebFlags } from "./web-view";
+import { serve, wantsPage, type WebFlags } from "./web-view";
 
 const FRAME_MS = 150;
 
@@ -32,14 +32,14 @@ export async function demo(
   }
   for (const bench of benches) {
     // With nobody watching, only the last picture of each scene matters.
-    const watched = !simulate || flags.web === true || flags.webPort !== undefined;
+    const watched = !simulate || wantsPage(flags);
     for (const scene of scenesOf(bench)) {
       await play(bench, scene, watched);
       console.log(`\n${scene.title}\n${bench.glass ? glassOf(bench.glass) : bench.lcd.toString()}`);
     }
     await closeBench(bench);
   }
-  for (const fault of stage.faults) console.error(`Fault in ${describeFault(fault)}`);
+  for (const line of stage.faultLines) console.error(line);
   return stage.faults.length > 0 ? 1 : 0;
 }
 

@@ -49,8 +49,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const bench: Bench = { board, lcd, glass: flags.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
   if (bench.glass) rehearsal.upset?.(bench.glass);
 
-  const readable =
-    assembly.wires["R/W"] !== undefined || (assembly.kind === "char" && assembly.backpack !== undefined);
+  const readable = assembly.wires["R/W"] !== undefined || assembly.backpack !== undefined;
   const { problems } = readable ? await lcd.selfTest() : { problems: [] };
   const verdict = problems.length > 0 ? "failed" : "passed";
   say(

@@ -1,7 +1,7 @@
 import { CharLCD, type GraphicLCD160x32 } from "../api";
 import { Diagnosis } from "../display/diagnosis";
 import type { Assembly, CharAssembly, GraphicAssembly } from "../modules/assembly";
-import { DATA_LINES, type Signal } from "../modules/headers";
+import type { Signal } from "../modules/headers";
 import { ROM_NAMES, type RomName } from "../modules/part-number";
 import { romNamed } from "../text/rom";
 import type { Io } from "../wire/io";
@@ -19,12 +19,14 @@ export class Examination {
   readonly #recipe: Recipe;
   readonly #assembly: Assembly;
   readonly #interview: Interview;
+  readonly #diagnosis: Diagnosis;
 
   constructor(bench: Bench, recipe: Recipe, assembly: Assembly, interview: Interview) {
     this.#bench = bench;
     this.#recipe = recipe;
     this.#assembly = assembly;
     this.#interview = interview;
+    this.#diagnosis = new Diagnosis(bench.board.io as Io, assembly);
   }
 
   run(): Promise<string | undefined> {
@@ -108,9 +110,11 @@ export class Examination {
   /** Turning the potentiometer tells contrast from wiring. */
   async #contrast(controls: string): Promise<string> {
     const { glass } = this.#bench;
-    for (const contrast of glass ? (["low", "good", "high"] as const) : []) {
-      glass?.setContrast(contrast);
-      if (glass) console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
+    if (glass) {
+      for (const contrast of ["low", "good", "high"] as const) {
+        glass.setContrast(contrast);
+        console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
+      }
     }
     const seen = await this.#interview.ask(
       "Turn the contrast potentiometer slowly from end to end. What happens?",
@@ -130,10 +134,9 @@ export class Examination {
   }
 
   #garbled(controls: Signal[]): string {
-    const first = DATA_LINES[this.#assembly.wires.DB0 === undefined ? 4 : 0];
     return (
-      `Contrast is right, but the bytes arrive changed. Check that the data wires run in order from ` +
-      `${this.#names(first)} to ${this.#names("DB7")}, then ${this.#names(...controls)}.`
+      `Contrast is right, but the bytes arrive changed. Check that ${this.#diagnosis.dataInOrder()}, ` +
+      `then ${this.#names(...controls)}.`
     );
   }
 
@@ -145,7 +148,6 @@ export class Examination {
   }
 
   #names(...signals: Signal[]): string {
-    const diagnosis = new Diagnosis(this.#bench.board.io as Io, this.#assembly);
-    return new Intl.ListFormat("en-GB").format(signals.map((signal) => diagnosis.name(signal)));
+    return new Intl.ListFormat("en-GB").format(signals.map((signal) => this.#diagnosis.name(signal)));
   }
 }

@@ -14,6 +14,11 @@ export class Stage {
     return this.boards.flatMap((board) => simulationOf(board).faults);
   }
 
+  /** The faults, as a terminal shows them. */
+  get faultLines(): string[] {
+    return this.faults.map((fault) => `Fault in ${describeFault(fault)}`);
+  }
+
   /** Whether everything that was drawn has reached the glass. */
   get settled(): boolean {
     return this.boards.every(

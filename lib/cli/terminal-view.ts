@@ -1,6 +1,6 @@
 import type { VirtualModule } from "../simulator";
 import { atExit } from "./at-exit";
-import { describeFault, type Stage } from "./stage";
+import type { Stage } from "./stage";
 
 const POLL_MS = 40;
 
@@ -24,7 +24,7 @@ export function watch(stage: Stage): void {
   setInterval(() => view.update(), POLL_MS).unref();
   atExit(() => {
     view.close();
-    for (const fault of stage.faults) console.error(`Fault in ${describeFault(fault)}`);
+    for (const line of stage.faultLines) console.error(line);
   });
 }
 
@@ -68,9 +68,7 @@ class PinnedView {
 
   update(): void {
     const { rows, columns } = process.stdout;
-    const faults = this.#stage.faults
-      .slice(0, 2)
-      .map((fault) => `Fault in ${describeFault(fault)}`.slice(0, columns));
+    const faults = this.#stage.faultLines.slice(0, 2).map((line) => line.slice(0, columns));
     const pictures = this.#stage.modules.flatMap((module) => glassOf(module).split("\n"));
     const lines = [...pictures, ...faults].slice(0, Math.max(0, rows - PROMPT_ROWS));
     if (lines.length === 0) return;

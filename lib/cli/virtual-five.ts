@@ -19,10 +19,7 @@ export interface PatchableFive {
 export function virtualise(five: PatchableFive, stage: Stage): void {
   const plugIn = ({ simulate, ...options }: Options) => {
     const simulation = new Simulation(typeof simulate === "object" ? simulate : {}, 57600);
-    const io = Object.assign(
-      firmataOn(simulation.cable, 5000, () => undefined),
-      { port: "the simulator", defaultLed: 13 },
-    );
+    const io = firmataOn(simulation.cable, { path: "the simulator", askAfter: 5000 }, () => undefined);
     process.nextTick(() => simulation.cable.emit("open"));
     const adopt = (board: FiveBoard) => {
       simulation.serve(board);

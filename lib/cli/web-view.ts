@@ -18,9 +18,13 @@ const POLL_MS = 30;
 const POLICY =
   "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'; connect-src 'self'";
 
+export function wantsPage({ web, webPort }: WebFlags): boolean {
+  return web === true || webPort !== undefined;
+}
+
 /** Serves the live page if the flags ask for it. It keeps the process alive only if it is to `linger`. */
 export async function serve(stage: Stage, flags: WebFlags, linger = false): Promise<void> {
-  if (!flags.web && flags.webPort === undefined) return;
+  if (!wantsPage(flags)) return;
   const page = readFileSync(join(__dirname, "../../web/index.html"));
   /** Each open page, with what it was last sent. */
   const watchers = new Map<ServerResponse, string>();

@@ -28,10 +28,9 @@ const unoPin = (pin: number) => `pin ${pin < 14 ? pin : `A${pin - 14}`}`;
 
 /** What to connect to what, for a module on an Uno. */
 export function planFor(assembly: Assembly, source: string[]): WiringPlan {
-  const { module } = assembly;
+  const { module, backpack } = assembly;
   const size = module.kind === "char" ? `${module.cols}x${module.rows}` : "160x32";
   const title = `${module.name} (${size}) on an Arduino Uno`;
-  const backpack = assembly.kind === "char" ? assembly.backpack : undefined;
   if (!backpack) {
     const connections = HEADERS[assembly.kind].map((signal, i) => ({
       number: i + 1,

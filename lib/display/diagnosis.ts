@@ -25,7 +25,7 @@ export class Diagnosis {
   name(signal: Signal): string {
     const assembly = this.#assembly;
     const pin = assembly.wires[signal];
-    const output = assembly.kind === "char" ? assembly.backpack?.wires[signal] : undefined;
+    const output = assembly.backpack?.wires[signal];
     const places = [`header pin ${headerPin(assembly.kind, signal)}`];
     if (pin !== undefined)
       places.push(`${isFirmata(this.#io) ? "Arduino" : "board"} pin ${pinLabel(this.#io, pin)}`);
@@ -39,7 +39,7 @@ export class Diagnosis {
   }
 
   noBackpack(): string {
-    const address = this.#assembly.kind === "char" ? (this.#assembly.backpack?.address ?? 0) : 0;
+    const address = this.#assembly.backpack?.address ?? 0;
     return (
       `No backpack answers at the address ${hex(address)}. Check SDA, SCL and its power, or try address: ` +
       `${address === 0x27 ? "0x3F" : "0x27"}. Bridges on its A0, A1 and A2 lower the address by 1, 2 and 4.`
@@ -64,12 +64,15 @@ export class Diagnosis {
 
   /** For a module that answers on every line, but wrongly. */
   garbled(): string {
-    const assembly = this.#assembly;
-    const first = assembly.wires.DB0 === undefined ? "DB4" : "DB0";
     return (
-      `The module answers, but not with what was written. Check that the data wires run in order from ` +
-      `${this.name(first)} to ${this.name("DB7")} and do not touch, then ${this.name("R/W")}.`
+      `The module answers, but not with what was written. Check that ${this.dataInOrder()} and do not touch, ` +
+      `then ${this.name("R/W")}.`
     );
+  }
+
+  dataInOrder(): string {
+    const first = this.#assembly.wires.DB0 === undefined ? "DB4" : "DB0";
+    return `the data wires run in order from ${this.name(first)} to ${this.name("DB7")}`;
   }
 
   noAnswer(): string {

@@ -7,6 +7,8 @@ interface Wiring {
   /** The board's pins. Empty for a module on a backpack. */
   wires: Wires;
   light?: LightWire;
+  /** Only a character module can have one. */
+  backpack?: Backpack;
 }
 
 export interface CharAssembly extends Wiring {
@@ -14,7 +16,6 @@ export interface CharAssembly extends Wiring {
   module: CharModule;
   /** A 16x1 whose right half is the controller's second line. */
   split: boolean;
-  backpack?: Backpack;
 }
 
 export interface GraphicAssembly extends Wiring {

@@ -48,7 +48,7 @@ export class Breadboard {
   }
 
   #socketFor(assembly: Assembly): Socket {
-    const backpack = backpackOf(assembly);
+    const { backpack } = assembly;
     if (!backpack) return new Socket(this.pins, assembly.wires, assembly.light);
     const expander = new Pcf8574();
     this.backpacks.set(backpack.address, expander);
@@ -61,13 +61,9 @@ export class Breadboard {
   }
 }
 
-function backpackOf(assembly: Assembly) {
-  return assembly.kind === "char" ? assembly.backpack : undefined;
-}
-
 /** A new module that has an older one's E pin or address means that the older one has been taken off. */
 function displaces(newer: Assembly, older: Assembly): boolean {
-  const address = backpackOf(older)?.address;
-  if (address !== undefined) return address === backpackOf(newer)?.address;
+  const address = older.backpack?.address;
+  if (address !== undefined) return address === newer.backpack?.address;
   return Object.values(newer.wires).includes(older.wires.E ?? -1);
 }

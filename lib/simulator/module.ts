@@ -73,7 +73,7 @@ export abstract class VirtualModule {
 
   /** The glass as text for a terminal, with its colours if `colour` is set. */
   toString({ colour = false } = {}): string {
-    const { paper, ink } = this.glass().colours;
+    const { paper, ink } = coloursOf(this.assembly.module, this.backlight);
     const paint = (line: string) => `\x1b[48;2;${paper.join(";")};38;2;${ink.join(";")}m${line}\x1b[0m`;
     return this.draw(colour ? paint : undefined);
   }

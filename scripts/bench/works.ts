@@ -63,6 +63,17 @@ function fullScreen(wiring: trial.Wiring, limit: trial.Cost): Work {
   };
 }
 
+/** The dashboard at a distance of 200, after it has shown another. */
+function reprint(name: string, distanceBefore: number, limit: trial.Cost): Work {
+  const [after, before] = [trial.dashboard(200), trial.dashboard(distanceBefore)];
+  return {
+    name,
+    ...text("4-bit", after, before),
+    floor: async (rig) => ({ bytes: (await charFloor(rig, "4-bit", after, before)).bytes }),
+    limit,
+  };
+}
+
 async function graphic(
   rig: Rig,
   work: (lcd: Awaited<ReturnType<typeof trial.graphicLcd>>) => unknown,
@@ -82,22 +93,8 @@ export const WORKS: Work[] = [
   fullScreen("4-bit", { bytes: 1040, ms: 185 }),
   fullScreen("8-bit", { bytes: 530, ms: 95 }),
   fullScreen("PCF8574", { bytes: 830, ms: 150 }),
-  {
-    name: "clear() and reprint, three digits changed",
-    ...text("4-bit", trial.dashboard(200), trial.dashboard(199)),
-    floor: async (rig) => ({
-      bytes: (await charFloor(rig, "4-bit", trial.dashboard(200), trial.dashboard(199))).bytes,
-    }),
-    limit: { bytes: 60 },
-  },
-  {
-    name: "the same screen again, then flush()",
-    ...text("4-bit", trial.dashboard(200), trial.dashboard(200)),
-    floor: async (rig) => ({
-      bytes: (await charFloor(rig, "4-bit", trial.dashboard(200), trial.dashboard(200))).bytes,
-    }),
-    limit: { bytes: 1 },
-  },
+  reprint("clear() and reprint, three digits changed", 199, { bytes: 60 }),
+  reprint("the same screen again, then flush()", 200, { bytes: 1 }),
   {
     name: "full 160x32 of noise",
     ours: (rig) => graphic(rig, (lcd) => lcd.drawImage(0, 0, trial.noise(1))),
