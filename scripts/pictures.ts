@@ -4,12 +4,12 @@ import { PNG } from "pngjs";
 import { CharLCD, GraphicLCD160x32 } from "../lib/api";
 import { openBench } from "../lib/cli/bench";
 import { recipeFor } from "../lib/cli/display-flags";
-import { Stage } from "../lib/cli/stage";
-import { graphicTour } from "../lib/cli/tours";
+import { Stage } from "../lib/cli/views/stage";
+import { graphicTour } from "../lib/cli/demo/tours";
 import { Bitmap } from "../lib/drawing/bitmap";
 import { BUILT_IN_FONT, glyphFor } from "../lib/drawing/font";
 import { stamp } from "../lib/drawing/shapes";
-import { toPng } from "../lib/simulator/png";
+import { toPng } from "../lib/simulator/modules/png";
 import { repertoire } from "../lib/text/font";
 
 function save(name: string, png: Buffer): void {

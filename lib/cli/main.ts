@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { messageOf } from "../checks";
-import { demo } from "./demo";
+import { demo } from "./demo/demo";
 import { withDisplayFlags } from "./display-flags";
-import { doctor } from "./doctor";
-import { FAULT_FORMS } from "./rehearsal";
+import { doctor } from "./doctor/doctor";
+import { FAULT_FORMS } from "./doctor/rehearsal";
 import { repl } from "./repl";
-import { simulate } from "./simulate";
-import { USUAL_PORT } from "./web-view";
-import { wiring } from "./wiring";
+import { simulate } from "./simulate/simulate";
+import { USUAL_PORT } from "./views/web-view";
+import { wiring } from "./wiring/wiring";
 
 const { version } = require("../../package.json") as { version: string };
 

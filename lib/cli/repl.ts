@@ -9,9 +9,9 @@ import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
 import { type Bench, closeBench, openBench } from "./bench";
 import { type DisplayFlags, recipeFor } from "./display-flags";
-import { Stage } from "./stage";
-import { glassOf, isTerminal, watch } from "./terminal-view";
-import { serve, type WebFlags } from "./web-view";
+import { Stage } from "./views/stage";
+import { glassOf, isTerminal, watch } from "./views/terminal-view";
+import { serve, type WebFlags } from "./views/web-view";
 
 /** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
 export async function repl(

@@ -1,6 +1,6 @@
 export { simulationOf } from "./simulation";
 export type { Simulation, SimulationOptions } from "./simulation";
 export type { Fault } from "./faults";
-export type { VirtualModule } from "./module";
-export type { VirtualCharModule, VirtualCursor } from "./char-module";
-export type { VirtualGraphicModule } from "./graphic-module";
+export type { VirtualModule } from "./modules/module";
+export type { VirtualCharModule, VirtualCursor } from "./modules/char-module";
+export type { VirtualGraphicModule } from "./modules/graphic-module";

@@ -4,14 +4,14 @@ import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quot
 import type { Assembly } from "../modules/assembly";
 import { type ChipLayout, chipsOf } from "../modules/chip-layouts";
 import { ROM_NAMES, type RomName } from "../modules/part-number";
-import { Breadboard } from "./breadboard";
-import { Cable } from "./cable";
-import type { VirtualCharModule } from "./char-module";
+import { Breadboard } from "./board/breadboard";
+import { Cable } from "./board/cable";
+import type { VirtualCharModule } from "./modules/char-module";
 import type { Fault } from "./faults";
-import { FIRST_ANALOG, UNO_PINS } from "./firmata-sketch";
-import type { VirtualGraphicModule } from "./graphic-module";
-import type { VirtualModule } from "./module";
-import { VirtualArduino } from "./virtual-arduino";
+import { FIRST_ANALOG, UNO_PINS } from "./board/firmata-sketch";
+import type { VirtualGraphicModule } from "./modules/graphic-module";
+import type { VirtualModule } from "./modules/module";
+import { VirtualArduino } from "./board/virtual-arduino";
 
 export interface SimulationOptions {
   /** USB's delay each way, in milliseconds. Default 1. */

@@ -1,6 +1,6 @@
 /** What the plugin costs the computer. These use the real clock. */
 import { execFileSync } from "node:child_process";
-import { Cable } from "../../lib/simulator/cable";
+import { Cable } from "../../lib/simulator/board/cable";
 import { simulationOf } from "../../lib/simulator";
 import { CharLCD, connect, GraphicLCD160x32 } from "../../lib/api";
 import { RECOMMENDED_PINS } from "../../lib/modules/headers";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import * as avr from "avr8js";
-import type { Breadboard } from "../../lib/simulator/breadboard";
-import type { Cable } from "../../lib/simulator/cable";
-import type { Drive } from "../../lib/simulator/pin-bank";
+import type { Breadboard } from "../../lib/simulator/board/breadboard";
+import type { Cable } from "../../lib/simulator/board/cable";
+import type { Drive } from "../../lib/simulator/board/pin-bank";
 
 const CYCLES_PER_MS = 16_000;
 

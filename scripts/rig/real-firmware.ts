@@ -2,9 +2,9 @@ import type { Board } from "johnny-five";
 import { startBoard } from "../../lib/board/handshake";
 import { DISPLAY_MOUNTED } from "../../lib/board/mount";
 import type { Assembly } from "../../lib/modules/assembly";
-import { Breadboard } from "../../lib/simulator/breadboard";
-import { Cable } from "../../lib/simulator/cable";
-import { UNO_PINS } from "../../lib/simulator/firmata-sketch";
+import { Breadboard } from "../../lib/simulator/board/breadboard";
+import { Cable } from "../../lib/simulator/board/cable";
+import { UNO_PINS } from "../../lib/simulator/board/firmata-sketch";
 import { Atmega } from "./atmega";
 import type { VirtualClock } from "./clock";
 

@@ -1,6 +1,6 @@
 import { startBoard } from "../../lib/board/handshake";
 import { choosePort, explainOpenError } from "../../lib/board/serial";
-import { Cable } from "../../lib/simulator/cable";
+import { Cable } from "../../lib/simulator/board/cable";
 import { sleep, world } from "../support/bench";
 
 test("the port that looks most like an Arduino is chosen", () => {

@@ -1,7 +1,7 @@
 import { chipsOf } from "../../lib/modules/chip-layouts";
 import { DATA_LINES } from "../../lib/modules/headers";
 import { parseModule } from "../../lib/modules/part-number";
-import { Breadboard } from "../../lib/simulator/breadboard";
+import { Breadboard } from "../../lib/simulator/board/breadboard";
 
 /** A module whose pins the spec moves itself. Each `set` comes `ms` after the last. */
 function onPins(name, controls, extra) {

@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import five from "johnny-five";
 import { DISPLAY_MOUNTED } from "../../lib/board/mount";
 import { configure } from "../../lib/char/options";
-import { Breadboard } from "../../lib/simulator/breadboard";
+import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { boardWith, displayOn, wantedDots, world } from "../support/bench";
 
 /** Like a Raspberry Pi's plugin: pins have names, writes take effect at once, and there is no round trip. */

@@ -1,6 +1,6 @@
 import type { BusTarget, BusTiming } from "./bus-port";
-import type { Report } from "./faults";
-import type { Random } from "./random";
+import type { Report } from "../faults";
+import type { Random } from "../random";
 
 export const HD44780_TIMING: BusTiming = {
   cycle: 1200,

@@ -1,4 +1,4 @@
-import type { VirtualModule } from "../simulator";
+import type { VirtualModule } from "../../simulator";
 import { atExit } from "./at-exit";
 import type { Stage } from "./stage";
 

@@ -1,12 +1,12 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { quote } from "../checks";
-import { simulationOf } from "../simulator";
-import { closeBench, openBench } from "./bench";
-import { type DisplayFlags, recipeFor, sourceOf } from "./display-flags";
-import { Stage } from "./stage";
-import { planFor, type WiringPlan, wrapped } from "./wiring-plan";
-import { svgOf } from "./wiring-svg";
+import { quote } from "../../checks";
+import { simulationOf } from "../../simulator";
+import { closeBench, openBench } from "../bench";
+import { type DisplayFlags, recipeFor, sourceOf } from "../display-flags";
+import { Stage } from "../views/stage";
+import { planFor, type WiringPlan, wrapped } from "./plan";
+import { svgOf } from "./handout";
 
 export async function wiring(module: string, flags: DisplayFlags & { svg?: string | true }): Promise<number> {
   const recipe = recipeFor(module, flags);

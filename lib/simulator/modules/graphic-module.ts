@@ -1,15 +1,15 @@
-import { checkInteger } from "../checks";
-import { Bitmap } from "../drawing/bitmap";
-import type { GraphicAssembly } from "../modules/assembly";
-import { GRAPHIC_HEIGHT, GRAPHIC_WIDTH } from "../modules/chip-layouts";
-import type { Dots } from "../text/dots";
-import { braille, ruled } from "../text/terminal";
-import { BusPort, type BusTarget } from "./bus-port";
-import type { Report } from "./faults";
+import { checkInteger } from "../../checks";
+import { Bitmap } from "../../drawing/bitmap";
+import type { GraphicAssembly } from "../../modules/assembly";
+import { GRAPHIC_HEIGHT, GRAPHIC_WIDTH } from "../../modules/chip-layouts";
+import type { Dots } from "../../text/dots";
+import { braille, ruled } from "../../text/terminal";
+import { BusPort, type BusTarget } from "../controllers/bus-port";
+import type { Report } from "../faults";
 import type { Glass } from "./glass";
 import { cellAt, VirtualModule } from "./module";
-import { type Random, seeded } from "./random";
-import { Sbn1661g, SBN1661G_TIMING } from "./sbn1661g";
+import { type Random, seeded } from "../random";
+import { Sbn1661g, SBN1661G_TIMING } from "../controllers/sbn1661g";
 import type { Socket } from "./socket";
 
 const A0 = 1;

@@ -1,5 +1,5 @@
 import type { BusTiming } from "./bus-port";
-import type { Random } from "./random";
+import type { Random } from "../random";
 
 export const SBN1661G_TIMING: BusTiming = {
   cycle: 1000,

@@ -2,12 +2,12 @@ import { statSync } from "node:fs";
 import Module from "node:module";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { useFive } from "../board/five";
-import { checkRange, quote } from "../checks";
-import { Stage } from "./stage";
-import { watch } from "./terminal-view";
+import { useFive } from "../../board/five";
+import { checkRange, quote } from "../../checks";
+import { Stage } from "../views/stage";
+import { watch } from "../views/terminal-view";
 import { type PatchableFive, virtualise } from "./virtual-five";
-import { serve, type WebFlags } from "./web-view";
+import { serve, type WebFlags } from "../views/web-view";
 
 /** As long as Johnny-Five waits for last words after Ctrl-C. */
 const FAREWELL_MS = 1000;

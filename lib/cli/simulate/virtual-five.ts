@@ -1,10 +1,10 @@
 import type { Board } from "johnny-five";
-import { ALWAYS_SIMULATED, type FiveBoard } from "../board/five";
-import { firmataOn, keepInjectWorking, wantsRepl } from "../board/handshake";
-import { type CharLCDOptions, configure } from "../char/options";
-import { messageOf } from "../checks";
-import { Simulation, simulationOf, type SimulationOptions } from "../simulator/simulation";
-import type { Stage } from "./stage";
+import { ALWAYS_SIMULATED, type FiveBoard } from "../../board/five";
+import { firmataOn, keepInjectWorking, wantsRepl } from "../../board/handshake";
+import { type CharLCDOptions, configure } from "../../char/options";
+import { messageOf } from "../../checks";
+import { Simulation, simulationOf, type SimulationOptions } from "../../simulator/simulation";
+import type { Stage } from "../views/stage";
 
 type Options = Record<string, unknown> & { repl?: boolean; simulate?: boolean | SimulationOptions };
 type Class<Argument, Made> = new (argument?: Argument) => Made;

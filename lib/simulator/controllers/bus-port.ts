@@ -1,4 +1,4 @@
-import type { Report } from "./faults";
+import type { Report } from "../faults";
 
 /** A datasheet's bus timing: the least time for each, in nanoseconds. */
 export interface BusTiming {

@@ -1,14 +1,14 @@
-import { CharLCD, type GraphicLCD160x32 } from "../api";
-import { Diagnosis } from "../display/diagnosis";
-import type { Assembly, CharAssembly, GraphicAssembly } from "../modules/assembly";
-import type { Signal } from "../modules/headers";
-import { ROM_NAMES, type RomName } from "../modules/part-number";
-import { romNamed } from "../text/rom";
-import type { Io } from "../wire/io";
-import type { Bench } from "./bench";
-import { makeDisplay, type Recipe } from "./display-flags";
+import { CharLCD, type GraphicLCD160x32 } from "../../api";
+import { Diagnosis } from "../../display/diagnosis";
+import type { Assembly, CharAssembly, GraphicAssembly } from "../../modules/assembly";
+import type { Signal } from "../../modules/headers";
+import { ROM_NAMES, type RomName } from "../../modules/part-number";
+import { romNamed } from "../../text/rom";
+import type { Io } from "../../wire/io";
+import type { Bench } from "../bench";
+import { makeDisplay, type Recipe } from "../display-flags";
 import { type Interview, say } from "./interview";
-import { glassOf } from "./terminal-view";
+import { glassOf } from "../views/terminal-view";
 
 /** Codes that show something different, and easy to tell apart, in each ROM. */
 const TELLING_CODES = [0xb1, 0xb3, 0xb6];

@@ -1,6 +1,6 @@
-import { DATA_LINES, type LightWire, type Signal, type Wires, wiresOf } from "../modules/headers";
-import type { Report } from "./faults";
-import type { Drive, PinBank } from "./pin-bank";
+import { DATA_LINES, type LightWire, type Signal, type Wires, wiresOf } from "../../modules/headers";
+import type { Report } from "../faults";
+import type { Drive, PinBank } from "../board/pin-bank";
 
 /** How the lines that have no pin are wired. DB0 to DB3 are left open, and the controller pulls them up. */
 const UNWIRED: Partial<Record<Signal, Drive>> = { "R/W": 0, RST: 1, CL: 0.5 };

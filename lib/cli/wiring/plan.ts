@@ -1,6 +1,6 @@
-import { hex } from "../checks";
-import type { Assembly } from "../modules/assembly";
-import { HEADERS, type Signal } from "../modules/headers";
+import { hex } from "../../checks";
+import type { Assembly } from "../../modules/assembly";
+import { HEADERS, type Signal } from "../../modules/headers";
 import { circuitFor } from "./backlight-circuit";
 
 export type WireKind = "ground" | "power" | "contrast" | "control" | "data" | "open";

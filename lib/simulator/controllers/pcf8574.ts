@@ -1,4 +1,4 @@
-import { PinBank } from "./pin-bank";
+import { PinBank } from "../board/pin-bank";
 
 /** The I2C expander of a backpack. A high output is only a weak pull-up, and all are high at power-on. */
 export class Pcf8574 {

@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { wrapped } from "./wiring-plan";
+import { wrapped } from "../wiring/plan";
 
 export function say(paragraph: string): void {
   console.log(wrapped(paragraph, 79).join("\n"));

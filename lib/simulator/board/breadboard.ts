@@ -1,11 +1,11 @@
-import type { Assembly } from "../modules/assembly";
-import { VirtualCharModule } from "./char-module";
-import { FaultLog } from "./faults";
-import { VirtualGraphicModule } from "./graphic-module";
-import type { VirtualModule } from "./module";
-import { Pcf8574 } from "./pcf8574";
+import type { Assembly } from "../../modules/assembly";
+import { VirtualCharModule } from "../modules/char-module";
+import { FaultLog } from "../faults";
+import { VirtualGraphicModule } from "../modules/graphic-module";
+import type { VirtualModule } from "../modules/module";
+import { Pcf8574 } from "../controllers/pcf8574";
 import { PinBank } from "./pin-bank";
-import { Socket } from "./socket";
+import { Socket } from "../modules/socket";
 
 /** A board's pins and I2C bus, with the modules that are wired to them. */
 export class Breadboard {

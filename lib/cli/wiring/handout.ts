@@ -1,4 +1,4 @@
-import { type Connection, type WireKind, type WiringPlan, wrapped } from "./wiring-plan";
+import { type Connection, type WireKind, type WiringPlan, wrapped } from "./plan";
 
 const COLOURS: Record<WireKind, string> = {
   ground: "#222222",

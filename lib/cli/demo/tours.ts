@@ -1,4 +1,4 @@
-import type { CharLCD, GraphicLCD160x32 } from "../api";
+import type { CharLCD, GraphicLCD160x32 } from "../../api";
 
 /** One stop of a tour. `draw` is called for frame 0, 1, 2 and so on. */
 export interface Scene {

@@ -1,6 +1,6 @@
 import type { Board } from "johnny-five";
-import { type Fault, simulationOf, type VirtualModule } from "../simulator";
-import type { Io } from "../wire/io";
+import { type Fault, simulationOf, type VirtualModule } from "../../simulator";
+import type { Io } from "../../wire/io";
 
 /** The simulated boards of one command, as its views see them. */
 export class Stage {

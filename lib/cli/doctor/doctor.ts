@@ -1,14 +1,14 @@
 import type { EventEmitter } from "node:events";
-import { DISPLAY_MOUNTED } from "../board/mount";
-import type { Assembly } from "../modules/assembly";
-import { simulationOf } from "../simulator";
-import { type Bench, closeBench, openBoard } from "./bench";
-import { type DisplayFlags, makeDisplay, recipeFor } from "./display-flags";
+import { DISPLAY_MOUNTED } from "../../board/mount";
+import type { Assembly } from "../../modules/assembly";
+import { simulationOf } from "../../simulator";
+import { type Bench, closeBench, openBoard } from "../bench";
+import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
 import { Examination } from "./examination";
 import { Interview, say } from "./interview";
 import { rehearsalOf } from "./rehearsal";
-import { Stage } from "./stage";
-import { serve, type WebFlags } from "./web-view";
+import { Stage } from "../views/stage";
+import { serve, type WebFlags } from "../views/web-view";
 
 interface DoctorFlags extends DisplayFlags, WebFlags {
   port?: string;

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { CharLCD } from "../api";
-import { type Bench, closeBench, openBench } from "./bench";
-import { type DisplayFlags, recipeFor } from "./display-flags";
-import { Stage } from "./stage";
-import { glassOf, isTerminal, watch } from "./terminal-view";
+import { CharLCD } from "../../api";
+import { type Bench, closeBench, openBench } from "../bench";
+import { type DisplayFlags, recipeFor } from "../display-flags";
+import { Stage } from "../views/stage";
+import { glassOf, isTerminal, watch } from "../views/terminal-view";
 import { charTour, graphicTour, type Scene } from "./tours";
-import { serve, wantsPage, type WebFlags } from "./web-view";
+import { serve, wantsPage, type WebFlags } from "../views/web-view";
 
 const FRAME_MS = 150;
 

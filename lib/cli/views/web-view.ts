@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { checkInteger, messageOf } from "../checks";
+import { checkInteger, messageOf } from "../../checks";
 import { describeFault, type Stage } from "./stage";
 
 export interface WebFlags {
@@ -25,7 +25,7 @@ export function wantsPage({ web, webPort }: WebFlags): boolean {
 /** Serves the live page if the flags ask for it. It keeps the process alive only if it is to `linger`. */
 export async function serve(stage: Stage, flags: WebFlags, linger = false): Promise<void> {
   if (!wantsPage(flags)) return;
-  const page = readFileSync(join(__dirname, "../../web/index.html"));
+  const page = readFileSync(join(__dirname, "../../../web/index.html"));
   /** Each open page, with what it was last sent. */
   const watchers = new Map<ServerResponse, string>();
   const server = createServer((request, response) => {

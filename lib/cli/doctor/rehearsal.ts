@@ -1,9 +1,9 @@
-import { quote } from "../checks";
-import type { ChipLayout } from "../modules/chip-layouts";
-import type { Signal } from "../modules/headers";
-import type { RomName } from "../modules/part-number";
-import type { SimulationOptions, VirtualModule } from "../simulator";
-import { VirtualGraphicModule } from "../simulator/graphic-module";
+import { quote } from "../../checks";
+import type { ChipLayout } from "../../modules/chip-layouts";
+import type { Signal } from "../../modules/headers";
+import type { RomName } from "../../modules/part-number";
+import type { SimulationOptions, VirtualModule } from "../../simulator";
+import { VirtualGraphicModule } from "../../simulator/modules/graphic-module";
 
 export const FAULT_FORMS =
   "contrast=low, contrast=high, DB5=high, E=low, CL=low, rom=CT, layout=80+80, address=0x3F, chip=1";

@@ -1,15 +1,15 @@
-import { Bitmap } from "../drawing/bitmap";
-import type { CharAssembly } from "../modules/assembly";
-import { CELL_WIDTH, type Dots } from "../text/dots";
-import { glyphOf } from "../text/font";
-import { romNamed } from "../text/rom";
-import { framed } from "../text/terminal";
-import { BusPort } from "./bus-port";
-import type { Report } from "./faults";
+import { Bitmap } from "../../drawing/bitmap";
+import type { CharAssembly } from "../../modules/assembly";
+import { CELL_WIDTH, type Dots } from "../../text/dots";
+import { glyphOf } from "../../text/font";
+import { romNamed } from "../../text/rom";
+import { framed } from "../../text/terminal";
+import { BusPort } from "../controllers/bus-port";
+import type { Report } from "../faults";
 import type { Glass } from "./glass";
-import { Hd44780, HD44780_TIMING } from "./hd44780";
+import { Hd44780, HD44780_TIMING } from "../controllers/hd44780";
 import { cellAt, VirtualModule } from "./module";
-import { type Random, seeded } from "./random";
+import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
 
 /** For the codes whose shape no source names. */
