@@ -7,11 +7,13 @@ const LAYERS = {
   modules: [],
   text: ["modules"],
   drawing: ["text"],
+  widgets: ["drawing", "text"],
   wire: [],
   board: ["wire", "modules"],
-  display: ["board", "wire", "text", "modules"],
-  char: ["display", "board", "wire", "drawing", "text", "modules"],
-  graphic: ["display", "board", "wire", "drawing", "text", "modules"],
+  display: ["widgets", "board", "wire", "drawing", "text", "modules"],
+  char: ["display", "widgets", "board", "wire", "drawing", "text", "modules"],
+  graphic: ["display", "widgets", "board", "wire", "drawing", "text", "modules"],
+  menu: ["display", "widgets", "board", "text"],
   // Nothing of the drivers, so that a wrong constant cannot agree with itself.
   simulator: ["board", "drawing", "text", "modules"],
 };
