@@ -4,6 +4,7 @@ import { FaultLog } from "../faults";
 import { VirtualGraphicModule } from "../modules/graphic-module";
 import type { VirtualModule } from "../modules/module";
 import { Pcf8574 } from "../controllers/pcf8574";
+import type { I2cDevice } from "./i2c-device";
 import { PinBank } from "./pin-bank";
 import { Socket } from "../modules/socket";
 
@@ -12,7 +13,7 @@ export class Breadboard {
   readonly faults = new FaultLog();
   readonly pins: PinBank;
   /** By address. */
-  readonly backpacks = new Map<number, Pcf8574>();
+  readonly backpacks = new Map<number, I2cDevice>();
   modules: VirtualModule[] = [];
 
   constructor(pinCount: number) {
@@ -42,7 +43,7 @@ export class Breadboard {
   /** All that hangs on the board's supply starts afresh. */
   powerCycle(at: number): void {
     this.faults.excuse(() => {
-      for (const backpack of this.backpacks.values()) backpack.write(0xff, at);
+      for (const backpack of this.backpacks.values()) backpack.powerOn(at);
       for (const module of this.modules) module.powerOn(at);
     });
   }

@@ -1,8 +1,13 @@
+import type { I2cDevice } from "../board/i2c-device";
 import { PinBank } from "../board/pin-bank";
 
 /** The I2C expander of a backpack. A high output is only a weak pull-up, and all are high at power-on. */
-export class Pcf8574 {
+export class Pcf8574 implements I2cDevice {
   readonly pins = new PinBank(8, "pull-up");
+
+  powerOn(at: number): void {
+    this.write(0xff, at);
+  }
 
   write(byte: number, at: number): void {
     this.pins.drive(
