@@ -18,11 +18,31 @@ export function messageOf(error: unknown): string {
     : String(error);
 }
 
-export function checkNumber(name: string, value: unknown, hint = ""): number {
+/** A number as text, which is what `for…in` and forms give, as that number. Anything else stays as it is. */
+export function numeric(value: unknown): unknown {
+  const isNumber = typeof value === "string" && value.trim() !== "" && Number.isFinite(Number(value));
+  return isNumber ? Number(value) : value;
+}
+
+/** Any finite number, also as text. */
+export function checkNumber(name: string, given: unknown, hint = ""): number {
+  const value = numeric(given);
   if (typeof value === "number" && Number.isFinite(value)) return value;
   const advice =
     value === null ? "A sensor's value is null until its first reading, so draw in its handler." : hint;
   throw new TypeError(`${name} must be a finite number, not ${quote(value)}. ${advice}`.trim());
+}
+
+/** A row, a column or a count of them. Text is read as a number, and a fraction is rounded down. */
+export function checkPlace(name: string, given: unknown, min: number, max: number, hint = ""): number {
+  const value = numeric(given);
+  const inRange = typeof value === "number" && value >= min && value < max + 1;
+  return checkInteger(name, inRange ? Math.floor(value) : value, min, max, hint);
+}
+
+/** A level, a speed or a time. Text is read as a number, and a fraction is kept. */
+export function checkLevel(name: string, given: unknown, min: number, max: number): number {
+  return checkRange(name, numeric(given), min, max);
 }
 
 export function checkRange(name: string, value: unknown, min: number, max: number): number {

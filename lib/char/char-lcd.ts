@@ -1,57 +1,22 @@
 import { five } from "../board/five";
-import { checkChoice, checkInteger, checkNumber, checkOptions, checkRange, LONGEST_DELAY } from "../checks";
-import type { AlignOptions } from "../display/display";
-import type { RangeOptions } from "../drawing/range";
-import { type Cell, tokens } from "../text/cells";
-import { TEXT_LIMIT } from "../text/graphemes";
-import { type Align, checkAlign, fit, oneLine, wrapWords } from "../text/layout";
-import { bigDigitRows } from "./big-digits";
-import { CharDisplay } from "./char-display";
-import { fieldCells, isNumber, overflow } from "./field";
-import { barCells, sparklineCells } from "./gauges";
-import { Marquee } from "./marquee";
-
-export interface FieldOptions {
-  /** Default: `"right"` for a number, `"left"` for anything else. */
-  align?: Align;
-}
-
-export interface WrapOptions extends AlignOptions {
-  /** The first row. Default 0. */
-  row?: number;
-  /** How many rows to replace. Default: all from `row` down. */
-  rows?: number;
-}
-
-export interface BigDigitsOptions extends AlignOptions {
-  /** Their height. Default 2. */
-  rows?: 2 | 4;
-  /** The cells to replace. Default: as many as these figures take, or the last ones there took. */
-  width?: number;
-}
-
-export interface MarqueeOptions {
-  /** The window's first column. Default 0. */
-  col?: number;
-  /** Default: the rest of the row. */
-  width?: number;
-  /** Cells a second. Default 4. */
-  speed?: number;
-  /** How long the start of the text stands still each time round, in milliseconds. Default 1000. */
-  pause?: number;
-}
-
-const PLACE_FIRST = "This widget takes row, col and width, and then what to show.";
+import type { Pin } from "../board/pin-names";
+import { checkInteger, checkPlace } from "../checks";
+import { Display } from "../display/display";
+import type { CharShape } from "../text/dots";
+import type { Modes } from "./instructions";
+import type { CharLCDOptions } from "./options";
+import { charParts, type CharParts } from "./parts";
+import * as reads from "./reads";
 
 /**
- * A Winstar character module, or any other with one HD44780 or ST7066U. Its widgets leave the cursor where it
- * is, and share the glyph slots with text and icons.
+ * A Winstar character module, or any other with an HD44780 or ST7066U. It has a method for each of the
+ * controller's instructions, beside those of every display.
  *
  * @example
  * const lcd = new CharLCD({ module: "WH1602B", pins: [7, 8, 9, 10, 11, 12] });
  * lcd.print("Hello").printField(1, 0, 4, 21.5);
  */
-export class CharLCD extends CharDisplay {
+export class CharLCD extends Display {
   /** Johnny-Five's names for the backlight's polarity. */
   static readonly POSITIVE = 0;
   static readonly NEGATIVE = 1;
@@ -61,125 +26,158 @@ export class CharLCD extends CharDisplay {
     return five().LCD.Characters;
   }
 
-  #marquees: Marquee[] = [];
-  /** The last big figures at each place, so that shorter ones can wipe what is left of them. */
-  readonly #bigDigits = new Map<string, Cell[][]>();
+  readonly #parts: CharParts;
 
-  /** Replaces `width` cells, so that 100 and then 99 never reads 990. A number that cannot fit shows as ###. */
-  printField(row: number, col: number, width: number, value: unknown, options: FieldOptions = {}): this {
-    checkOptions("printField()", options, ["align"]);
-    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
-    const align = checkAlign(options.align ?? (isNumber(value) ? "right" : "left"));
-    return this.#put(row, col, [fieldCells(value, width, align, this.icons)]);
+  constructor(given: CharLCDOptions | readonly Pin[] = {}) {
+    const parts = charParts("CharLCD", (Array.isArray(given) ? { pins: given } : given) as CharLCDOptions);
+    super(parts);
+    this.#parts = parts;
   }
 
-  /** Replaces whole rows with text that is broken between words. */
-  printWrapped(value: unknown, options: WrapOptions = {}): this {
-    checkOptions("printWrapped()", options, ["row", "rows", "align"]);
-    const row = this.checkRow(options.row ?? 0);
-    const rows = checkInteger("rows", options.rows ?? this.rows - row, 1, this.rows - row);
-    const align = checkAlign(options.align);
-    const lines = wrapWords(tokens(value, this.icons), this.cols, rows);
-    const block = Array.from({ length: rows }, (_, i) => fit(lines[i] ?? [], this.cols, align));
-    return this.#put(row, 0, block);
+  /** Arduino's name for `on()`, which Johnny-Five's examples use. */
+  display(): this {
+    return this.on();
   }
 
-  /** A bar with five steps to a cell. The range is 0 to 100 unless `min` and `max` say otherwise. */
-  bar(row: number, col: number, width: number, value: number, options: RangeOptions = {}): this {
-    checkOptions("bar()", options, ["min", "max"]);
-    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
-    return this.#put(row, col, [barCells(width, value, options)]);
+  /** Arduino's name for `off()`. */
+  noDisplay(): this {
+    return this.off();
   }
 
-  /** The last `width` values as columns, the newest on the right. The range follows them unless it is given. */
-  sparkline(
-    row: number,
-    col: number,
-    width: number,
-    values: ArrayLike<number>,
-    options: RangeOptions = {},
-  ): this {
-    checkOptions("sparkline()", options, ["min", "max"]);
-    this.#checkWindow(row, col, checkNumber("width", width, PLACE_FIRST));
-    return this.#put(row, col, [sparklineCells(width, values, options)]);
+  /** Shows the cursor, as an underline. */
+  cursor(): this;
+  /** Moves the cursor. Both count from 0. */
+  cursor(row: number, col: number): this;
+  cursor(...place: [row?: number, col?: number]): this {
+    return place.length === 0
+      ? this.#setModes({ cursor: true })
+      : this.setCursor(place[1] as number, place[0] as number);
   }
 
-  /** Figures three cells wide and two or four rows high: 0 to 9, space and `- . , : °`. */
-  bigDigits(row: number, col: number, value: number | string, options: BigDigitsOptions = {}): this {
-    checkOptions("bigDigits()", options, ["rows", "width", "align"]);
-    const height = checkChoice("rows", options.rows ?? 2, [2, 4]);
-    if (this.checkRow(row) + height > this.rows) {
-      throw new RangeError(
-        `Digits ${height} rows high do not fit from row ${row} of a display of ${this.rows}.`,
-      );
-    }
-    const room = this.#checkWindow(row, col, options.width);
-    const align = checkAlign(options.align);
-    const figures = bigDigitRows(value, height, room);
-    const needed = figures[0].length;
-    const place = [row, col, height].join();
-    const width = options.width ?? Math.min(room, Math.max(needed, this.#widthLeft(row, col, place)));
-    const block = figures.map((cells) => (needed > width ? overflow(width) : fit(cells, width, align)));
-    this.#bigDigits.set(place, block);
-    return this.#put(row, col, block);
+  noCursor(): this {
+    return this.#setModes({ cursor: false });
   }
 
-  /** Scrolls text that is too long for its window, until anything else is written there. */
-  marquee(row: number, value: unknown, options: MarqueeOptions = {}): this {
-    checkOptions("marquee()", options, ["col", "width", "speed", "pause"]);
-    const { col = 0, speed = 4, pause = 1000 } = options;
-    const width = this.#checkWindow(row, col, options.width);
-    const stepMs = 1000 / checkRange("speed", speed, 0.01, 1000);
-    const pauseMs = checkRange("pause", pause, 0, LONGEST_DELAY);
-    const run = { row, col, width, stepMs, pauseMs, cells: oneLine(tokens(value, this.icons), TEXT_LIMIT) };
-    // A sketch that draws its whole screen in a loop must not hold the text at its start.
-    const same = (other: Marquee) => other.running && JSON.stringify(other.run) === JSON.stringify(run);
-    if (this.closing || this.#marquees.some(same)) return this.changed();
-    this.#marquees.push(new Marquee(this.screen, run, () => this.changed()));
-    this.#stopMarquees((marquee) => !marquee.running);
-    return this.changed();
+  /** Blinks the cursor's cell. */
+  blink(): this {
+    return this.#setModes({ blink: true });
   }
 
-  /** Stops a row's marquee, or all of them. The text stays where it is. */
-  stopMarquee(row?: number): this {
-    if (row !== undefined) this.checkRow(row);
-    this.#stopMarquees((marquee) => row === undefined || marquee.run.row === row);
-    return this;
+  noBlink(): this {
+    return this.#setModes({ blink: false });
   }
 
-  override close(): Promise<void> {
-    this.stopMarquee();
-    return super.close();
+  cursorLeft(): this {
+    this.#parts.grid.moveBy(-1);
+    return this.#changed();
   }
 
-  #stopMarquees(which: (marquee: Marquee) => boolean): void {
-    const stopped = this.#marquees.filter(which);
-    for (const marquee of stopped) marquee.stop();
-    this.#marquees = this.#marquees.filter((marquee) => !stopped.includes(marquee));
+  cursorRight(): this {
+    this.#parts.grid.moveBy(1);
+    return this.#changed();
   }
 
-  /** How far the last big figures at a place still reach. */
-  #widthLeft(row: number, col: number, place: string): number {
-    const { cells, geometry } = this.screen;
-    const stillThere = (cell: Cell, y: number, x: number) =>
-      cell.text !== " " && cells[geometry.indexOf(row + y, col + x)] === cell;
-    const block = this.#bigDigits.get(place) ?? [];
-    return Math.max(
-      0,
-      ...block.map((line, y) => line.findLastIndex((cell, x) => stillThere(cell, y, x)) + 1),
+  /** Moves the whole picture, not the cursor's place in it. See the option `wrap`. */
+  scrollDisplayLeft(cells = 1): this {
+    this.#parts.grid.scroll(checkPlace("cells", cells, 0, 1e9));
+    return this.#changed();
+  }
+
+  scrollDisplayRight(cells = 1): this {
+    this.#parts.grid.scroll(-checkPlace("cells", cells, 0, 1e9));
+    return this.#changed();
+  }
+
+  leftToRight(): this {
+    this.#parts.grid.direction = 1;
+    return this.#changed();
+  }
+
+  /** Each character goes to the left of the last, until `leftToRight()` or `clear()`. */
+  rightToLeft(): this {
+    this.#parts.grid.direction = -1;
+    return this.#changed();
+  }
+
+  /** Each character printed moves the picture, so that the cursor stays where it is on the glass. */
+  autoscroll(): this {
+    this.#parts.grid.autoscroll = true;
+    return this.#changed();
+  }
+
+  noAutoscroll(): this {
+    this.#parts.grid.autoscroll = false;
+    return this.#changed();
+  }
+
+  /**
+   * Declares a picture of your own, so that `:name:` prints it. Names are unlimited; a number from 0 to 7 takes
+   * that slot for good. As in Johnny-Five, this returns the character's code and does not chain.
+   */
+  override createChar(name: string | number, shape: CharShape): number {
+    if (typeof name !== "number") return super.createChar(name, shape);
+    this.#parts.raw.define(name, shape);
+    this.#changed();
+    return name;
+  }
+
+  /** Writes one character code as it is: the ROM's, or one that `createChar` returned. */
+  write(code: number): this {
+    this.#parts.raw.write(checkInteger("The character code", code, 0, 0xffff, "For text, use print()."));
+    return this.#changed();
+  }
+
+  /** Carries out one of the datasheet's instructions, such as 0x01 for Clear. */
+  command(byte: number): this;
+  /** Johnny-Five's long form, in which a `mode` of 0x40 or 1 means data. */
+  command(mode: number, byte: number): this;
+  command(first: number, second?: number): this {
+    this.#parts.raw.byte(
+      checkInteger("The command", second ?? first, 0, 255),
+      second === undefined ? 0 : first,
+    );
+    return this.#changed();
+  }
+
+  /** Johnny-Five's single strobe: half a byte on a 4-bit bus. */
+  send(bits: number): this {
+    this.#parts.raw.strobe(checkInteger("The value", bits, 0, 255));
+    return this.#changed();
+  }
+
+  /** Johnny-Five's way to raise RS: inside the callback, `command()` and `send()` write data. */
+  hilo(callback: (this: this) => void): void {
+    this.#parts.raw.asData(() => callback.call(this));
+  }
+
+  /** Reads the busy flag and the address counter. Needs R/W on a pin, or a backpack. */
+  readStatus(): Promise<reads.CharStatus> {
+    return reads.read(this.#parts, reads.readStatus);
+  }
+
+  /** Reads the character codes of each row from the module. */
+  readDisplayMemory(): Promise<number[][]> {
+    return reads.read(this.#parts, () =>
+      reads.readDisplayMemory(this.#parts.grid.geometry, this.#parts.grid.rowLength),
     );
   }
 
-  /** Returns the width, which is the rest of the row if none is given. */
-  #checkWindow(row: number, col: number, width?: number): number {
-    this.checkRow(row);
-    const room = this.rowLength - checkInteger("col", col, 0, this.rowLength - 1);
-    const usual = col < this.cols ? this.cols - col : room;
-    return checkInteger("width", width ?? usual, 1, room, `There are ${room} cells from column ${col} on.`);
+  /** Reads the rows of dots of each glyph slot from the module. */
+  readGlyphMemory(): Promise<number[][]> {
+    return reads.read(this.#parts, () => reads.readGlyphMemory(this.#parts.grid.geometry));
   }
 
-  #put(row: number, col: number, block: readonly Cell[][]): this {
-    block.forEach((cells, i) => this.putCells(row + i, col, cells));
-    return this.changed();
+  toString(): string {
+    return this.#parts.encoder.toString();
+  }
+
+  #setModes(modes: Partial<Modes>): this {
+    Object.assign(this.#parts.grid.modes, modes);
+    return this.#changed();
+  }
+
+  #changed(): this {
+    this.#parts.device.changed();
+    return this;
   }
 }

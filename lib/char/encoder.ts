@@ -4,7 +4,7 @@ import type { Dots } from "../text/dots";
 import { glyphOf } from "../text/font";
 import type { Rom } from "../text/rom";
 import { standIn } from "../text/stand-in";
-import { narrow, thumbnail } from "../text/terminal";
+import { framed, narrow, thumbnail } from "../text/terminal";
 import type { Screen } from "./screen";
 import { Slots } from "./slots";
 
@@ -44,8 +44,16 @@ export class Encoder {
     this.#frame = undefined;
   }
 
+  /** What the glass will show, as text in a box. */
+  toString(): string {
+    const { geometry, shift, modes } = this.#screen;
+    const text = (index: number) => (modes.display ? this.#textAt(index) : " ");
+    const lines = geometry.visible(shift).map((row) => row.map(text).join(""));
+    return framed(lines, geometry.cols) + (modes.display ? "" : " off");
+  }
+
   /** One terminal column for what a cell shows. */
-  textAt(index: number): string {
+  #textAt(index: number): string {
     const { codes, glyphs } = this.frame;
     const { text, dots } = this.#screen.cells[index];
     // The ROM's A also stands for the Cyrillic one, and the echo should read as it was typed.

@@ -1,5 +1,5 @@
 import type { Pin } from "../board/pin-names";
-import { checkBoolean, checkChoice, checkInteger, checkOptions, quote } from "../checks";
+import { checkBoolean, checkChoice, checkInteger, checkOptions, checkPlace, numeric, quote } from "../checks";
 import { type DisplayOptions, lightWire, readBacklight, resolveWires } from "../display/options";
 import type { CharAssembly } from "../modules/assembly";
 import { type Backpack, backpackNamed } from "../modules/backpacks";
@@ -87,10 +87,10 @@ export function configure(io: Io, options: CharLCDOptions): CharConfig {
 
 function moduleOf(options: CharLCDOptions): CharModule {
   const named = parseCharModule(options.module ?? "WH1602A");
-  const lines = checkChoice("lines", options.lines ?? 2, [1, 2, 4]);
+  const lines = checkChoice("lines", numeric(options.lines ?? 2), [1, 2, 4]);
   const usualRows = lines === 2 || options.module !== undefined ? named.rows : lines;
-  const rows = checkChoice("rows", options.rows ?? usualRows, [1, 2, 4]);
-  const cols = checkInteger("cols", options.cols ?? named.cols, 1, 40);
+  const rows = checkChoice("rows", numeric(options.rows ?? usualRows), [1, 2, 4]);
+  const cols = checkPlace("cols", options.cols ?? named.cols, 1, 40);
   if (rows * cols > MEMORY_CELLS) throw new RangeError(`${cols}x${rows} is too large. ${TWO_CONTROLLERS}`);
   const typedRom: unknown = options.rom ?? named.rom;
   const rom = checkChoice("rom", typeof typedRom === "string" ? typedRom.toUpperCase() : typedRom, ROM_NAMES);
@@ -100,7 +100,7 @@ function moduleOf(options: CharLCDOptions): CharModule {
 
 function shapeOf({ rows, cols }: CharModule, options: CharLCDOptions): Shape {
   const tallDots = checkChoice("dots", options.dots ?? "5x8", ["5x8", "5x10"]) === "5x10";
-  const oneLine = tallDots || options.lines === 1;
+  const oneLine = tallDots || numeric(options.lines) === 1;
   if (oneLine && (rows > 1 || (options.lines ?? 1) > 1)) {
     const cause = tallDots ? 'dots: "5x10"' : "lines: 1";
     throw new RangeError(`${cause} works on one line only. Give rows: 1 and lines: 1, or leave it out.`);

@@ -1,29 +1,24 @@
-import { checkInteger, hex } from "../checks";
+import { checkChoice, checkInteger, hex } from "../checks";
 import type { Cell } from "../text/cells";
-import type { Dots } from "../text/dots";
-import type { Icons } from "../text/icons";
+import { type CharShape, type Dots, parseShape } from "../text/dots";
 import { type Format, functionSet } from "./instructions";
 import type { Screen } from "./screen";
+
+/** The values of Johnny-Five's `REGISTER.COMMAND` and `REGISTER.DATA`, which differ between its controllers. */
+const COMMAND_MODES = [0x00, 0x80];
+const DATA_MODES = [0x01, 0x06, 0x40];
 
 /** Carries out a sketch's raw bytes on the wanted picture, as the controller would on the glass. */
 export class RawPort {
   readonly #screen: Screen;
-  readonly #icons: Icons;
   readonly #format: Format;
-  /** Where data goes after Set CGRAM Address, until the cursor is used again. */
-  #glyphAddress: number | undefined;
   #upperHalf: number | undefined;
   /** RS, for Johnny-Five's `hilo()`. */
-  sendsData = false;
+  #sendsData = false;
 
-  constructor(screen: Screen, icons: Icons, format: Format) {
+  constructor(screen: Screen, format: Format) {
     this.#screen = screen;
-    this.#icons = icons;
     this.#format = format;
-  }
-
-  leaveGlyphMemory(): void {
-    this.#glyphAddress = undefined;
   }
 
   /** One strobe's worth: half a byte on a 4-bit bus. */
@@ -33,61 +28,77 @@ export class RawPort {
     if (this.#upperHalf === undefined) this.byte(upper === undefined ? bits : (upper << 4) | (bits & 0xf));
   }
 
-  byte(byte: number): void {
-    if (this.sendsData) this.write(byte);
-    else this.command(byte);
+  /** A whole byte, with one of Johnny-Five's modes. */
+  byte(byte: number, mode = 0): void {
+    const isData = DATA_MODES.includes(checkChoice("mode", mode, [...COMMAND_MODES, ...DATA_MODES]));
+    if (isData || this.#sendsData) this.write(byte);
+    else this.#command(byte);
   }
 
-  command(byte: number): void {
+  /** Holds RS high during the callback. */
+  asData(callback: () => void): void {
+    this.#sendsData = true;
+    try {
+      callback();
+    } finally {
+      this.#sendsData = false;
+    }
+  }
+
+  #command(byte: number): void {
     const screen = this.#screen;
     const bit = (n: number) => ((byte >> n) & 1) === 1;
     if (bit(7)) this.#setAddress(byte & 0x7f);
-    else if (bit(6)) this.#glyphAddress = byte & 0x3f;
+    else if (bit(6)) screen.glyphAddress = byte & 0x3f;
     else if (bit(5)) this.#checkFunctionSet(byte);
     else if (bit(4) && bit(3)) screen.scroll(bit(2) ? -1 : 1);
     else if (bit(4)) screen.moveBy(bit(2) ? 1 : -1);
     else if (bit(3)) Object.assign(screen.modes, { display: bit(2), cursor: bit(1), blink: bit(0) });
     else if (bit(2)) Object.assign(screen, { direction: bit(1) ? 1 : -1, autoscroll: bit(0) });
-    else if (byte > 0) {
-      this.leaveGlyphMemory();
-      if (bit(1)) screen.home();
-      else screen.clear();
-    }
+    else if (bit(1)) screen.home();
+    else if (bit(0)) screen.clear();
   }
 
   write(code: number): void {
-    if (this.#glyphAddress === undefined) this.#screen.print([this.#cellOf(code)]);
-    else this.#writeGlyphRow(this.#glyphAddress, checkInteger("A glyph's row", code, 0, 255));
+    if (this.#screen.glyphAddress === undefined) this.#screen.print([this.#cellOf(code)]);
+    else this.#writeGlyphRow(this.#screen.glyphAddress, checkInteger("A glyph's row", code, 0, 255));
   }
 
-  /** Keeps a slot for the sketch. */
-  pin(slot: number, dots: Dots): Cell {
+  /** Keeps the slot of a character code for the sketch's own picture. */
+  define(code: number, shape: CharShape): void {
+    const { geometry } = this.#screen;
+    const codes = Array.from({ length: geometry.slots }, (_, slot) => geometry.codeOfSlot(slot));
+    const slot = codes.indexOf(checkChoice("A character's number", code, codes));
+    this.#pin(slot, parseShape(code, shape, geometry.cellHeight));
+  }
+
+  #pin(slot: number, dots: Dots): Cell {
     const code = this.#screen.geometry.codeOfSlot(slot);
     const cell = { text: `:${code}:`, code };
     this.#screen.pinned[slot] = dots;
-    this.#icons.defineNumber(code, cell);
+    this.#screen.icons.defineNumber(code, cell);
     return cell;
   }
 
   #cellOf(code: number): Cell {
     const { geometry } = this.#screen;
     const slot = geometry.slotOf(code);
-    const icon = this.#icons.numbered(code);
+    const icon = this.#screen.icons.numbered(code);
     if (icon) return icon;
     if (slot === undefined) return { text: "", code: checkInteger("The character code", code, 0, 255) };
     // A slot that nothing was loaded into holds noise, or another cell's letter. It is kept blank instead.
-    return this.#icons.numbered(geometry.codeOfSlot(slot)) ?? this.pin(slot, []);
+    return this.#screen.icons.numbered(geometry.codeOfSlot(slot)) ?? this.#pin(slot, []);
   }
 
   #writeGlyphRow(address: number, bits: number): void {
     const { geometry, pinned, direction } = this.#screen;
     const [slot, y] = [Math.floor(address / geometry.slotSize), address % geometry.slotSize];
     const before = pinned[slot] ?? [];
-    this.pin(
+    this.#pin(
       slot,
       Array.from({ length: geometry.cellHeight }, (_, row) => (row === y ? bits & 0x1f : (before[row] ?? 0))),
     );
-    this.#glyphAddress = (address + direction) & 0x3f;
+    this.#screen.glyphAddress = (address + direction) & 0x3f;
   }
 
   #setAddress(address: number): void {
@@ -97,8 +108,7 @@ export class RawPort {
       const lines = this.#format.twoLines ? "0x00 to 0x27 and 0x40 to 0x67" : "0x00 to 0x4F";
       throw new RangeError(`Display memory has no address ${hex(address)}. It has ${lines}.`);
     }
-    this.leaveGlyphMemory();
-    this.#screen.moveTo(...geometry.placeOf(index));
+    this.#screen.pointAt(...geometry.placeOf(index));
   }
 
   #checkFunctionSet(byte: number): void {

@@ -1,13 +1,33 @@
 import type { Diagnosis } from "../display/diagnosis";
+import { handled } from "../display/painter";
 import { inPieces, type Program } from "../wire/bus";
 import { type Geometry, MEMORY_CELLS } from "./geometry";
 import * as hd44780 from "./instructions";
+import type { CharParts } from "./parts";
 
 /** The answer to the controller's "read busy flag and address". */
 export interface CharStatus {
   busy: boolean;
   /** The address counter, which stands at the cursor. */
   address: number;
+}
+
+/** Runs one of the programs below, with the address counter at the cursor before and after. */
+export function read<Result>(
+  { device, planner }: CharParts,
+  program: () => Program<Result>,
+): Promise<Result> {
+  const reading = device.read(function* (): Program<Result | undefined> {
+    if ((yield hd44780.READ_IDLE).length === 0) return undefined;
+    yield* planner.placeCursor();
+    const result = yield* program();
+    planner.forgetAddress();
+    yield* planner.placeCursor();
+    return result;
+  });
+  return handled(
+    reading.then((result) => result ?? Promise.reject(new Error(device.diagnosis.noBackpack()))),
+  );
 }
 
 export function* readStatus(): Program<CharStatus> {

@@ -1,11 +1,18 @@
+import type { TextGrid } from "../display/parts";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import type { Dots } from "../text/dots";
+import type { Icons } from "../text/icons";
 import { type Geometry, MEMORY_CELLS, modulo } from "./geometry";
 import type { Modes } from "./instructions";
 
 /** The wanted picture of a character module: all of its memory, its cursor and its modes. */
-export class Screen {
+export class Screen implements TextGrid {
   readonly geometry: Geometry;
+  readonly icons: Icons;
+  readonly rows: number;
+  readonly cols: number;
+  readonly rowLength: number;
+  readonly cursorAdvice: string;
   readonly cells = Array<Cell>(MEMORY_CELLS).fill(BLANK);
   /** When each cell was last written, as a count of writes. */
   readonly stamps = Array<number>(MEMORY_CELLS).fill(0);
@@ -16,6 +23,8 @@ export class Screen {
   shift = 0;
   direction: 1 | -1 = 1;
   autoscroll = false;
+  /** Where raw data goes after Set CGRAM Address, until the cursor is used again. */
+  glyphAddress: number | undefined;
 
   readonly #wrap: boolean;
   #writes = 0;
@@ -26,8 +35,15 @@ export class Screen {
   /** A raw address has put the cursor beyond the glass, where there are no rows to wrap in. */
   #offGlass = false;
 
-  constructor(geometry: Geometry, wrap: boolean) {
+  constructor(geometry: Geometry, icons: Icons, wrap: boolean) {
     this.geometry = geometry;
+    this.icons = icons;
+    this.rows = geometry.rows;
+    this.cols = geometry.cols;
+    this.rowLength = wrap || this.rows > 2 || geometry.split ? this.cols : geometry.lineLength;
+    this.cursorAdvice = wrap
+      ? "Cells beyond the glass need the option wrap: false."
+      : "A line ends at its 40th cell.";
     this.#wrap = wrap;
     this.pinned = Array<Dots | undefined>(geometry.slots).fill(undefined);
   }
@@ -40,12 +56,19 @@ export class Screen {
     return this.geometry.indexOf(rows - 1, this.#startOf(rows - 1, -this.direction));
   }
 
-  /** How many columns a cursor can be given in a row. */
   columnsIn(row: number): number {
     return this.#wrap && !this.autoscroll ? this.geometry.cols : this.geometry.reach(row);
   }
 
   moveTo(row: number, col: number): void {
+    this.pointAt(row, col);
+    // One past the last column is where a full row leaves the cursor.
+    if (col === this.columnsIn(row)) this.#offGlass = false;
+  }
+
+  /** Moves the cursor to any cell of memory, as a raw address does. */
+  pointAt(row: number, col: number): void {
+    this.glyphAddress = undefined;
     [this.#row, this.#col] = [row, col];
     this.#offGlass = col >= this.geometry.cols;
   }
@@ -54,12 +77,13 @@ export class Screen {
   moveBy(step: 1 | -1): void {
     const { rows } = this.geometry;
     const [row, col] = this.#nextPlace();
+    this.glyphAddress = undefined;
     if (row >= rows) {
-      if (step !== this.direction) this.moveTo(rows - 1, this.#startOf(rows - 1, step));
+      if (step !== this.direction) this.pointAt(rows - 1, this.#startOf(rows - 1, step));
     } else if (col + step >= 0 && col + step < this.#width(row)) {
-      this.moveTo(row, col + step);
+      this.pointAt(row, col + step);
     } else if (row + step >= 0 && row + step < rows) {
-      this.moveTo(row + step, this.#startOf(row + step, step));
+      this.pointAt(row + step, this.#startOf(row + step, step));
     }
   }
 
@@ -84,7 +108,16 @@ export class Screen {
     cells.forEach((cell, i) => this.#set(this.geometry.indexOf(row, col + i), cell));
   }
 
+  stampAt(row: number, col: number): number {
+    return this.stamps[this.geometry.indexOf(row, col)];
+  }
+
+  setVisible(visible: boolean): void {
+    this.modes.display = visible;
+  }
+
   print(source: Iterable<Token>): void {
+    this.glyphAddress = undefined;
     for (const token of source) {
       if (this.#row >= this.geometry.rows) return;
       if (token === "\n") this.#startRow(this.#row + 1);

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { checkBoolean, checkInteger, checkOptions, checkRange, quote } from "../checks";
+import { checkBoolean, checkInteger, checkLevel, checkOptions, quote } from "../checks";
 import type { Bitmap } from "./bitmap";
 import { whole } from "./coordinates";
 import type { Box, Point } from "./shapes";
@@ -27,7 +27,7 @@ const SAMPLES = 6;
 export function drawImage(target: Bitmap, corner: Point, image: Image, options: ImageOptions): void {
   checkOptions("drawImage()", options, ["fit", "threshold", "dither"]);
   checkImage(image);
-  const threshold = checkRange("threshold", options.threshold ?? 128, 0, 255);
+  const threshold = checkLevel("threshold", options.threshold ?? 128, 0, 255);
   const dither = checkBoolean("dither", options.dither ?? false);
   const place = placeOf(target, corner, image, options.fit);
   const [left, right] = [Math.max(0, place.x), Math.min(target.width, place.x + place.width)];

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, quote } from "../checks";
+import { checkOptions, checkPlace, quote } from "../checks";
 import { BLANK, type IconSource, tabWidth, tokens } from "../text/cells";
 import { type Align, checkAlign, indent } from "../text/layout";
 import type { Ink, Shape } from "./bitmap";
@@ -34,7 +34,7 @@ export class Paragraph {
     if (!(font instanceof Font))
       throw new TypeError(`font must come from await loadFont(), unlike ${quote(font)}.`);
     this.#font = font;
-    this.#scale = checkInteger("scale", options.scale ?? 1, 1, 32);
+    this.#scale = checkPlace("scale", options.scale ?? 1, 1, 32);
     this.#align = checkAlign(options.align);
     // A loaded font may have hiragana or curly quotes of its own.
     const whole = (grapheme: string) =>

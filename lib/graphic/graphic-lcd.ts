@@ -1,24 +1,24 @@
-import { readyBoard } from "../board/five";
-import { checkBoolean, checkChoice, checkInteger } from "../checks";
-import type { PrintOptions } from "../display/display";
-import { checkDisplayOptions } from "../display/options";
-import type { Bitmap } from "../drawing/bitmap";
-import { whole } from "../drawing/coordinates";
-import type { Chip } from "../modules/chip-layouts";
-import type { Cell, Token } from "../text/cells";
-import { CELL_HEIGHT } from "../text/dots";
+import { checkBoolean, checkChoice, checkInteger, checkOptions, numeric } from "../checks";
+import { Display, type PrintOptions } from "../display/display";
+import { Bitmap, checkInk, type DotRows, type Ink, type Shape } from "../drawing/bitmap";
+import { type Plot, progressBar, ScrollingPlot } from "../drawing/charts";
+import { box, point, radiusOf, whole } from "../drawing/coordinates";
+import { drawImage, type Image, type ImageOptions } from "../drawing/image";
+import type { RangeOptions } from "../drawing/range";
+import { circle, filled, line, outlined, rectangle, stamp, triangle } from "../drawing/shapes";
+import { Paragraph, type TextOptions, type TextSize } from "../drawing/typeset";
+import { GRAPHIC_HEIGHT, GRAPHIC_WIDTH } from "../modules/chip-layouts";
 import { TEXT_LIMIT } from "../text/graphemes";
 import { braille, ruled } from "../text/terminal";
-import type { Program } from "../wire/bus";
-import { Canvas } from "./canvas";
-import { assemble, GRAPHIC_OPTIONS, type GraphicLCD160x32Options, hardwareFor, slowClock } from "./options";
-import { GraphicPlanner } from "./planner";
+import type { GraphicLCD160x32Options } from "./options";
+import { graphicParts, type GraphicParts } from "./parts";
 import * as reads from "./reads";
-import { Screen } from "./screen";
-import { GRID_COLS, GRID_ROWS, TextGrid } from "./text-grid";
 
 /**
  * The WG16032A as one canvas of 160x32 dots, which is also a text screen of 26x4.
+ *
+ * The drawing methods are named as in Adafruit GFX. The origin is top left, coordinates are rounded, and shapes
+ * clip silently. `ink` is `true` for on, `false` for off, or `"invert"`.
  *
  * @example
  * const lcd = new GraphicLCD160x32({
@@ -26,132 +26,197 @@ import { GRID_COLS, GRID_ROWS, TextGrid } from "./text-grid";
  * });
  * lcd.print("Hello").drawCircle(140, 15, 12);
  */
-export class GraphicLCD160x32 extends Canvas {
-  readonly #screen = new Screen();
-  readonly #grid = new TextGrid(this.#screen, (...both) => this.warnMissing(...both));
-  readonly #chips: readonly Required<Chip>[];
-  readonly #planner: GraphicPlanner;
+export class GraphicLCD160x32 extends Display {
+  readonly width = GRAPHIC_WIDTH;
+  readonly height = GRAPHIC_HEIGHT;
+
+  readonly #parts: GraphicParts;
+  readonly #bitmap: Bitmap;
 
   constructor(given: GraphicLCD160x32Options) {
-    const options = given ?? {};
-    checkDisplayOptions("GraphicLCD160x32", options, GRAPHIC_OPTIONS);
-    const board = readyBoard("GraphicLCD160x32", options.board);
-    const assembly = assemble(board.io, options);
-    const rotation = checkChoice("rotation", options.rotation ?? 0, [0, 180]);
-    const size = { rows: GRID_ROWS, cols: GRID_COLS, rowLength: GRID_COLS, cellHeight: CELL_HEIGHT };
-    super({ board, options, assembly }, size);
-
-    this.#screen.upsideDown = rotation === 180;
-    this.#chips = assembly.chips;
-    this.#planner = new GraphicPlanner(this.#screen, assembly.chips);
-    this.start({ ...hardwareFor(board.io, assembly), planner: this.#planner });
-    const warning = slowClock(board.io, assembly.wires.CL, options.clockHz);
-    if (warning) this.warnOnce(warning);
+    const parts = graphicParts(given ?? {});
+    super(parts);
+    this.#parts = parts;
+    this.#bitmap = parts.screen.bitmap;
   }
 
-  /** Blanks the screen and takes the cursor home. What is drawn again straight away does not flicker. */
-  clear(): this {
-    this.bitmap.fill(false);
-    return this.home();
+  drawPixel(x: number, y: number, ink: Ink = true): this {
+    const at = point(x, y);
+    this.#bitmap.set(...at, checkInk(ink) === "invert" ? !this.#bitmap.get(...at) : Boolean(ink));
+    return this.#changed();
+  }
+
+  /** Whether a dot has been drawn on. Outside the screen it is `false`. */
+  getPixel(x: number, y: number): boolean {
+    return this.#bitmap.get(...point(x, y));
+  }
+
+  fillScreen(ink: Ink = true): this {
+    return this.fillRect(0, 0, this.width, this.height, ink);
+  }
+
+  drawLine(x0: number, y0: number, x1: number, y1: number, ink: Ink = true): this {
+    return this.#draw(line(point(x0, y0, "0"), point(x1, y1, "1")), ink);
+  }
+
+  drawRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
+    return this.#draw(outlined(rectangle(box(x, y, width, height))), ink);
+  }
+
+  fillRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
+    return this.#draw(filled(rectangle(box(x, y, width, height))), ink);
+  }
+
+  drawRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
+    return this.#draw(outlined(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+  }
+
+  fillRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
+    return this.#draw(filled(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+  }
+
+  drawCircle(x: number, y: number, radius: number, ink: Ink = true): this {
+    return this.#draw(outlined(circle(point(x, y), radiusOf(radius))), ink);
+  }
+
+  fillCircle(x: number, y: number, radius: number, ink: Ink = true): this {
+    return this.#draw(filled(circle(point(x, y), radiusOf(radius))), ink);
+  }
+
+  drawTriangle(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    ink: Ink = true,
+  ): this {
+    return this.#draw(triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], false), ink);
+  }
+
+  fillTriangle(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    ink: Ink = true,
+  ): this {
+    return this.#draw(triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], true), ink);
+  }
+
+  /** Draws the `#` of a picture written as rows of `#` and `.`. The dots under a `.` stay as they are. */
+  drawBitmap(x: number, y: number, rows: DotRows, ink: Ink = true): this {
+    return this.#draw(stamp(Bitmap.fromRows(rows), point(x, y)), ink);
+  }
+
+  /** Draws an image from `loadImage`, or an `ImageData`. Dark is ink, and transparent is not. */
+  drawImage(x: number, y: number, image: Image, options: ImageOptions = {}): this {
+    drawImage(this.#bitmap, point(x, y), image, options);
+    return this.#changed();
+  }
+
+  /** Draws text with its top at `y`. The dots between the letters stay as they are. */
+  drawText(x: number, y: number, text: unknown, options: TextOptions = {}): this {
+    const corner = point(x, y);
+    const paragraph = new Paragraph(text, options, this.#parts.grid.icons, this.#parts.missing);
+    return this.#draw(paragraph.at(corner), options.ink ?? true);
+  }
+
+  /** The dots that `drawText` would cover. */
+  measureText(text: unknown, options: TextOptions = {}): TextSize {
+    return new Paragraph(text, options, this.#parts.grid.icons).size;
+  }
+
+  /** Replaces a box with a framed bar. The range is 0 to 100 unless `min` and `max` say otherwise. */
+  drawProgressBar(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    value: number,
+    options: RangeOptions = {},
+  ): this {
+    checkOptions("drawProgressBar()", options, ["min", "max"]);
+    progressBar(this.#bitmap, box(x, y, width, height), value, options);
+    return this.#changed();
+  }
+
+  /** A scrolling line chart in a box. Its range follows the readings unless `min` and `max` are given. */
+  createPlot(x: number, y: number, width: number, height: number, options: RangeOptions = {}): Plot {
+    checkOptions("createPlot()", options, ["min", "max"]);
+    checkInteger("width", whole("width", width), 1, this.width);
+    checkInteger("height", whole("height", height), 1, this.height);
+    return new ScrollingPlot(this.#bitmap, box(x, y, width, height), options, () => this.#changed());
   }
 
   override print(value: unknown, options?: PrintOptions): this {
     // In a log it is the end of a long text that stays on the screen.
-    return super.print(this.#grid.scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
-  }
-
-  /** Takes the text cursor to the top left. */
-  home(): this {
-    return this.cursor(0, 0);
+    return super.print(this.#parts.grid.scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
   }
 
   /** Moves the text cursor on the 26x4 grid. Both count from 0. This module has no cursor to show. */
   cursor(row: number, col: number): this;
   cursor(...place: [row?: number, col?: number]): this {
-    if (place.length === 0)
-      this.warnOnce("A graphic module has no cursor to show. cursor(row, col) moves it.");
-    else this.#moveTo(place[0], place[1]);
-    return this.changed();
-  }
-
-  /** Moves the text cursor, with the column first as on Arduino. */
-  setCursor(col: number, row: number): this {
-    return this.cursor(row, col);
+    if (place.length > 0) return this.setCursor(place[1] as number, place[0] as number);
+    this.#parts.device.warnOnce("A graphic module has no cursor to show. cursor(row, col) moves it.");
+    return this;
   }
 
   /** Moves the picture up by rows of dots, or down for a negative count. Blank rows come in. */
   scroll(rows: number): this {
-    this.#screen.scroll(whole("rows", rows));
-    return this.changed();
+    this.#parts.screen.scroll(whole("rows", rows));
+    return this.#changed();
   }
 
   /** In log mode, text that passes the last row scrolls the picture up, as in a terminal. */
   logMode(on = true): this {
-    this.#grid.scrolls = checkBoolean("on", on);
+    this.#parts.grid.scrolls = checkBoolean("on", on);
     return this;
   }
 
   /** Shows every dot the other way round. Drawing and `getPixel` go on as before. */
   invert(on = true): this {
-    this.#screen.inverted = checkBoolean("on", on);
-    return this.changed();
+    this.#parts.screen.inverted = checkBoolean("on", on);
+    return this.#changed();
   }
 
   /** Turns the picture on the glass, for a module that is mounted upside down. */
   rotate(degrees: 0 | 180 = 180): this {
-    this.#screen.upsideDown = checkChoice("The rotation", degrees, [0, 180]) === 180;
-    return this.changed();
+    this.#parts.screen.upsideDown = checkChoice("The rotation", numeric(degrees), [0, 180]) === 180;
+    return this.#changed();
   }
 
   /** Reads each chip's status, from left to right. Needs R/W on a pin. */
   readStatus(): Promise<reads.ChipStatus[]> {
-    return this.runReads(() => reads.readStatus(this.#chips));
+    return this.#parts.device.read(() => reads.readStatus(this.#parts.chips));
   }
 
   /** Reads the chips' memory: four pages of 160 bytes, each byte eight rows with bit 0 at the top. */
   readMemory(): Promise<number[][]> {
-    return this.runReads(() => {
-      this.#planner.forgetAddress();
-      return reads.readMemory(this.#chips);
+    return this.#parts.device.read(() => {
+      this.#parts.planner.forgetAddress();
+      return reads.readMemory(this.#parts.chips);
     });
   }
 
   toString(): string {
-    const { bitmap, visible, inverted } = this.#screen;
+    const { bitmap, visible, inverted } = this.#parts.screen;
     const picture = ruled(
       braille(this.width, this.height, (x, y) => visible && bitmap.get(x, y) !== inverted),
     );
     return visible ? picture : `${picture.slice(0, -4)} off`;
   }
 
-  /** @internal */
-  protected get bitmap(): Bitmap {
-    return this.#screen.bitmap;
+  #draw(shape: Shape, ink: Ink): this {
+    this.#bitmap.draw(shape, checkInk(ink));
+    return this.#changed();
   }
 
-  /** @internal */
-  protected printTokens(source: Iterable<Token>): void {
-    this.#grid.print(source);
-  }
-
-  /** @internal */
-  protected putCells(row: number, col: number, cells: readonly Cell[]): void {
-    this.#grid.put(row, col, cells);
-  }
-
-  /** @internal */
-  protected setVisible(visible: boolean): void {
-    this.#screen.visible = visible;
-  }
-
-  /** @internal */
-  protected findProblems(): Program<string[]> {
-    return reads.findProblems(this.diagnosis, this.#chips);
-  }
-
-  #moveTo(row: unknown, col: unknown): void {
-    const hint =
-      "cursor() counts characters, row first, on a grid of 26x4. To place text by dots, use drawText().";
-    this.#grid.moveTo(this.checkRow(row, hint), checkInteger("col", col, 0, GRID_COLS - 1, hint));
+  #changed(): this {
+    this.#parts.device.changed();
+    return this;
   }
 }

@@ -83,10 +83,8 @@ test("a board's snapshot can be serialised, and has the id and custom data", asy
 });
 
 test.each([
-  [(lcd) => lcd.cursor(2, 0), /row must be a whole number from 0 to 1, not 2.*row first/],
-  [(lcd) => lcd.cursor(0, 16), /col must be.*0 to 15, not 16.*wrap: false/],
   [(lcd) => lcd.cursor(1), /col must be.*not undefined/],
-  [(lcd) => lcd.printLine(0.5, "x"), /row must be a whole number/],
+  [(lcd) => lcd.printLine(2, "x"), /row must be a whole number/],
   [(lcd) => lcd.printLine(0, "x", { align: "middle" }), /align must be one of/],
   [(lcd) => lcd.printLine(0, "x", { algin: "right" }), /Did you mean "align"/],
   [(lcd) => lcd.print("Temp:", 21), /prints one value, but 21 follows it. Join them/],

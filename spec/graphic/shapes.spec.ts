@@ -96,7 +96,7 @@ test.each([
   [(lcd) => lcd.drawLine(0, 0, NaN, 5), /x1 must be a finite number, not NaN/],
   [(lcd) => lcd.fillRect(0, 0, 5), /height must be a finite number, not undefined/],
   [(lcd) => lcd.fillCircle(5, 5, -1), /radius must be 0 or more/],
-  [(lcd) => lcd.drawPixel("1", 2), /x must be a finite number, not "1"/],
+  [(lcd) => lcd.drawPixel("one", 2), /x must be a finite number, not "one"/],
   [(lcd) => lcd.fillScreen("black"), /ink must be one of true, false, "invert"/],
   [(lcd) => lcd.drawBitmap(0, 0, ["##", "#"]), /Row 2 of the bitmap/],
   [(lcd) => lcd.drawProgressBar(0, 0, 50, 9, NaN), /value must be a finite number/],
@@ -106,7 +106,6 @@ test.each([
   [(lcd) => lcd.drawImage(0, 0, { width: 2, height: 2, data: [0] }), /needs 16 numbers/],
   [(lcd) => lcd.drawText(0, 0, "x", { scale: 0 }), /scale must be/],
   [(lcd) => lcd.drawText(0, 0, "x", { font: "big" }), /loadFont/],
-  [(lcd) => lcd.cursor(4, 0), /row must be.*0 to 3.*drawText/],
 ])("%s is refused and changes nothing", async (call, message) => {
   const { lcd, glass } = await bench("WG16032A");
   expect(() => call(lcd.print("kept"))).toThrow(message);

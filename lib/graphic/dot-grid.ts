@@ -1,26 +1,63 @@
+import type { TextGrid } from "../display/parts";
+import type { Bitmap } from "../drawing/bitmap";
 import { BUILT_IN_FONT, glyphFor, type Missing } from "../drawing/font";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
-import { CELL_HEIGHT, CELL_WIDTH } from "../text/dots";
+import { CELL_HEIGHT } from "../text/dots";
+import type { Icons } from "../text/icons";
+import { PITCH } from "../widgets/grid";
 import type { Screen } from "./screen";
 
-export const GRID_ROWS = 4;
-export const GRID_COLS = 26;
-
-const PITCH = CELL_WIDTH + 1;
+const GRID_ROWS = 4;
+const GRID_COLS = 26;
 
 /** The screen as rows of characters with a cursor, like a character module's. */
-export class TextGrid {
+export class DotGrid implements TextGrid {
+  readonly rows = GRID_ROWS;
+  readonly cols = GRID_COLS;
+  readonly rowLength = GRID_COLS;
+  readonly cursorAdvice = "They count characters. To place text by dots, use drawText().";
+  readonly icons: Icons;
+  readonly dots: Bitmap;
   /** Whether text that passes the last row scrolls the picture, instead of being dropped. */
   scrolls = false;
   readonly #screen: Screen;
   readonly #missing: Missing;
+  /** How often text has been written to each cell. */
+  readonly #writes = new Uint32Array(GRID_ROWS * GRID_COLS);
   /** One past the last row or column until a character needs the room, so that a "\n" then moves only once. */
   #row = 0;
   #col = 0;
 
-  constructor(screen: Screen, missing: Missing) {
+  constructor(screen: Screen, icons: Icons, missing: Missing) {
+    this.icons = icons;
+    this.dots = screen.bitmap;
     this.#screen = screen;
     this.#missing = missing;
+  }
+
+  columnsIn(): number {
+    return GRID_COLS;
+  }
+
+  home(): void {
+    this.moveTo(0, 0);
+  }
+
+  clear(): void {
+    this.dots.fill(false);
+    this.home();
+  }
+
+  setVisible(visible: boolean): void {
+    this.#screen.visible = visible;
+  }
+
+  /** Shapes are drawn past the grid, so the cell's dots are part of its stamp. */
+  stampAt(row: number, col: number): string {
+    let stamp = `${this.#writes[row * GRID_COLS + col]}:`;
+    for (let y = 0; y < CELL_HEIGHT; y++)
+      for (let x = 0; x < PITCH; x++) stamp += Number(this.dots.get(col * PITCH + x, row * CELL_HEIGHT + y));
+    return stamp;
   }
 
   moveTo(row: number, col: number): void {
@@ -31,9 +68,10 @@ export class TextGrid {
   put(row: number, col: number, cells: readonly Cell[]): void {
     cells.forEach((cell, i) => {
       const { bitmap } = glyphFor(cell, BUILT_IN_FONT, this.#missing);
+      this.#writes[row * GRID_COLS + col + i]++;
       for (let y = 0; y < CELL_HEIGHT; y++) {
         for (let x = 0; x < PITCH; x++) {
-          this.#screen.bitmap.set((col + i) * PITCH + x, row * CELL_HEIGHT + y, bitmap.get(x, y));
+          this.dots.set((col + i) * PITCH + x, row * CELL_HEIGHT + y, bitmap.get(x, y));
         }
       }
     });

@@ -1,8 +1,10 @@
-import { checkNumber, quote } from "../checks";
+import { checkNumber, checkOptions, quote } from "../checks";
 import { rangeAround, type RangeOptions, shareOf } from "../drawing/range";
+import { filled, rectangle } from "../drawing/shapes";
 import { BLANK, type Cell } from "../text/cells";
 import { CELL_WIDTH } from "../text/dots";
-import { fit } from "../text/layout";
+import { blanks, fit } from "../text/layout";
+import { dotsUnder, type Grid, type Window } from "./grid";
 
 /** From no column of dots to all five. */
 const COLUMNS = [..." ▎▍▋▊█"];
@@ -22,8 +24,21 @@ function step(series: readonly string[], level: number, reach: number, lastResor
 }
 
 /** A bar that fills from the left, a column of dots at a time. */
-export function barCells(width: number, value: number, { min = 0, max = 100 }: RangeOptions): Cell[] {
-  const dots = Math.round(shareOf(checkNumber("value", value), min, max) * width * CELL_WIDTH);
+export function bar(grid: Grid, window: Window, value: number, options: RangeOptions): void {
+  checkOptions("bar()", options, ["min", "max"]);
+  const { min = 0, max = 100 } = options;
+  const share = shareOf(checkNumber("value", value), min, max);
+  const { row, col, width } = window;
+  grid.put(row, col, grid.dots ? blanks(width) : barCells(width, share));
+  // As high as a capital, so that two bars do not run together.
+  const box = dotsUnder(window);
+  grid.dots?.draw(
+    filled(rectangle({ ...box, width: Math.round(share * box.width), height: box.height - 1 })),
+  );
+}
+
+function barCells(width: number, share: number): Cell[] {
+  const dots = Math.round(share * width * CELL_WIDTH);
   return Array.from({ length: width }, (_, col) => {
     const columns = dots - col * CELL_WIDTH;
     return columns <= 0 ? BLANK : columns >= CELL_WIDTH ? { text: "█" } : step(COLUMNS, columns, 2, " ");
@@ -31,7 +46,13 @@ export function barCells(width: number, value: number, { min = 0, max = 100 }: R
 }
 
 /** A column for each of the last readings, the newest on the right. */
-export function sparklineCells(width: number, values: ArrayLike<number>, range: RangeOptions): Cell[] {
+export function sparkline(
+  grid: Grid,
+  { row, col, width }: Window,
+  values: ArrayLike<number>,
+  range: RangeOptions,
+): void {
+  checkOptions("sparkline()", range, ["min", "max"]);
   if (typeof values !== "object" || typeof values?.length !== "number") {
     throw new TypeError(`values must be a list of numbers, not ${quote(values)}.`);
   }
@@ -44,5 +65,5 @@ export function sparklineCells(width: number, values: ArrayLike<number>, range: 
     const level = Math.round(shareOf(value, min, max) * (HEIGHTS.length - 1));
     return step(HEIGHTS, level, 2, ROUGH_HEIGHTS[level]);
   });
-  return fit(cells, width, "right");
+  grid.put(row, col, fit(cells, width, "right"));
 }

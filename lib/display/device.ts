@@ -1,0 +1,143 @@
+import type { FiveBoard } from "../board/five";
+import { Mount } from "../board/mount";
+import type { Assembly } from "../modules/assembly";
+import { Animations } from "../widgets/animations";
+import type { Program } from "../wire/bus";
+import { Diagnosis, type SelfTestResult } from "./diagnosis";
+import type { DisplayOptions } from "./options";
+import { handled, type Hardware, Painter } from "./painter";
+
+export interface Setup {
+  board: FiveBoard;
+  options: DisplayOptions;
+  assembly: Assembly;
+  /** Called once the pins are claimed. */
+  hardware: () => Hardware;
+  findProblems: (diagnosis: Diagnosis) => Program<string[]>;
+  /** Told of each change to the wanted picture, before the painter is. */
+  onChange?: () => void;
+}
+
+/** A display's life on its board, whatever it shows: from mounting, through painting and reading, to closing. */
+export class Device {
+  readonly module: string;
+  readonly diagnosis: Diagnosis;
+  readonly animations = new Animations(() => this.changed());
+  readonly #setup: Setup;
+  #mount!: Mount;
+  #hardware!: Hardware;
+  #painter!: Painter;
+  #refreshTimer: NodeJS.Timeout | undefined;
+  #closing: Promise<void> | undefined;
+  #closed = false;
+
+  /** Touches nothing until `start()`. */
+  constructor(setup: Setup) {
+    this.#setup = setup;
+    this.module = setup.assembly.module.name;
+    this.diagnosis = new Diagnosis(setup.board.io, setup.assembly);
+  }
+
+  get hardware(): Hardware {
+    return this.#hardware;
+  }
+
+  /** A closed display has none. */
+  get painter(): Painter | undefined {
+    return this.#closed ? undefined : this.#painter;
+  }
+
+  /** Registers `display` with the board, and begins to paint. */
+  start(display: object): void {
+    const { board, assembly, options, hardware } = this.#setup;
+    this.#mount = new Mount(board, display, assembly, options);
+    this.#hardware = hardware();
+    this.#painter = new Painter(this.#hardware, (message) => this.#mount.warn(message));
+    this.#scheduleRefresh();
+  }
+
+  /** The last step of every call that draws. */
+  changed(): void {
+    this.#setup.onChange?.();
+    if (this.#closed) {
+      this.warnOnce(
+        "The display is closed, so drawing on it shows nothing. Make a new one to use the module again.",
+      );
+    } else {
+      this.#mount.checkNeighbours();
+      this.#painter.touch();
+    }
+  }
+
+  warnOnce(message: string, topic?: string): void {
+    this.#mount.warnOnce(message, topic);
+  }
+
+  flush(): Promise<void> {
+    return this.#painter.flush();
+  }
+
+  refresh(): void {
+    this.painter?.refresh();
+    this.changed();
+  }
+
+  /** Runs a program that reads, once the glass is up to date. One that `scribbles` is followed by a refresh. */
+  read<Result>(program: () => Program<Result>, scribbles = false): Promise<Result> {
+    const obstacle = this.#readObstacle();
+    if (obstacle) return handled(Promise.reject(new Error(obstacle)));
+    const { planner } = this.#hardware;
+    let result: Result;
+    const task = function* (): Program {
+      result = yield* program();
+      if (!scribbles) return;
+      planner.forget("refresh");
+      yield* planner.lap();
+    };
+    return handled(this.#painter.flush(task).then(() => result));
+  }
+
+  selfTest(): Promise<SelfTestResult> {
+    const run = async () => {
+      const obstacle = this.#readObstacle();
+      if (obstacle) return { ok: false, problems: [obstacle] };
+      const problems = await this.read(() => this.#setup.findProblems(this.diagnosis), true);
+      return { ok: problems.length === 0, problems };
+    };
+    return handled(run());
+  }
+
+  close(): Promise<void> {
+    clearTimeout(this.#refreshTimer);
+    this.animations.close();
+    return (this.#closing ??= this.flush()
+      // A lost board has been warned of, and is no reason to keep the pins.
+      .catch(() => undefined)
+      .then(() => {
+        this.#closed = true;
+        this.#painter.stop(new Error("The display is closed. Make a new one to use the module again."));
+        this.#mount.release();
+      }));
+  }
+
+  #readObstacle(): string | undefined {
+    const { cannotRead } = this.#hardware.bus;
+    if (!cannotRead) return undefined;
+    if (cannotRead === "not Firmata")
+      return "A module can be read only on a Firmata board's own pins or a backpack.";
+    return (
+      `The module cannot be read while ${this.diagnosis.name("R/W")} is grounded. Wire it to a free pin instead, ` +
+      "and give that pin as pins.rw."
+    );
+  }
+
+  #scheduleRefresh(): void {
+    const { refreshEvery } = this.#setup.options;
+    if (refreshEvery === undefined || this.#closing) return;
+    const again = () => this.#scheduleRefresh();
+    this.#refreshTimer = setTimeout(() => {
+      this.refresh();
+      this.flush().then(again, again);
+    }, refreshEvery).unref();
+  }
+}
