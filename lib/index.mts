@@ -1,5 +1,4 @@
 import winstar from "./index.js";
 
-export { CharLCD, connect, GraphicLCD160x32, loadFont, loadImage } from "./api.js";
-export type * from "./api.js";
+export * from "./api.js";
 export default winstar;

@@ -1,0 +1,13 @@
+/** What the compiler cannot do to dist/. It runs after every build. */
+const { appendFileSync, chmodSync, readFileSync } = require("node:fs");
+
+chmodSync("dist/cli/main.js", 0o755);
+
+// A CommonJS module that is itself a function carries names and types only in a namespace, and a namespace has no
+// `export *`. So its list is copied from api.ts.
+const lists = readFileSync("dist/api.d.ts", "utf8").matchAll(/^export (?:type )?\{(.*)\}/gm);
+const names = [...lists].flatMap(([, list]) => list.match(/\w+(?=\s*(,|$))/g)).join(", ");
+appendFileSync(
+  "dist/index.d.ts",
+  `import { ${names} } from "./api";\ndeclare namespace winstar {\n    export { ${names} };\n}\n`,
+);
