@@ -8,14 +8,20 @@ import { Breadboard } from "./board/breadboard";
 import { Cable } from "./board/cable";
 import type { VirtualCharModule } from "./modules/char-module";
 import type { Fault } from "./faults";
-import { FIRST_ANALOG, UNO_PINS } from "./board/firmata-sketch";
+import { type BoardModel, type BoardName, FAST_BOARD, MODELS } from "./board/models";
 import type { VirtualGraphicModule } from "./modules/graphic-module";
 import type { VirtualModule } from "./modules/module";
 import { VirtualArduino } from "./board/virtual-arduino";
 
 export interface SimulationOptions {
-  /** USB's delay each way, in milliseconds. Default 1. */
+  /** Which board to be. `"network"` is a fast one on Wi-Fi, with an Uno's pins. Default `"uno"`. */
+  board?: BoardName;
+  /** The link's delay each way, in milliseconds. Default 1. */
   latency?: number;
+  /** The most that is added to that delay at random, in milliseconds. Default 0. */
+  jitter?: number;
+  /** Picks the jitter's sequence. Default 1. */
+  seed?: number;
   /** A fast board with native USB, which runs each message 2 µs after the last. Default `false`: an Uno. */
   fast?: boolean;
   /** What the modules really are, where that is not what the sketch declares. */
@@ -36,25 +42,34 @@ export function simulationOf(board: object): Simulation {
   throw new TypeError("This is not a simulated board. Make one with await connect({ simulate: true }).");
 }
 
-/** A virtual Uno with StandardFirmata, its cable, and the modules wired to it. */
+/** A virtual board with StandardFirmata, its cable, and the modules wired to it. */
 export class Simulation {
   /** @internal */
   readonly cable: Cable;
   /** @internal */
-  readonly breadboard = new Breadboard(UNO_PINS);
+  readonly breadboard: Breadboard;
   readonly #arduino: VirtualArduino;
   readonly #actual: NonNullable<SimulationOptions["actual"]>;
   readonly #byDisplay = new WeakMap<object, VirtualModule>();
   readonly #switches = new Map<number, 0 | 1>();
+  #rejoining: NodeJS.Timeout | undefined;
 
   /** @internal */
   constructor(options: SimulationOptions, baudRate: number) {
-    checkOptions("simulate", options, ["latency", "fast", "actual"]);
-    const fast = checkBoolean("simulate.fast", options.fast ?? false);
-    const latency = checkRange("simulate.latency", options.latency ?? 1, 0, 100);
+    checkOptions("simulate", options, ["board", "latency", "jitter", "seed", "fast", "actual"]);
+    const model = modelOf(options);
+    const link = {
+      baudRate: model.link === "network" ? undefined : baudRate,
+      portInfo: model.usb ?? {},
+      byteMs: model.link === "uart" ? 10_000 / baudRate : 0,
+      latency: checkRange("simulate.latency", options.latency ?? 1, 0, 100),
+      jitter: checkRange("simulate.jitter", options.jitter ?? 0, 0, 100),
+      seed: checkInteger("simulate.seed", options.seed ?? 1, 0, 2 ** 31 - 1),
+    };
     this.#actual = checkActual(options.actual ?? {});
-    this.#arduino = new VirtualArduino(this.breadboard, fast);
-    this.cable = new Cable(this.#arduino, { baudRate, byteMs: fast ? 0 : 10_000 / baudRate, latency });
+    this.breadboard = new Breadboard(model.pins);
+    this.#arduino = new VirtualArduino(this.breadboard, model);
+    this.cable = new Cable(this.#arduino, link);
     this.breadboard.pins.loads.add({ sense: () => undefined, forces: (pin) => this.#switches.get(pin) });
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.greet());
   }
@@ -82,28 +97,35 @@ export class Simulation {
 
   /** What the board last did with a pin: 0 or 1, a PWM duty up to 255, or a servo's value. */
   pinValue(pin: number | string): number {
-    return this.#arduino.sketch.pins[numberOf(pin)].value;
+    return this.#arduino.sketch.pins[this.#numberOf(pin)].value;
   }
 
   /** Holds an input at a level, as a button does. No level lets it go. */
   setDigital(pin: number | string, level?: 0 | 1): void {
-    if (level === undefined) this.#switches.delete(numberOf(pin));
-    else this.#switches.set(numberOf(pin), checkChoice("The level", level, [0, 1]));
+    if (level === undefined) this.#switches.delete(this.#numberOf(pin));
+    else this.#switches.set(this.#numberOf(pin), checkChoice("The level", level, [0, 1]));
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.reportInputs());
   }
 
   /** Holds an analog input, such as `"A0"`, at a reading from 0 to 1023. Until then it is a slow wave. */
   setAnalog(pin: string, reading: number): void {
-    const channel =
-      numberOf(checkChoice("The pin", pin, ["A0", "A1", "A2", "A3", "A4", "A5"])) - FIRST_ANALOG;
+    const names = analogNames(this.#arduino.model);
+    const channel = names.indexOf(checkChoice("The pin", pin, names));
     this.#arduino.analog.set(channel, checkInteger("The reading", reading, 0, 1023));
   }
 
-  /** Restarts the board, as a brown-out does. With `powerLoss` the modules start afresh too. */
+  /**
+   * Restarts the board, as a brown-out does. With `powerLoss` the modules start afresh too. A network board's
+   * connection then opens a second time.
+   */
   reset(options: { powerLoss?: boolean } = {}): void {
     checkOptions("reset()", options, ["powerLoss"]);
     this.#arduino.reset(this.cable);
     if (options.powerLoss) this.breadboard.powerCycle(performance.now());
+    if (this.#arduino.model.link !== "network") return;
+    clearTimeout(this.#rejoining);
+    const rejoin = () => this.cable.isOpen && this.cable.open();
+    this.#rejoining = setTimeout(rejoin, Math.ceil(this.#arduino.time - performance.now()));
   }
 
   /** Loses the board's next replies to a version query, which are the displays' acknowledgements. */
@@ -121,6 +143,13 @@ export class Simulation {
     this.cable.close(undefined, Object.assign(new Error("the cable was pulled"), { disconnected: true }));
   }
 
+  /** Opens the same port again after `unplug()`, which restarts an Uno or a Mega. */
+  plugIn(): void {
+    if (this.cable.isOpen) return;
+    if (this.#arduino.model.restartsOnOpen) this.#arduino.reset(this.cable);
+    this.cable.open();
+  }
+
   /** Ends the simulation, so that a sensor does not keep the process alive. */
   close(): void {
     this.cable.close();
@@ -135,6 +164,17 @@ export class Simulation {
     board.on(DISPLAY_MOUNTED, (display: object, assembly: Assembly) => {
       this.#byDisplay.set(display, this.breadboard.wire(this.#onTheBench(assembly)));
     });
+  }
+
+  #numberOf(pin: number | string): number {
+    const { model } = this.#arduino;
+    const names = analogNames(model);
+    const number = names.includes(String(pin)) ? model.firstAnalog + names.indexOf(String(pin)) : Number(pin);
+    if (Number.isInteger(number) && number >= model.firstFree && number < model.pins) return number;
+    throw new RangeError(
+      `The virtual ${model.name} has no pin ${quote(pin)}. It has ${model.firstFree} to ${model.firstAnalog - 1} ` +
+        `and A0 to ${names.at(-1)}.`,
+    );
   }
 
   #onTheBench(declared: Assembly): Assembly {
@@ -156,8 +196,13 @@ function checkActual(actual: NonNullable<SimulationOptions["actual"]>) {
   return actual;
 }
 
-function numberOf(pin: number | string): number {
-  const number = /^A[0-5]$/.test(String(pin)) ? FIRST_ANALOG + Number(String(pin)[1]) : Number(pin);
-  if (Number.isInteger(number) && number >= 2 && number < UNO_PINS) return number;
-  throw new RangeError(`The virtual Uno has no pin ${quote(pin)}. It has 2 to 13 and A0 to A5.`);
+function modelOf({ board, fast = false }: SimulationOptions): BoardModel {
+  if (!checkBoolean("simulate.fast", fast))
+    return MODELS[checkChoice("simulate.board", board ?? "uno", Object.keys(MODELS) as BoardName[])];
+  if (board === undefined) return FAST_BOARD;
+  throw new TypeError("simulate.fast is a board of its own. Leave out fast, or board.");
+}
+
+function analogNames({ pins, firstAnalog }: BoardModel): string[] {
+  return Array.from({ length: pins - firstAnalog }, (_, channel) => `A${channel}`);
 }

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { seeded } from "../random";
 
 /** A byte, and the time in milliseconds at which it has fully arrived. */
 export interface TimedByte {
@@ -15,12 +16,17 @@ export interface Device {
 }
 
 export interface CableOptions {
-  /** What the host is told. */
-  baudRate: number;
+  /** What the host is told. A network has none. */
+  baudRate?: number;
+  /** What a list of the computer's ports would say of this one. */
+  portInfo?: { vendorId?: string; productId?: string };
   /** The time of one byte on the wire, in milliseconds. */
   byteMs: number;
-  /** USB's delay each way, in milliseconds. */
+  /** The delay each way, in milliseconds. */
   latency: number;
+  /** The most that is added to it at random. Bytes stay in order, so those that are held up arrive in a heap. */
+  jitter?: number;
+  seed?: number;
   /** If set, the adapter hands bytes to the host only every so many milliseconds, as an FTDI does. */
   pollMs?: number;
 }
@@ -28,11 +34,13 @@ export interface CableOptions {
 const VERSION_REPORT = 0xf9;
 
 /**
- * A serial port to a simulated board. Every byte's time is worked out, not waited for, so the board sees the same
+ * A serial port or a network connection to a simulated board. Every byte's time is worked out, not waited for, so the board sees the same
  * timing however coarse the host's timers are.
  */
 export class Cable extends EventEmitter {
-  readonly baudRate: number;
+  readonly baudRate: number | undefined;
+  readonly portInfo: CableOptions["portInfo"];
+  readonly byteMs: number;
   readonly toBoard: TimedByte[] = [];
   isOpen = true;
   /** While set, the board's bytes are lost. */
@@ -46,7 +54,11 @@ export class Cable extends EventEmitter {
   readonly #toHost: TimedByte[] = [];
   readonly #written: (() => void)[] = [];
   readonly #freeAt = { toBoard: -Infinity, toHost: -Infinity };
+  readonly #random: (below: number) => number;
+  /** When what the host writes in this turn of its event loop reaches the wire. */
   #batchAt: number | undefined;
+  /** The delay of the board's latest bytes. Those that it sends in one millisecond travel together. */
+  #packet = { sentAt: -Infinity, delay: 0 };
   #bytesToDrop = 0;
   #timer: NodeJS.Timeout | undefined;
   #due = Infinity;
@@ -56,13 +68,16 @@ export class Cable extends EventEmitter {
     this.#device = device;
     this.#options = options;
     this.baudRate = options.baudRate;
+    this.portInfo = options.portInfo;
+    this.byteMs = options.byteMs;
+    this.#random = seeded(options.seed ?? 1);
   }
 
   write(data: Uint8Array, callback?: () => void): boolean {
     if (!this.isOpen) return false;
     // What the host writes in one go leaves in one go, however long its code takes to run.
     if (this.#batchAt === undefined) queueMicrotask(() => (this.#batchAt = undefined));
-    const start = (this.#batchAt ??= performance.now()) + this.#options.latency;
+    const start = (this.#batchAt ??= performance.now() + this.#delay());
     for (const byte of data) {
       this.#freeAt.toBoard = Math.max(this.#freeAt.toBoard, start) + this.#options.byteMs;
       this.toBoard.push({ byte, at: this.#freeAt.toBoard });
@@ -75,15 +90,19 @@ export class Cable extends EventEmitter {
 
   /** Takes a byte that the board starts to send at a time. Returns when the wire is free again. */
   reply(byte: number, at: number): number {
-    const { byteMs, latency, pollMs } = this.#options;
+    const { byteMs, pollMs } = this.#options;
     const sent = (this.#freeAt.toHost = Math.max(this.#freeAt.toHost, at) + byteMs);
+    if (sent >= this.#packet.sentAt + 1) this.#packet = { sentAt: sent, delay: this.#delay() };
     if (byte === VERSION_REPORT && this.repliesToDrop > 0) {
       this.repliesToDrop--;
       this.#bytesToDrop = 3;
     }
     if (this.#bytesToDrop > 0) this.#bytesToDrop--;
-    else if (!this.muted)
-      this.#toHost.push({ byte, at: (pollMs ? Math.ceil(sent / pollMs) * pollMs : sent) + latency });
+    else if (this.isOpen && !this.muted)
+      this.#toHost.push({
+        byte,
+        at: (pollMs ? Math.ceil(sent / pollMs) * pollMs : sent) + this.#packet.delay,
+      });
     return sent;
   }
 
@@ -117,7 +136,22 @@ export class Cable extends EventEmitter {
     clearTimeout(this.#timer);
     const wasOpen = this.isOpen;
     this.isOpen = false;
+    this.#due = Infinity;
+    this.#toHost.length = 0;
     if (wasOpen) this.emit("close", error);
     callback?.();
+  }
+
+  /** Opens it again, with the board as it has been left. */
+  open(): void {
+    this.#device.runUntil(performance.now(), this);
+    this.isOpen = true;
+    this.schedule();
+    this.emit("open");
+  }
+
+  #delay(): number {
+    const { latency, jitter } = this.#options;
+    return jitter ? latency + (jitter * this.#random(1001)) / 1000 : latency;
   }
 }

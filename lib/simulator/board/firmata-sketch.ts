@@ -1,9 +1,9 @@
 import type { Breadboard } from "./breadboard";
+import { isDisplayAddress } from "./i2c-device";
+import type { BoardModel } from "./models";
 import type { Drive } from "./pin-bank";
 
-export const UNO_PINS = 20;
-export const FIRST_ANALOG = 14;
-const PWM_PINS = [3, 5, 6, 9, 10, 11];
+export { UNO_PINS } from "./models";
 
 const [INPUT, OUTPUT, ANALOG, PWM, SERVO, I2C, PULLUP] = [0, 1, 2, 3, 4, 6, 11];
 const VERSION = [2, 5];
@@ -15,20 +15,21 @@ const ANALOG_READ_MS = 0.112;
 /** The processor that the sketch runs on. */
 export interface Processor {
   readonly time: number;
-  /** Whether a port's pins change one after another, as they do outside the ATmega328. */
-  readonly pinByPin: boolean;
+  readonly model: BoardModel;
   spend(ms: number): void;
   send(bytes: readonly number[]): void;
   readAnalog(channel: number): number;
 }
 
 const sevenBits = (value: number) => [value & 0x7f, (value >> 7) & 0x7f];
+const spelt = (text: string) => [...Buffer.from(text)].flatMap(sevenBits);
 
-/** What StandardFirmata does with each message, on an Uno's pins. */
+/** What StandardFirmata does with each message. */
 export class FirmataSketch {
-  readonly pins = Array.from({ length: UNO_PINS }, () => ({ mode: OUTPUT, value: 0 }));
+  readonly pins: { mode: number; value: number }[];
   samplingMs = 19;
   readonly #cpu: Processor;
+  readonly #model: BoardModel;
   readonly #breadboard: Breadboard;
   /** The ports that report, each with the levels that it last reported. */
   readonly #ports = new Map<number, number>();
@@ -37,7 +38,9 @@ export class FirmataSketch {
 
   constructor(cpu: Processor, breadboard: Breadboard) {
     this.#cpu = cpu;
+    this.#model = cpu.model;
     this.#breadboard = breadboard;
+    this.pins = Array.from({ length: cpu.model.pins }, () => ({ mode: OUTPUT, value: 0 }));
     this.restart();
   }
 
@@ -47,7 +50,7 @@ export class FirmataSketch {
 
   restart(): void {
     for (const pin of this.pins) pin.value = 0;
-    this.pins.forEach((_, pin) => this.#setMode(pin, pin < FIRST_ANALOG ? OUTPUT : ANALOG));
+    this.pins.forEach((_, pin) => this.#setMode(pin, pin < this.#model.firstAnalog ? OUTPUT : ANALOG));
     this.#ports.clear();
     this.#channels.clear();
     this.#i2cReads = [];
@@ -90,7 +93,7 @@ export class FirmataSketch {
   /** Reads the sensors. No message is taken from the receive buffer meanwhile. */
   sample(): void {
     for (const channel of this.#channels) {
-      if (this.pins[FIRST_ANALOG + channel]?.mode !== ANALOG) continue;
+      if (this.pins[this.#model.firstAnalog + channel]?.mode !== ANALOG) continue;
       this.#cpu.spend(ANALOG_READ_MS);
       this.#cpu.send([0xe0 | channel, ...sevenBits(this.#cpu.readAnalog(channel))]);
     }
@@ -101,19 +104,17 @@ export class FirmataSketch {
     const reply = (answer: number, bytes: number[]) => this.#cpu.send([0xf0, answer, ...bytes, 0xf7]);
     const each = (describe: (pin: number) => number[]) => this.pins.flatMap((_, pin) => describe(pin));
     const pin = this.pins.at(data[0]);
-    if (kind === 0x79)
-      reply(0x79, [...VERSION, ...[...Buffer.from("StandardFirmata.ino")].flatMap(sevenBits)]);
-    else if (kind === 0x6b) reply(0x6c, each(capabilitiesOf));
-    else if (kind === 0x69)
-      reply(
-        0x6a,
-        each((number) => [number < FIRST_ANALOG ? 127 : number - FIRST_ANALOG]),
-      );
+    const { firmware, firstAnalog, i2c } = this.#model;
+    const capabilities = (number: number) => capabilitiesOf(this.#model, number);
+    const channel = (number: number) => [number < firstAnalog ? 127 : number - firstAnalog];
+    if (kind === 0x79) reply(0x79, [...VERSION, ...spelt(firmware)]);
+    else if (kind === 0x6b) reply(0x6c, each(capabilities));
+    else if (kind === 0x69) reply(0x6a, each(channel));
     else if (kind === 0x6d) reply(0x6e, pin ? [data[0], pin.mode, ...sevenBits(pin.value)] : [data[0]]);
     else if (kind === 0x6f) this.#writeAnalog(data[0], data[1] | (data[2] << 7));
     else if (kind === 0x70) this.#setMode(data[0], SERVO);
     else if (kind === 0x7a) this.samplingMs = Math.max(1, data[0] | (data[1] << 7));
-    else if (kind === 0x78) for (const line of [18, 19]) this.#setMode(line, I2C);
+    else if (kind === 0x78) for (const line of i2c) this.#setMode(line, I2C);
     else if (kind === 0x76) this.#i2c(data);
   }
 
@@ -125,33 +126,45 @@ export class FirmataSketch {
     if (kind === "read on") return void this.#i2cReads.push({ address, register, count });
     if (kind === "stop")
       return void (this.#i2cReads = this.#i2cReads.filter((read) => read.address !== address));
+    this.#writeI2c(address, bytes);
+  }
+
+  #writeI2c(address: number, bytes: readonly number[]): void {
+    const device = this.#breadboard.backpacks.get(address);
     this.#cpu.spend(I2C_BYTE_MS);
+    device?.start?.();
     for (const byte of bytes) {
       this.#cpu.spend(I2C_BYTE_MS);
-      this.#breadboard.backpacks.get(address)?.write(byte, this.#cpu.time);
+      device?.write(byte, this.#cpu.time);
     }
   }
 
-  /** Any device but a backpack reads as zeros. */
+  /** Any device that is not a display's reads as zeros. */
   #readI2c(address: number, register: number | undefined, count: number): void {
-    this.#cpu.spend((count + (register === undefined ? 1 : 3)) * I2C_BYTE_MS);
-    const bytes = Array<number>(count).fill(this.#breadboard.backpacks.get(address)?.read() ?? 0);
+    const device = this.#breadboard.backpacks.get(address);
+    if (register !== undefined) this.#writeI2c(address, [register]);
+    this.#cpu.spend((count + 1) * I2C_BYTE_MS);
+    device?.start?.();
+    const bytes = Array.from({ length: count }, () => device?.read() ?? 0);
+    if (!device && isDisplayAddress(address))
+      this.#cpu.send([0xf0, 0x71, ...spelt("I2C: Too few bytes received"), 0xf7]);
     this.#cpu.send([0xf0, 0x77, ...[address, register ?? 0, ...bytes].flatMap(sevenBits), 0xf7]);
   }
 
   #setMode(pin: number, mode: number): void {
-    if (pin < 2 || pin >= UNO_PINS || (mode === PWM && !PWM_PINS.includes(pin))) return;
+    if (!this.#isFree(pin) || (mode === PWM && !this.#model.pwm.includes(pin))) return;
     // A new output keeps the level, or the pull-up, that the pin had.
     const keeps = mode === OUTPUT && [INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode);
     this.pins[pin] = { mode, value: keeps ? this.pins[pin].value : Number(mode === PULLUP) };
-    if (mode === ANALOG) this.#channels.add(pin - FIRST_ANALOG);
+    if (mode === ANALOG) this.#channels.add(pin - this.#model.firstAnalog);
     this.#drive([pin]);
   }
 
   #writePort(port: number, levels: number): void {
+    if (port * 8 >= this.#model.pins) return;
     const pins = this.#pinsOf(port).filter((pin) => [INPUT, OUTPUT].includes(this.pins[pin].mode));
     for (const pin of pins) this.pins[pin].value = (levels >> (pin % 8)) & 1;
-    for (const together of this.#cpu.pinByPin ? pins.map((pin) => [pin]) : [pins]) {
+    for (const together of this.#model.pinByPin ? pins.map((pin) => [pin]) : [pins]) {
       this.#drive(together);
       this.#cpu.spend(0.0001);
     }
@@ -173,14 +186,19 @@ export class FirmataSketch {
   }
 
   #pinsOf(port: number): number[] {
-    return [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => port * 8 + bit).filter((pin) => pin >= 2 && pin < UNO_PINS);
+    return [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => port * 8 + bit).filter((pin) => this.#isFree(pin));
+  }
+
+  #isFree(pin: number): boolean {
+    return pin >= this.#model.firstFree && pin < this.#model.pins;
   }
 }
 
-/** Each mode with its resolution, and then 127. Pins 0 and 1 are the serial port's. */
-function capabilitiesOf(pin: number): number[] {
-  if (pin < 2) return [127];
-  const analog = pin >= FIRST_ANALOG ? [ANALOG, 10] : [];
-  const pwm = PWM_PINS.includes(pin) ? [PWM, 8] : [];
-  return [INPUT, 1, PULLUP, 1, OUTPUT, 1, ...analog, ...pwm, SERVO, 14, ...(pin >= 18 ? [I2C, 1] : []), 127];
+/** Each mode with its resolution, and then 127. */
+function capabilitiesOf(model: BoardModel, pin: number): number[] {
+  if (pin < model.firstFree) return [127];
+  const analog = pin >= model.firstAnalog ? [ANALOG, 10] : [];
+  const pwm = model.pwm.includes(pin) ? [PWM, 8] : [];
+  const i2c = model.i2c.includes(pin) ? [I2C, 1] : [];
+  return [INPUT, 1, PULLUP, 1, OUTPUT, 1, ...analog, ...pwm, SERVO, 14, ...i2c, 127];
 }

@@ -1,16 +1,14 @@
 import type { Breadboard } from "./breadboard";
 import type { Cable, Device } from "./cable";
 import { FirmataSketch, type Processor } from "./firmata-sketch";
-
-/** The size of each of the serial port's two buffers. */
-const BUFFER = 63;
+import type { BoardModel } from "./models";
 
 /** From a reset until the sketch listens, and until it has blinked its version and greets. */
 const DEAF_MS = 65;
 const BOOT_MS = 1900;
 
-/** A message's time when messages have piled up. On an Uno two of them make a strobe of 96 µs. */
-const MESSAGE_MS = { uno: 0.048, fast: 0.002 };
+/** How long a bootloader that can be held listens for its first byte. */
+const BOOTLOADER_MS = 1000;
 
 /** How many bytes follow a command. A sysex goes on until its end byte. */
 function lengthOf(command: number): number {
@@ -19,24 +17,23 @@ function lengthOf(command: number): number {
   return command >> 4 === 0xc || command >> 4 === 0xd ? 1 : 2;
 }
 
-/** An Uno's processor and serial port, running a model of StandardFirmata. */
+/** A board's processor and serial port, running a model of StandardFirmata. */
 export class VirtualArduino implements Device, Processor {
   /** It is busy until then. */
   time = -Infinity;
-  readonly pinByPin: boolean;
+  readonly model: BoardModel;
   readonly sketch: FirmataSketch;
   readonly analog = new Map<number, number>();
   readonly #breadboard: Breadboard;
-  readonly #fast: boolean;
   #cable: Cable | undefined;
   #message: number[] = [];
   #sampledAt = -Infinity;
-  #resetAt: number | undefined;
+  /** While it starts: when the sketch begins to listen. */
+  #listensAt: number | undefined;
 
-  /** A `fast` board has native USB, which has no baud rate and holds the host back instead of losing bytes. */
-  constructor(breadboard: Breadboard, fast: boolean) {
+  constructor(breadboard: Breadboard, model: BoardModel) {
     this.#breadboard = breadboard;
-    this.#fast = this.pinByPin = fast;
+    this.model = model;
     this.sketch = new FirmataSketch(this, breadboard);
   }
 
@@ -45,22 +42,22 @@ export class VirtualArduino implements Device, Processor {
     const now = performance.now();
     this.runUntil(now, cable);
     this.time = Math.max(this.time, now);
-    if (this.#resetAt === undefined) work();
+    if (this.#listensAt === undefined) work();
     cable.schedule();
   }
 
   reset(cable: Cable): void {
     const now = performance.now();
     this.runUntil(now, cable);
-    this.time = this.#resetAt = now;
+    this.time = now;
     this.#message = [];
     this.#breadboard.faults.excuse(() => this.sketch.restart());
-    this.time += BOOT_MS;
+    this.#bootAt(now + (this.model.bootloaderHoldMs ? BOOTLOADER_MS : 0));
     cable.schedule();
   }
 
   nextEvent(cable: Cable): number {
-    if (this.#resetAt !== undefined) return this.time;
+    if (this.#listensAt !== undefined) return this.time;
     return Math.max(this.time, Math.min(cable.toBoard.at(0)?.at ?? Infinity, this.#nextSample()));
   }
 
@@ -69,12 +66,12 @@ export class VirtualArduino implements Device, Processor {
     const inbox = cable.toBoard;
     for (let next; (next = this.nextEvent(cable)) <= time;) {
       this.time = next;
-      if (this.#resetAt !== undefined) {
-        this.#finishBooting(cable, this.#resetAt);
+      if (this.#listensAt !== undefined) {
+        this.#finishBooting(cable, this.#listensAt);
       } else if (inbox.length > 0 && inbox[0].at <= next) {
         // StandardFirmata empties the receive buffer before it reads a sensor.
         this.#overflow(cable);
-        this.#take(inbox.splice(0, 1)[0].byte);
+        this.#take(inbox.shift()?.byte ?? 0);
       } else {
         // After an idle spell there is no catching up to do.
         this.#sampledAt = this.time = Math.max(
@@ -95,8 +92,8 @@ export class VirtualArduino implements Device, Processor {
     if (!cable) return;
     const sentAt = bytes.map((byte) => cable.reply(byte, this.time));
     // The sketch waits while the transmit buffer is full.
-    if (!this.#fast)
-      this.time = Math.max(this.time, (sentAt.at(-1) ?? 0) - (BUFFER * 10_000) / cable.baudRate);
+    if (this.model.link === "uart")
+      this.time = Math.max(this.time, (sentAt.at(-1) ?? 0) - this.model.buffer * cable.byteMs);
   }
 
   /** Unless a level has been set, each input is a slow wave, so that a sensor has something to show. */
@@ -110,24 +107,34 @@ export class VirtualArduino implements Device, Processor {
     return this.sketch.samples ? this.#sampledAt + this.sketch.samplingMs : Infinity;
   }
 
-  #finishBooting(cable: Cable, resetAt: number): void {
+  #bootAt(time: number): void {
+    this.#listensAt = time + DEAF_MS;
+    this.time = time + BOOT_MS;
+  }
+
+  #finishBooting(cable: Cable, listensAt: number): void {
     const inbox = cable.toBoard;
-    this.#resetAt = undefined;
-    while (inbox.length > 0 && inbox[0].at < resetAt + DEAF_MS) inbox.shift();
+    const heard = inbox.findIndex(({ at }) => at >= listensAt);
+    const unheard = inbox.splice(0, heard < 0 ? Infinity : heard).at(-1);
+    const { bootloaderHoldMs, link } = this.model;
+    if (unheard && bootloaderHoldMs) return this.#bootAt(unheard.at + bootloaderHoldMs - DEAF_MS);
+    this.#listensAt = undefined;
     // What was on its way at the reset now runs with no regard for anything.
     this.#breadboard.faults.excuse(() => {
       this.#overflow(cable);
       const stale = inbox.filter(({ at }) => at <= this.time).length;
-      this.sketch.greet();
+      // A network board greets before anyone is connected to it.
+      if (link !== "network") this.sketch.greet();
       for (const { byte } of inbox.splice(0, stale)) this.#take(byte);
     });
   }
 
   #overflow({ toBoard }: Cable): void {
-    if (this.#fast) return;
-    let end = BUFFER;
+    const { buffer } = this.model;
+    if (toBoard.length <= buffer) return;
+    let end = buffer;
     while (end < toBoard.length && toBoard[end].at <= this.time) end++;
-    if (toBoard.splice(BUFFER, end - BUFFER).length === 0) return;
+    if (toBoard.splice(buffer, end - buffer).length === 0) return;
     this.#breadboard.faults.reporter("Arduino")("The receive buffer overflowed, and bytes were lost.");
   }
 
@@ -138,7 +145,7 @@ export class VirtualArduino implements Device, Processor {
     const ends = inSysex && byte === 0xf7;
     if (!ends) this.#message.push(byte);
     if (!ends && this.#message.length <= lengthOf(this.#message[0])) return;
-    this.spend(this.#fast ? MESSAGE_MS.fast : MESSAGE_MS.uno);
+    this.spend(this.model.messageMs);
     this.sketch.run(this.#message.splice(0));
   }
 }
