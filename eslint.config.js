@@ -42,10 +42,10 @@ module.exports = [
   ...ts.configs.recommended.map((config) => ({ ...config, files: ["spec/**/*.ts"] })),
   ...ts.configs.recommendedTypeChecked.map((config) => ({
     ...config,
-    files: ["lib/**/*.{ts,mts}", "scripts/**/*.ts"],
+    files: ["lib/**/*.{ts,mts}", "{scripts,web}/**/*.ts"],
   })),
   {
-    files: ["lib/**/*.{ts,mts}", "scripts/**/*.ts"],
+    files: ["lib/**/*.{ts,mts}", "{scripts,web}/**/*.ts"],
     languageOptions: { parserOptions: { projectService: true } },
     // Heavy packages are required on first use.
     rules: { "@typescript-eslint/no-require-imports": "off" },
