@@ -14,6 +14,8 @@ const SHOWS = {
   "graphic.js": DRAWN,
   "hello.js": /Hello, robot!.*\n│I ♥ you/,
   "japanese.js": /ｺﾝﾆﾁﾊ.*\n│ﾛﾎﾞｯﾄ 100/,
+  "menu-encoder.js": />Drive.*\n│ Speed +60%/,
+  "menu-keypad.js": /Light \d+.*\n│Press select/,
   "own-characters.js": /\.[⠁-⣿]\./,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,
   "two-displays.js": /Front[^]*Back/,
