@@ -49,6 +49,11 @@ export abstract class Display {
     this.cols = parts.grid.cols;
     partsOf.set(this, parts);
     parts.device.start(this);
+    parts.grid.icons.onUndeclared = (name) => {
+      const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
+      // Later, since a listener may draw, and this text is not finished.
+      queueMicrotask(() => parts.device.warnOnce(hint, "useChar"));
+    };
   }
 
   /** The declared icons, each with the code that prints it. */
@@ -211,6 +216,12 @@ export abstract class Display {
   /** Sends what is left, stops the display's timers and frees its pins. The picture stays on the glass. */
   close(): Promise<void> {
     return this.#device.close();
+  }
+
+  /** For the REPL: lists every method, explains one with an example, or pictures the `"icons"`. */
+  help(name?: string): void {
+    const { helpText } = require("./help/help") as typeof import("./help/help");
+    console.log(helpText(this, this.#grid.icons, name));
   }
 
   /** The wanted picture, in a few lines of text. */

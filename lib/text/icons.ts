@@ -7,6 +7,8 @@ const PRIVATE_USE = 0xe000;
 
 /** The pictures that a sketch has declared, by name and by the code that `createChar` returned. */
 export class Icons implements IconSource {
+  /** Told of a library icon that is printed before it is declared. */
+  onUndeclared: ((name: string) => void) | undefined;
   readonly #entries = new Map<string, { cell: Cell; code: number }>();
   readonly #byCode = new Map<number, Cell>();
   readonly #library: Readonly<Record<string, Dots>>;
@@ -21,8 +23,23 @@ export class Icons implements IconSource {
     return Object.fromEntries([...this.#entries].map(([name, { code }]) => [name, code]));
   }
 
+  /** The sketch's own pictures, and then the library's. */
+  get pictures(): Map<string, Dots> {
+    const own = [...this.#entries].flatMap(([name, { cell }]) =>
+      cell.dots ? [[name, cell.dots] as const] : [],
+    );
+    return new Map([...own, ...Object.entries(this.#library), ...own]);
+  }
+
   named(name: string): Cell | undefined {
-    return this.#entries.get(name.normalize())?.cell;
+    const cell = this.#entries.get(name.normalize())?.cell;
+    if (!cell) this.missed(name);
+    return cell;
+  }
+
+  /** A text has `:name:` in it, and that is not declared. The library's numbers are left out, for 12:10:45. */
+  missed(name: string): void {
+    if (Object.hasOwn(this.#library, name) && !/^\d/.test(name)) this.onUndeclared?.(name);
   }
 
   numbered(code: number): Cell | undefined {
@@ -31,15 +48,17 @@ export class Icons implements IconSource {
 
   /** Declares one of the library's pictures, unless the sketch has its own of that name. */
   use(name: string | number): void {
+    if (!this.#entries.has(String(name).normalize())) this.define(String(name), this.pictureOf(name));
+  }
+
+  /** One of the library's pictures. */
+  pictureOf(name: string | number): Dots {
     const key = String(name);
-    if (this.named(key)) return;
-    if (!Object.hasOwn(this.#library, key)) {
-      const guess = nearest(key, [...Object.keys(this.#library), ...this.#entries.keys()]);
-      throw new RangeError(
-        `There is no icon ${quote(name)}. Did you mean ${quote(guess)}? To draw your own, use createChar().`,
-      );
-    }
-    this.define(key, this.#library[key]);
+    if (Object.hasOwn(this.#library, key)) return this.#library[key];
+    const guess = nearest(key, [...Object.keys(this.#library), ...this.#entries.keys()]);
+    throw new RangeError(
+      `There is no icon ${quote(name)}. Did you mean ${quote(guess)}? To draw your own, use createChar().`,
+    );
   }
 
   /** Declares or redraws a named picture, and returns its code. */
@@ -62,6 +81,15 @@ export class Icons implements IconSource {
   defineNumber(code: number, cell: Cell): void {
     this.#entries.set(String(code), { cell, code });
     this.#byCode.set(code, cell);
+  }
+
+  /** Makes `:name:` stand for whatever a slot holds. */
+  alias(name: string, code: number): void {
+    this.#entries.set(name, { cell: { text: `:${name}:`, code }, code });
+  }
+
+  forget(name: string): void {
+    this.#entries.delete(name);
   }
 
   #freeCode(): number {

@@ -1,4 +1,4 @@
-import type { Dots } from "./dots";
+import { CELL_WIDTH, type Dots } from "./dots";
 import { charOf } from "./font";
 
 /** The bit of each dot in a braille character, by row and column. */
@@ -26,6 +26,12 @@ export function thumbnail(dots: Dots): string {
   const halves = [0b11100, 0b00111];
   const inked = (x: number, y: number) => ((dots[y * 2] | dots[y * 2 + 1]) & halves[x]) !== 0;
   return charOf(dots) ?? braille(2, 4, inked)[0];
+}
+
+/** Row `y` of a cell's picture and the row below it, as one line of a terminal. */
+export function halfBlocks(dots: Dots, y: number): string {
+  const dot = (x: number, row: number) => ((dots[row] ?? 0) >> (CELL_WIDTH - 1 - x)) & 1;
+  return Array.from({ length: CELL_WIDTH }, (_, x) => " ▄▀█"[dot(x, y) * 2 + dot(x, y + 1)]).join("");
 }
 
 /** Characters that a terminal would draw two columns wide, with a narrow one for each. */
