@@ -1,5 +1,6 @@
 /** Everything that the package exports by name. */
 export { CharLCD } from "./char/char-lcd";
+export { LCD } from "./char/drop-in/lcd";
 export { connect } from "./connect";
 export { loadFont, loadImage } from "./drawing/files";
 export { GraphicLCD160x32 } from "./graphic/graphic-lcd";
@@ -7,6 +8,7 @@ export { KeypadShield } from "./menu/keypad-shield";
 export { Menu } from "./menu/menu";
 
 export type { Pin } from "./board/pin-names";
+export type { LCDOptions } from "./char/drop-in/options";
 export type { CharLCDOptions, CharPins } from "./char/options";
 export type { CharStatus } from "./char/reads";
 export type { ConnectOptions } from "./connect";

@@ -1,0 +1,61 @@
+import type { Pin } from "../../board/pin-names";
+import { backpackNamed } from "../../modules/backpacks";
+import { MEMORY_CELLS } from "../geometry";
+import { CHAR_OPTIONS, type CharLCDOptions } from "../options";
+
+/** `five.LCD`'s options, and those of `CharLCD` but `wrap`. Any other is ignored. */
+export interface LCDOptions extends Omit<CharLCDOptions, "wrap" | "bitMode" | "lines" | "dots"> {
+  bitMode?: number;
+  lines?: number;
+  dots?: string;
+  [spare: string]: unknown;
+}
+
+export interface OldSetup {
+  options: CharLCDOptions;
+  /** `five.LCD` has a controller for each of these, and they differ in small ways. */
+  kind: "parallel" | "backpack" | "grove";
+  /** Whether the sketch itself says how wide the module is. */
+  knowsWidth: boolean;
+}
+
+/** Keeps of an old sketch's options what has an effect, so that what `five.LCD` overlooks is no error. */
+export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSetup {
+  const all = Object.entries(Array.isArray(given) ? { pins: given } : { ...given });
+  const known = [..."board id custom module pins backlight refreshEvery".split(" "), ...CHAR_OPTIONS];
+  const { pins, address, bus, backlight, lines, dots, ...rest } = Object.fromEntries(
+    all.filter(([key, value]) => known.includes(key) && (Boolean(value) || key === "bus")),
+  ) as CharLCDOptions;
+  const grove = /^JHD/i.test(String(rest.controller));
+  const kind = grove ? "grove" : backpackNamed(rest.controller) ? "backpack" : "parallel";
+  const options: CharLCDOptions = { ...rest, ...sizeOf(rest), bitMode: undefined, wrap: false };
+  if (kind === "parallel") Object.assign(options, { pins: firstSix(pins), backlight: lightPin(backlight) });
+  else Object.assign(options, { address, bus });
+  if (kind === "backpack") {
+    if (typeof backlight === "object")
+      options.backlight = { pin: backlight.pin, polarity: backlight.polarity };
+    if (lines === 1) Object.assign(options, { rows: 1, lines, dots: dots === "5x10" ? dots : undefined });
+  }
+  return { options, kind, knowsWidth: rest.cols !== undefined || rest.module !== undefined };
+}
+
+/** `five.LCD` only notes the size, so any will do there. This is the nearest that one controller has. */
+function sizeOf({ rows, cols }: CharLCDOptions): Pick<CharLCDOptions, "rows" | "cols"> {
+  const [down, across] = [rows, cols].map(Number);
+  const size = { rows: down >= 3 ? 4 : down >= 1 ? Math.floor(down) : undefined };
+  return {
+    ...size,
+    cols: across >= 1 ? Math.min(across, MEMORY_CELLS / Math.max(2, size.rows ?? 2)) : undefined,
+  };
+}
+
+/** Ten pins are an 8-bit bus. Of any other number, `five.LCD` uses the first six. */
+function firstSix(pins: CharLCDOptions["pins"]): unknown {
+  return Array.isArray(pins) && pins.length !== 10 ? pins.slice(0, 6) : pins;
+}
+
+/** On its own pin `five.LCD` knows no polarity, and anything but a pin means that there is no light. */
+function lightPin(backlight: CharLCDOptions["backlight"]): unknown {
+  const pin = typeof backlight === "object" ? backlight.pin : backlight;
+  return pin && /^A?\d+$/i.test(String(pin)) ? pin : undefined;
+}
