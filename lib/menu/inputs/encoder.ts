@@ -38,12 +38,13 @@ class RotaryEncoder {
 export function attachEncoder(
   board: FiveBoard,
   [a, b]: readonly number[],
-  halfSteps: boolean,
+  { halfSteps, select }: { halfSteps: boolean; select: object },
   controls: Controls,
 ): Stop[] {
   const encoder = new RotaryEncoder(halfSteps);
   return [
-    mountInput(board, encoder, { kind: "encoder", a, b }),
+    // The simulator presses `select` when the knob in its picture is pushed.
+    mountInput(board, Object.assign(encoder, { select }), { kind: "encoder", a, b }),
     watchLevels(board.io, [a, b], (levels) => {
       const click = encoder.read(levels);
       const editing = controls.stepsToEdit() !== undefined;

@@ -61,7 +61,7 @@ export function inputOf(board: FiveBoard, input: MenuInput | undefined): Input {
     oneWay: !pins && !(input.up && input.down),
     attach: (controls) => [
       ...attachButtons(input, controls),
-      ...(pins ? attachEncoder(board, pins, halfSteps, controls) : []),
+      ...(pins ? attachEncoder(board, pins, { halfSteps, select: input.select }, controls) : []),
     ],
   };
 }

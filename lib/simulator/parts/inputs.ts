@@ -1,0 +1,81 @@
+import { bit, type Fitting, FULL_SCALE, type Pins } from "./part";
+
+/** The readings of a keypad shield. */
+const SHIELD_KEYS = { up: 100, down: 257, left: 410, right: 0, select: 640 };
+
+/** A contact on a digital pin. `closed` is asked each time, since a sketch can invert it at any time. */
+export function contact(pins: Pins, kind: "button" | "switch", pin: number, closed: () => number): Fitting {
+  return {
+    kind,
+    pins: [pin],
+    rest: () => [{ pin, level: bit(!closed()) }],
+    values: () => [bit(pins.known(pin) === closed())],
+    set: (_, down) => pins.setLevel(pin, bit(down === closed())),
+  };
+}
+
+/** A pin that the sketch reads, with nothing to say what is on it. */
+export function bareInput(pins: Pins, pin: number): Fitting {
+  return { ...contact(pins, "switch", pin, () => 1), rest: undefined };
+}
+
+/** Without a `reading` to rest at, it follows the board's wave until it is set. */
+export function knob(pins: Pins, pin: number, reading?: number): Fitting {
+  return {
+    kind: "knob",
+    pins: [pin],
+    rest: () => (reading === undefined ? [] : [{ pin, reading }]),
+    values: () => [pins.known(pin)],
+    set: (_, value) => pins.setReading(pin, value),
+  };
+}
+
+/** Two contacts to ground, both open at a detent. */
+export function encoder(pins: Pins, lines: number[]): Fitting {
+  return {
+    kind: "encoder",
+    pins: lines,
+    rest: () => lines.map((pin) => ({ pin, level: 1 })),
+    values: () => [],
+    set: (line, closed) => pins.setLevel(lines[line], bit(!closed)),
+  };
+}
+
+/** Keys that each give one analog pin a reading of their own. */
+export function ladder(pins: Pins, pin: number, readings: [string, number][], idle: number): Fitting {
+  let held: number | undefined;
+  return {
+    kind: "keypad",
+    pins: [pin],
+    keys: readings.map(([key]) => key),
+    rest: () => [{ pin, reading: idle }],
+    values: () => readings.map(([, reading]) => bit(pins.known(pin) === reading)),
+    set: (key, down) => {
+      if (!down && held !== undefined && held !== key) return;
+      held = down ? key : undefined;
+      pins.setReading(pin, down ? readings[key][1] : idle);
+    },
+  };
+}
+
+export function keypadShield(pins: Pins, pin: number): Fitting {
+  return ladder(pins, pin, Object.entries(SHIELD_KEYS), FULL_SCALE);
+}
+
+export interface FiveKeypad {
+  toIndices(reading: number): number[];
+  toAlias(index: number): unknown;
+}
+
+/** Johnny-Five's analog keypads keep their ranges to themselves, so each is asked about every reading. */
+export function fiveKeypad(pins: Pins, pin: number, keypad: FiveKeypad): Fitting {
+  const ranges: number[][] = [];
+  for (let reading = 0; reading <= FULL_SCALE; reading++)
+    for (const key of keypad.toIndices(reading)) (ranges[key] ??= []).push(reading);
+  const readings = ranges.flatMap((range, key): [string, number][] =>
+    keypad.toAlias(key) === undefined ? [] : [[String(keypad.toAlias(key)), range[range.length >> 1]]],
+  );
+  let idle = FULL_SCALE;
+  while (idle > 0 && keypad.toIndices(idle).length > 0) idle--;
+  return ladder(pins, pin, readings, idle);
+}
