@@ -1,5 +1,6 @@
 /** What the compiler cannot do to dist/. It runs after every build. */
 const { appendFileSync, chmodSync, readFileSync } = require("node:fs");
+const { buildSync } = require("esbuild");
 
 chmodSync("dist/cli/main.js", 0o755);
 
@@ -11,3 +12,6 @@ appendFileSync(
   "dist/index.d.ts",
   `import { ${names} } from "./api";\ndeclare namespace winstar {\n    export { ${names} };\n}\n`,
 );
+
+// The page carries only the elements of Wokwi's that it uses, so that users install none.
+buildSync({ entryPoints: ["web/page.ts", "web/page.css"], outdir: "dist/web", bundle: true, minify: true });

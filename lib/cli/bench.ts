@@ -25,7 +25,7 @@ export async function openBoard(stage: Stage, options: ConnectOptions): Promise<
   board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
     if (owner !== "Board") console.error(`Warning: ${message}`);
   });
-  if (options.simulate) stage.boards.push(board);
+  if (options.simulate) stage.add(board);
   return board;
 }
 

@@ -21,7 +21,7 @@ const simulateOption = () => new Option("--simulate", "use the virtual board").c
 
 /** The page shows simulated glass, so asking for it asks for the simulator. */
 function withWebFlags(command: Command): Command {
-  const web = new Option("--web", "also show the simulated displays on a live page");
+  const web = new Option("--web", "also show the simulated displays and parts on a live page");
   const port = new Option("--web-port <number>", `the page's port (default: ${USUAL_PORT}, or any free one)`);
   for (const option of [web, port]) command.addOption(option.conflicts("port").implies({ simulate: true }));
   return command;
@@ -66,10 +66,15 @@ withDisplayFlags(withWebFlags(replCommand)).action(exiting(repl));
 
 const simulateCommand = program
   .command("simulate")
-  .description("run an unchanged sketch on the virtual board, and show its displays")
+  .description("run an unchanged sketch on the virtual board, and show its displays and parts")
   .argument("<sketch>", "a JavaScript file")
   .argument("[arguments...]", "the sketch's own, after --")
-  .option("--seconds <seconds>", "end the sketch after this long, as Ctrl-C would");
+  .option("--seconds <seconds>", "end the sketch after this long, as Ctrl-C would")
+  .addOption(
+    new Option("--watch", "start the sketch again whenever it is saved, with the live page").implies({
+      web: true,
+    }),
+  );
 withWebFlags(simulateCommand).action(exiting(simulate));
 
 const wiringCommand = program

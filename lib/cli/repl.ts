@@ -10,7 +10,7 @@ import { simulationOf } from "../simulator";
 import { type Bench, closeBench, openBench } from "./bench";
 import { type DisplayFlags, recipeFor } from "./display-flags";
 import { Stage } from "./views/stage";
-import { glassOf, isTerminal, watch } from "./views/terminal-view";
+import { closeUpOf, isTerminal, watch } from "./views/terminal-view";
 import { serve, type WebFlags } from "./views/web-view";
 
 /** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
@@ -21,8 +21,8 @@ export async function repl(
   const recipe = recipeFor(module, flags);
   const interactive = process.stdin.isTTY === true;
   const stage = new Stage();
+  if (interactive) console.log('Try lcd.print("Hi"), or lcd.help() for all that it can do. Ctrl-D leaves.');
   await serve(stage, flags);
-  if (interactive) console.log('The display is lcd. Try lcd.print("Hi") and lcd.clear(). Ctrl-D leaves.');
   const bench = await openBench(stage, recipe, {
     port: flags.port,
     simulate: flags.simulate,
@@ -49,7 +49,7 @@ export async function repl(
 
 /** Each line waits for the one before to reach the glass. Resolves with whether any threw. */
 async function runPipedLines({ lcd, glass }: Bench): Promise<boolean> {
-  const screen = () => (glass ? glassOf(glass) : lcd.toString());
+  const screen = () => (glass ? closeUpOf(glass) : lcd.toString());
   let [failed, source] = [false, ""];
   await lcd.flush();
   for await (const line of createInterface({ input: process.stdin })) {

@@ -17,6 +17,7 @@ const SHOWS = {
   "menu-encoder.js": />Drive.*\n│ Speed +60%/,
   "menu-keypad.js": /Light \d+.*\n│Press select/,
   "own-characters.js": /\.[⠁-⣿]\./,
+  "parts.js": /Press me/,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,
   "two-displays.js": /Front[^]*Back/,
 };

@@ -75,7 +75,8 @@ test("publint finds nothing", async () => {
 });
 
 test("the tarball holds only what users need", () => {
-  const needed = /^(dist\/.*\.(m?js|d\.m?ts)|web\/index.html|README.md|LICENSE|package.json)$/;
+  const needed =
+    /^(dist\/.*\.(m?js|d\.m?ts)|dist\/web\/page.css|web\/(index.html|LICENSES.txt)|README.md|LICENSE|package.json)$/;
   expect(tarball().files.filter((path) => !needed.test(path))).toEqual([]);
 });
 

@@ -31,12 +31,14 @@ function inTerminal(line) {
 
 afterEach(() => tmux("kill-server"));
 
-test("the REPL echoes the screen, below the simulated glass", async () => {
+test("the simulated REPL names help() first, and shows the screen once", async () => {
   const { shows, type } = inTerminal("repl WH0802 --simulate");
   await shows(/└[^]*>>/);
   type('lcd.print("Hi")', "Enter");
-  const screen = await shows(/│Hi {6}│[^]*│Hi {6}│/);
-  expect(screen).toMatch(/^┌─{8}┐\n│Hi {6}│\n│ {8}│\n└─{8}┘\n[^]*>> lcd.print\("Hi"\)\n┌─{8}┐\n│Hi {6}│/);
+  const screen = await shows(/│Hi {6}│[^]*shown above/);
+  expect(screen).toMatch(
+    /^┌─{8}┐\n│Hi {6}│\n│ {8}│\n└─{8}┘\n.*lcd\.help\(\)[^]*>> lcd.print\("Hi"\)\n\(shown above\)\n>>\s*$/,
+  );
   type("C-d");
   await shows(/ended with 0/);
 });

@@ -24,7 +24,7 @@ export function virtualise(five: PatchableFive, stage: Stage): void {
     const adopt = (board: FiveBoard) => {
       simulation.serve(board);
       keepInjectWorking(board);
-      stage.boards.push(board as unknown as Board);
+      stage.add(board as unknown as Board);
       return board;
     };
     return { options: { ...options, port: undefined, io }, adopt };

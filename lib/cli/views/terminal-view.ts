@@ -1,6 +1,11 @@
 import type { VirtualModule } from "../../simulator";
+import { cellAt } from "../../simulator/modules/module";
+import { withCloseUps } from "../../text/close-ups";
+import type { Dots } from "../../text/dots";
 import { atExit } from "./at-exit";
 import type { Stage } from "./stage";
+import { replOf, stopEchoingDisplays } from "./stage-repl";
+import { TerminalParts } from "./terminal-parts";
 
 const POLL_MS = 40;
 
@@ -16,6 +21,18 @@ export function isTerminal(): boolean {
 
 export function glassOf(module: VirtualModule): string {
   return module.toString({ colour: isTerminal() && process.stdout.hasColors() });
+}
+
+/** The glass, with its icons and custom characters drawn large enough to be made out. */
+export function closeUpOf(module: VirtualModule, { columns = 0, note = "" } = {}): string {
+  if (module.assembly.kind !== "char") return glassOf(module) + note;
+  const glass = module.glass(false);
+  const { dots, cell } = glass;
+  const cells: Dots[] = [];
+  for (let top = 0; top < dots.height; top += cell.height)
+    for (let left = 0; left < dots.width; left += cell.width)
+      cells.push(cellAt(glass, left, top, cell.height));
+  return withCloseUps(glassOf(module) + note, cells, columns);
 }
 
 /** Shows the displays as they change: in place in a terminal, and otherwise one picture after another. */
@@ -44,7 +61,7 @@ class PlainView {
   close(): void {
     this.#printedAt = performance.now();
     for (const module of this.#stage.modules) {
-      const picture = glassOf(module) + (module.backlight > 0 ? "" : " backlight off");
+      const picture = closeUpOf(module, { note: module.backlight > 0 ? "" : " backlight off" });
       if (picture !== this.#printed.get(module)) console.log(picture);
       this.#printed.set(module, picture);
     }
@@ -54,11 +71,14 @@ class PlainView {
 /** Keeps the top of the terminal for the displays. The REPL and the sketch's output scroll below them. */
 class PinnedView {
   readonly #stage: Stage;
+  readonly #parts: TerminalParts;
   #height = 0;
   #shown = "";
+  #knowsRepl = false;
 
   constructor(stage: Stage) {
     this.#stage = stage;
+    this.#parts = new TerminalParts(stage);
     // A terminal reflows its text when it is resized, pictures included. This runs before the REPL redraws its line.
     process.stdout.prependListener("resize", () => {
       this.#height = 0;
@@ -69,8 +89,12 @@ class PinnedView {
   update(): void {
     const { rows, columns } = process.stdout;
     const faults = this.#stage.faultLines.slice(0, 2).map((line) => line.slice(0, columns));
-    const pictures = this.#stage.modules.flatMap((module) => glassOf(module).split("\n"));
-    const lines = [...pictures, ...faults].slice(0, Math.max(0, rows - PROMPT_ROWS));
+    const pictures = this.#stage.modules.flatMap((module) => closeUpOf(module, { columns }).split("\n"));
+    const wanted = [...pictures, ...this.#parts.lines(columns), ...faults];
+    // The panel never shrinks, or an icon that comes and goes would push the prompt about.
+    while (wanted.length < this.#height) wanted.push("");
+    const lines = wanted.slice(0, Math.max(0, rows - PROMPT_ROWS));
+    this.#meetRepl();
     if (lines.length === 0) return;
     if (lines.length !== this.#height) this.#makeRoom(lines.length, rows);
     else if (lines.join() === this.#shown) return;
@@ -83,6 +107,12 @@ class PinnedView {
   close(): void {
     this.update();
     if (this.#height > 0) process.stdout.write("\x1b7\x1b[r\x1b8");
+  }
+
+  #meetRepl(): void {
+    const repl = this.#knowsRepl ? undefined : replOf(this.#stage);
+    if (repl) stopEchoingDisplays(this.#stage, repl);
+    this.#knowsRepl ||= repl !== undefined;
   }
 
   /** Moves what has been printed down, out of the panel's way, and makes only the rows below it scroll. */

@@ -1,0 +1,32 @@
+import { join, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { stripVTControlCharacters } from "node:util";
+
+const OWN_CODE = join(__dirname, "../..");
+const MOST_LINES = 20;
+
+/** The place that Node names before an error: a file and a line's number, that line, and carets below it. */
+const EXCERPT = /^(.+):\d+\n.*\n(?:[\t ]*\^*\n)+/gm;
+
+/** What Node printed as a sketch died, without the parts that are about code which its author did not write. */
+export function explain(stderr: string, folder: string): string {
+  const text = stripVTControlCharacters(stderr).replaceAll("\r", "");
+  const excerpt = [...text.matchAll(EXCERPT)].findLast(([all]) => !/^\s+at /.test(all));
+  const start = excerpt ? excerpt.index + (isForeign(excerpt[1]) ? excerpt[0].length : 0) : 0;
+  const lines = text
+    .slice(start)
+    .split("\n")
+    .filter(
+      (line) =>
+        !/^Node\.js v/.test(line) && !(/^\s+at /.test(line) && (isForeign(line) || !/:\d+/.test(line))),
+    );
+  const report = lines.join("\n").trim().split("\n");
+  return (excerpt ? report.slice(0, MOST_LINES) : report.slice(-MOST_LINES))
+    .join("\n")
+    .replaceAll(`${pathToFileURL(folder).href}/`, "")
+    .replaceAll(folder + sep, "");
+}
+
+function isForeign(place: string): boolean {
+  return /node:|node_modules/.test(place) || place.includes(OWN_CODE);
+}

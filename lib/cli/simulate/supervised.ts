@@ -1,0 +1,39 @@
+/** The process in which `simulate --watch` runs a sketch, from one save to the next. */
+import { messageOf } from "../../checks";
+import { sceneOf } from "../views/scene";
+import { Stage } from "../views/stage";
+import type { Input, State } from "../views/state";
+import { FRAME_MS } from "../views/web-view";
+import { perform } from "./simulate";
+import { leave } from "./sketch";
+
+export type Order = { input: Input } | { leave: true };
+
+/** `refusal` answers each input in turn, with `null` if it was taken. `leaving` is for Ctrl-C or Ctrl-D. */
+export type News = { state: State } | { refusal: string | null } | { leaving: true };
+
+const [path, ...args] = process.argv.slice(2);
+const stage = new Stage();
+const scene = sceneOf(stage);
+const tell = (news: News) => process.connected && process.send?.(news, undefined, undefined, () => undefined);
+let [told, boards, leaving] = ["", 0, false];
+
+function obey(order: Order): void {
+  if ("leave" in order) return void (leaving || leave(stage));
+  try {
+    void scene.take(order.input);
+    tell({ refusal: null });
+  } catch (error) {
+    tell({ refusal: messageOf(error) });
+  }
+}
+
+setInterval(() => {
+  for (; boards < stage.boards.length; boards++)
+    stage.boards[boards].on("exit", () => tell({ leaving: (leaving = true) }));
+  const state = scene.state();
+  if (told !== (told = JSON.stringify(state))) tell({ state });
+}, FRAME_MS);
+
+process.on("message", obey).on("disconnect", () => process.exit());
+perform(path, args, stage);

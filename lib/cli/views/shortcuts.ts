@@ -1,0 +1,62 @@
+import type { Input, PartState } from "./state";
+
+/** None is a letter, so that they can share a keyboard with the REPL. */
+const FOR_CONTACTS = "1234567890,;:?&)";
+const FOR_DIALS = ["-+", "<>", "[]", "{}", "%^", "@#"];
+const FOR_A_SHIELD = {
+  up: "ArrowUp",
+  down: "ArrowDown",
+  left: "ArrowLeft",
+  right: "ArrowRight",
+  select: "Enter",
+};
+
+/** On most keyboards + needs Shift, and this is the same key without it. */
+const UNSHIFTED_PLUS = "=";
+
+const SIGNS: Record<string, string | undefined> = {
+  ArrowUp: "↑",
+  ArrowDown: "↓",
+  ArrowLeft: "←",
+  ArrowRight: "→",
+};
+
+/** A knob goes from end to end in 32 strokes. */
+const KNOB_STEP = 32;
+
+/** Deals out the computer's keys, the same on the page as in the terminal. */
+export function shortcutsFor(parts: readonly Pick<PartState, "kind" | "keys">[]): PartState["shortcuts"][] {
+  const [contacts, dials] = [[...FOR_CONTACTS], [...FOR_DIALS]];
+  const arrows = new Map(Object.entries(FOR_A_SHIELD));
+  const next = (key = "") => {
+    const shortcut = arrows.get(key) ?? contacts.shift() ?? null;
+    arrows.delete(key);
+    return shortcut;
+  };
+  return parts.map(({ kind, keys }) => {
+    if (kind === "knob" || kind === "encoder") return [...(dials.shift() ?? "")];
+    return kind === "button" || kind === "switch" ? [next()] : (keys?.map(next) ?? []);
+  });
+}
+
+export function signOf(shortcut: string): string {
+  return SIGNS[shortcut] ?? shortcut;
+}
+
+/** What a key of the computer does as it goes down, and, for a button, as it comes up. */
+export function strokeOf(
+  parts: readonly PartState[],
+  pressed: string,
+): { down: Input; up?: Input } | undefined {
+  const shortcut = pressed === UNSHIFTED_PLUS ? "+" : pressed;
+  const found = parts.find(({ shortcuts }) => shortcuts.includes(shortcut));
+  if (!found) return undefined;
+  const { id: part, kind, values, shortcuts } = found;
+  const key = shortcuts.indexOf(shortcut);
+  const way = key * 2 - 1;
+  if (kind === "encoder") return { down: { part, turn: way } };
+  if (kind === "knob")
+    return { down: { part, value: Math.max(0, Math.min(1023, values[0] + way * KNOB_STEP)) } };
+  if (kind === "switch") return { down: { part, down: !values[0] } };
+  return { down: { part, key, down: true }, up: { part, key, down: false } };
+}

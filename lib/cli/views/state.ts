@@ -1,0 +1,52 @@
+/** What the page is sent, and sends back. The page's own code reads these types too, so they import none. */
+
+export interface State {
+  modules: ModuleState[];
+  parts: PartState[];
+  faults: string[];
+  warnings: string[];
+  /** Under `--watch`: the file's name, whether it has just been started, and what it ended with. */
+  sketch?: { name: string; starting: boolean; error?: string };
+}
+
+export interface ModuleState {
+  name: string;
+  /** Of `#` and `.`. */
+  rows: string[];
+  cell: { width: number; height: number };
+  blink?: { x: number; y: number; width: number; height: number };
+  paper: readonly number[];
+  ink: readonly number[];
+  backlight: number;
+  text?: string[];
+}
+
+export interface PartState {
+  id: string;
+  kind:
+    | "button"
+    | "keypad"
+    | "switch"
+    | "knob"
+    | "encoder"
+    | "led"
+    | "rgb"
+    | "servo"
+    | "motor"
+    | "relay"
+    | "piezo";
+  name: string;
+  pins: string[];
+  keys?: string[];
+  /** The id of the button that is under an encoder's knob. */
+  switch?: string;
+  values: number[];
+  /** The values in a word or two. */
+  text: string;
+  /** The computer's keys for it, as a browser names them: one for each of its own, or down and up for a dial. */
+  shortcuts: (string | null)[];
+}
+
+export type Input = { part: string } & (
+  { key?: number; down: boolean } | { value: number } | { turn: number }
+);

@@ -1,0 +1,70 @@
+import type { ModuleState } from "../lib/cli/views/state";
+import { find, fromTemplate, write } from "./dom";
+
+/** In dots: the bezel, and the bare glass inside it. */
+const FRAME = 2;
+const BORDER = FRAME + 3;
+
+/** The HD44780's cursor changes every 410 ms. */
+const BLINK_MS = 410;
+
+const section = find("#displays");
+const painted = new WeakMap<Element, string>();
+let shown: ModuleState[] = [];
+let blinkOn = true;
+
+export function showDisplays(modules: ModuleState[]): void {
+  shown = modules;
+  section.style.setProperty("--modules", String(modules.length || 1));
+  while (section.children.length > modules.length) section.lastElementChild?.remove();
+  while (section.children.length < modules.length) section.append(fromTemplate("display"));
+  modules.forEach((module, i) => {
+    const figure = section.children[i];
+    // A part that moves must not make every dot be painted again.
+    const picture = JSON.stringify([module, module.blink && blinkOn]);
+    if (painted.get(figure) === picture) return;
+    painted.set(figure, picture);
+    const canvas = find<HTMLCanvasElement>("canvas", figure);
+    const light = module.backlight > 0 ? `${Math.ceil(module.backlight * 100)}%` : "off";
+    paint(canvas, module);
+    canvas.ariaLabel = module.text?.join("\n") ?? "A picture of 160 by 32 dots";
+    write(find("figcaption", figure), `${module.name}, backlight ${light}`);
+  });
+}
+
+function paint(canvas: HTMLCanvasElement, { rows, cell, blink, paper, ink }: ModuleState): void {
+  // A dot's worth of bare glass lies between cells.
+  const place = (dot: number, size: number) => BORDER + dot + Math.floor(dot / size);
+  const width = place(rows[0].length - 1, cell.width) + 1 + BORDER;
+  const height = place(rows.length - 1, cell.height) + 1 + BORDER;
+  const scale = Math.ceil(2000 / width);
+  [canvas.width, canvas.height] = [width * scale, height * scale];
+  canvas.closest("figure")?.style.setProperty("--shape", String(width / height));
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  const fill = (colour: string, ...box: [x: number, y: number, across: number, down: number]) => {
+    context.fillStyle = colour;
+    context.fillRect(...(box.map((dots) => Math.round(dots * scale)) as typeof box));
+  };
+  fill("#18191c", 0, 0, width, height);
+  fill(`rgb(${paper.join()})`, FRAME, FRAME, width - 2 * FRAME, height - 2 * FRAME);
+
+  const blinks = (x: number, y: number) =>
+    blinkOn &&
+    blink &&
+    x >= blink.x &&
+    x < blink.x + blink.width &&
+    y >= blink.y &&
+    y < blink.y + blink.height;
+  rows.forEach((row, y) =>
+    [...row].forEach((dot, x) => {
+      const colour = `rgba(${ink.join()}, ${dot === "#" || blinks(x, y) ? 1 : 0.07})`;
+      fill(colour, place(x, cell.width), place(y, cell.height), 0.88, 0.88);
+    }),
+  );
+}
+
+setInterval(() => {
+  blinkOn = !blinkOn;
+  showDisplays(shown);
+}, BLINK_MS);

@@ -1,0 +1,27 @@
+import type * as Wokwi from "@wokwi/elements";
+import { find } from "./dom";
+
+interface Elements {
+  buzzer: Wokwi.BuzzerElement;
+  "ks2e-m-dc5": Wokwi.KS2EMDC5Element;
+  "ky-040": Wokwi.KY040Element;
+  led: Wokwi.LEDElement;
+  potentiometer: Wokwi.PotentiometerElement;
+  pushbutton: Wokwi.PushbuttonElement;
+  "rgb-led": Wokwi.RGBLedElement;
+  servo: Wokwi.ServoElement;
+  "slide-switch": Wokwi.SlideSwitchElement;
+}
+
+export function wokwi<Name extends keyof Elements>(
+  name: Name,
+  properties: Partial<Elements[Name]> = {},
+): Elements[Name] {
+  return Object.assign(document.createElement(`wokwi-${name}`) as Elements[Name], properties);
+}
+
+/** One of an element's own pieces, once it has drawn itself. */
+export async function inside(element: Elements[keyof Elements], selector: string): Promise<HTMLElement> {
+  await element.updateComplete;
+  return find(selector, element.renderRoot);
+}
