@@ -1,7 +1,19 @@
 const shared = {
   testEnvironment: "node",
   transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
+  // A global is slow to reach from Jest's sandbox, and the simulator's loops use these.
+  sandboxInjectedGlobals: ["Math", "Infinity", "Number"],
 };
+
+const onVirtualTime = { ...shared, setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"] };
+
+/** Runs the specs of some folders with `firmware: true` standing for a firmware. */
+const systemOn = (FIRMWARE, color, folders = ["firmware", "system/firmware"]) => ({
+  ...onVirtualTime,
+  displayName: { name: "system", color },
+  roots: folders.map((folder) => `<rootDir>/spec/${folder}`),
+  globals: { FIRMWARE },
+});
 
 module.exports = {
   // Specs run on virtual time; this only allows for emulating an AVR on a slow machine.
@@ -9,12 +21,18 @@ module.exports = {
   maxWorkers: "100%",
   projects: [
     {
-      ...shared,
+      ...onVirtualTime,
       displayName: "specs",
       roots: ["<rootDir>/spec"],
       testPathIgnorePatterns: ["/spec/system/"],
-      setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"],
     },
-    { ...shared, displayName: "system", roots: ["<rootDir>/spec/system"] },
+    {
+      ...shared,
+      displayName: "system",
+      roots: ["<rootDir>/spec/system"],
+      testPathIgnorePatterns: ["/spec/system/firmware/"],
+    },
+    systemOn("2.4", "blue", ["system/firmware"]),
+    systemOn("2.5.8", "green"),
   ],
 };

@@ -5,10 +5,13 @@ import type { Assembly } from "../../lib/modules/assembly";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { Cable } from "../../lib/simulator/board/cable";
 import { UNO_PINS } from "../../lib/simulator/board/firmata-sketch";
-import { Atmega } from "./atmega";
+import { Atmega, flashOf } from "./atmega";
+import { binaryOf, type Firmware } from "./binaries";
 import type { VirtualClock } from "./clock";
 
 export interface LinkOptions {
+  /** Default `"2.4"`, the only one that needs no compiler. */
+  firmware?: Firmware;
   baudRate?: 57600 | 115200;
   latency?: number;
   pollMs?: number;
@@ -18,21 +21,42 @@ export interface Rig {
   board: Board;
   breadboard: Breadboard;
   cable: Cable;
+  /** The chip since the last reset. */
+  chip(): Atmega;
   reset(): void;
+  /** Holds an analog input at a voltage. Until then it has 2.5 V. */
+  setVolts(channel: number, volts: number): void;
+  /** Holds an input at a level, as a button does. No level lets it go. */
+  setDigital(pin: number, level?: 0 | 1): void;
 }
 
 /** What a 16 MHz Uno makes of 57,600 baud. */
 const TRUE_BAUD = 16e6 / 16 / 17;
 
-/** A ready board on the real StandardFirmata binary. Each display made on it gets a virtual module. */
+/** Nobody watches most of the first start, so the clock need not step through it. */
+const HEAD_START_MS = 1900;
+
+/** A ready board on a real binary. Each display made on it gets a virtual module. */
 export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}): Promise<Rig> {
-  const { baudRate = 57600, latency = 1, pollMs } = link;
+  const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
+  const flash = flashOf(binaryOf(firmware));
   const breadboard = new Breadboard(UNO_PINS);
   const device = { runUntil: (time: number) => chip.runUntil(time, cable), nextEvent: () => Infinity };
   const byteMs = 10_000 / ((TRUE_BAUD * baudRate) / 57600);
   const cable: Cable = new Cable(device, { baudRate, byteMs, latency, pollMs });
-  const start = () => new Atmega(breadboard, (byte, at) => cable.reply(byte, at), baudRate === 115200);
-  let chip = start();
+  const volts = Array<number>(8).fill(2.5);
+  const switches = new Map<number, 0 | 1 | undefined>();
+  breadboard.pins.loads.add({ sense: () => undefined, forces: (pin) => switches.get(pin) });
+  const start = (resetAt: number) =>
+    new Atmega({
+      flash,
+      breadboard,
+      volts,
+      transmit: (byte, at) => cable.reply(byte, at),
+      doubleSpeed: baudRate === 115200,
+      resetAt,
+    });
+  let chip = start(performance.now() - HEAD_START_MS);
   cable.once(
     "close",
     clock.drive(() => cable.advance()),
@@ -42,6 +66,16 @@ export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}):
   const quiet = { repl: false, debug: false, sigint: false };
   const board = await startBoard(cable, handshake, quiet);
   board.on(DISPLAY_MOUNTED, (_: object, assembly: Assembly) => breadboard.wire(assembly));
-  const reset = () => breadboard.faults.excuse(() => (chip = start()));
-  return { board: board as unknown as Board, breadboard, cable, reset };
+  return {
+    board: board as unknown as Board,
+    breadboard,
+    cable,
+    chip: () => chip,
+    reset: () => breadboard.faults.excuse(() => (chip = start(performance.now()))),
+    setVolts: (channel, value) => (volts[channel] = value),
+    setDigital(pin, level) {
+      switches.set(pin, level);
+      chip.ports.sync();
+    },
+  };
 }

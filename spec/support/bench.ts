@@ -12,10 +12,14 @@ export const FOUR_BIT = RECOMMENDED_PINS.fourBit;
 export const EIGHT_BIT = RECOMMENDED_PINS.eightBit;
 export const GRAPHIC = RECOMMENDED_PINS.graphic;
 
-/** A ready board: the simulator's, or with `firmware` the real binary's. */
+/** A ready board: the simulator's, or a real binary's. `firmware: true` is 2.4, or the one that Jest's project names. */
 export async function boardWith({ firmware = false, baudRate = 57600, ...link } = {}) {
   const rig = firmware
-    ? await realFirmware(world.clock, { baudRate, ...link })
+    ? await realFirmware(world.clock, {
+        firmware: firmware === true ? globalThis.FIRMWARE : firmware,
+        baudRate,
+        ...link,
+      })
     : await simulated(link, baudRate);
   const warnings = [];
   rig.board.on("warn", ({ message }) => warnings.push(message));

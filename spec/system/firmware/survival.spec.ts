@@ -1,3 +1,3 @@
-import { describeSurvival } from "../support/survival";
+import { describeSurvival } from "../../support/survival";
 
 describe("on the real firmware", () => describeSurvival({ firmware: true }));

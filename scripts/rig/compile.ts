@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { dirname, join, parse } from "node:path";
+
+const NODE_PIXEL = dirname(require.resolve("node-pixel/package.json"));
+
+/** Firmata 2.5.8, as Arduino's library manager installs it. */
+export const FIRMATA_LIBRARY = join(NODE_PIXEL, "firmware/src/libs/firmata/arduino");
+
+const CACHE = join(NODE_PIXEL, "../.cache/sketches");
+
+/** Debian has no Servo library. This one moves nothing, so no binary built with it may go on a board. */
+const SERVO_STAND_IN = `
+#pragma once
+#define MAX_SERVOS 12
+struct Servo {
+  bool isAttached;
+  void attach(int, int = 0, int = 0) { isAttached = true; }
+  void detach() { isAttached = false; }
+  bool attached() { return isAttached; }
+  void write(int) {}
+};`;
+
+export const BOARDS = {
+  uno: "arduino:avr:uno",
+  mega: "arduino:avr:mega:cpu=atmega2560",
+  leonardo: "arduino:avr:leonardo",
+};
+
+/** What Debian's packages need to be told of each other. */
+const PREFERENCES = [
+  "tools.ctags.path=/usr/bin",
+  "tools.ctags.cmd.path={path}/arduino-ctags",
+  'tools.ctags.pattern="{cmd.path}" -u --language-force=c++ -f - --c++-kinds=svpf --fields=KSTtzns --line-directives "{source_file}"',
+  "compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__",
+];
+
+export interface Binary {
+  hex: string;
+  elf: string;
+  /** All that the compiler said, with every warning turned on. */
+  log: string;
+}
+
+/** Compiles a sketch, given as its files by name. The same files are compiled only once. */
+export function compile(files: Record<string, string>, board: keyof typeof BOARDS = "uno"): Binary {
+  const main = Object.keys(files).find((name) => name.endsWith(".ino")) ?? "";
+  const key = JSON.stringify([files, BOARDS[board], PREFERENCES, SERVO_STAND_IN]);
+  const folder = join(CACHE, createHash("sha256").update(key).digest("hex").slice(0, 16));
+  const [output, log] = [join(folder, "build", main), join(folder, "log.txt")];
+  if (!fs.existsSync(log)) fs.writeFileSync(log, build(folder, files, main, BOARDS[board]));
+  return { hex: `${output}.hex`, elf: `${output}.elf`, log: fs.readFileSync(log, "utf8") };
+}
+
+function build(folder: string, files: Record<string, string>, main: string, fqbn: string): string {
+  const [sketch, libraries, output] = [parse(main).name, "libraries", "build"].map((it) => join(folder, it));
+  for (const path of [sketch, output, join(libraries, "Servo")]) fs.mkdirSync(path, { recursive: true });
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(join(sketch, name), text);
+  fs.writeFileSync(join(libraries, "Servo/Servo.h"), SERVO_STAND_IN);
+  fs.cpSync(FIRMATA_LIBRARY, join(libraries, "Firmata"), { recursive: true });
+
+  const { error, status, stdout, stderr } = spawnSync(
+    "arduino-builder",
+    [
+      ...["-compile", "-warnings", "all", "-fqbn", fqbn, "-libraries", libraries],
+      ...["-hardware", "/usr/share/arduino/hardware", "-tools", "/usr/bin"],
+      ...["-build-path", output, "-build-cache", CACHE],
+      ...PREFERENCES.flatMap((preference) => ["-prefs", preference]),
+      join(sketch, main),
+    ],
+    { encoding: "utf8" },
+  );
+  if (error) throw new Error("Install Debian's arduino-builder and arduino-core-avr.", { cause: error });
+  if (status !== 0) throw new Error(`${main} does not compile for ${fqbn}:\n${stdout}${stderr}`);
+  return stdout + stderr;
+}
