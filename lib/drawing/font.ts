@@ -13,23 +13,38 @@ export interface Glyph {
   advance: number;
 }
 
+/** @internal */
+export interface Face {
+  height: number;
+  /** The rows above the baseline. */
+  ascent: number;
+  find: (grapheme: string) => Glyph | undefined;
+  /** The blank columns that end every glyph, and are no part of a text's width. */
+  gap?: number;
+  /** Whether control codes are pictures too, as in an icon font. */
+  symbolic?: boolean;
+}
+
 /** A bitmap font, from `loadFont`. */
 export class Font {
   /** The height of a line, in dots. */
   readonly height: number;
   /** @internal */
-  readonly find: (grapheme: string) => Glyph | undefined;
-  /**
-   * The blank columns that end every glyph, and are no part of a text's width.
-   * @internal
-   */
+  readonly ascent: number;
+  /** @internal */
+  readonly find: Face["find"];
+  /** @internal */
   readonly gap: number;
+  /** @internal */
+  readonly symbolic: boolean;
 
   /** @internal */
-  constructor(height: number, find: (grapheme: string) => Glyph | undefined, gap = 0) {
+  constructor({ height, ascent, find, gap = 0, symbolic = false }: Face) {
     this.height = height;
+    this.ascent = ascent;
     this.find = find;
     this.gap = gap;
+    this.symbolic = symbolic;
   }
 }
 
@@ -46,14 +61,15 @@ function glyphFrom(dots: Dots): Glyph {
   return glyph;
 }
 
-export const BUILT_IN_FONT = new Font(
-  CELL_HEIGHT,
-  (grapheme) => {
+export const BUILT_IN_FONT = new Font({
+  height: CELL_HEIGHT,
+  ascent: CELL_HEIGHT - 1,
+  gap: 1,
+  find(grapheme) {
     const dots = glyphOf(grapheme);
     return dots && glyphFrom(dots);
   },
-  1,
-);
+});
 
 /** Told of a character that the font lacks, and of the one that takes its place. */
 export type Missing = (text: string, shownAs: string) => void;

@@ -9,6 +9,19 @@ export interface Image {
   readonly width: number;
   readonly height: number;
   readonly data: ArrayLike<number>;
+  /**
+   * An animated file's frames, or why they cannot be played.
+   * @internal
+   */
+  readonly animation?: Footage | string;
+}
+
+/** @internal */
+export interface Footage {
+  /** Each is the whole picture, as `data` is. */
+  frames: { data: ArrayLike<number>; ms: number }[];
+  /** How many times it plays, if the file says. */
+  times?: number;
 }
 
 export interface ImageOptions {
@@ -18,20 +31,37 @@ export interface ImageOptions {
   threshold?: number;
   /** Shows greys as patterns of dots, which suits photos. Default `false`. */
   dither?: boolean;
+  /** Makes the light pixels the ink. Transparent ones still leave the dots. Default `false`. */
+  invert?: boolean;
 }
 
 /** The most pixels averaged each way for one dot, so that a photo costs no more than a thumbnail. */
 const SAMPLES = 6;
 
-/** Dark pixels turn dots on and light ones turn them off. Transparent ones leave them as they are. */
-export function drawImage(target: Bitmap, corner: Point, image: Image, options: ImageOptions): void {
-  checkOptions("drawImage()", options, ["fit", "threshold", "dither"]);
+export const IMAGE_OPTIONS = ["fit", "threshold", "dither", "invert"];
+
+/** What an image is drawn on. */
+export type Surface = Pick<Bitmap, "width" | "height" | "set">;
+
+/**
+ * Dark pixels turn dots on and light ones turn them off. Transparent ones leave them as they are. Returns advice
+ * for a picture that has come out blank.
+ */
+export function drawImage(
+  target: Surface,
+  corner: Point,
+  image: Image,
+  options: ImageOptions,
+): string | undefined {
+  checkOptions("drawImage()", options, IMAGE_OPTIONS);
   checkImage(image);
   const threshold = checkLevel("threshold", options.threshold ?? 128, 0, 255);
   const dither = checkBoolean("dither", options.dither ?? false);
+  const invert = checkBoolean("invert", options.invert ?? false);
   const place = placeOf(target, corner, image, options.fit);
   const [left, right] = [Math.max(0, place.x), Math.min(target.width, place.x + place.width)];
-  const sample = sampler(image, place);
+  const sample = sampler(image, place, invert);
+  const seen = { ink: false, paper: false, clear: false };
 
   // Floyd and Steinberg's error diffusion. Index x + 1 is column x.
   let below = new Float32Array(target.width + 2);
@@ -44,6 +74,7 @@ export function drawImage(target: Bitmap, corner: Point, image: Image, options: 
       const level = dither && grey > 0 && grey < 255 ? grey + 128 - threshold + errors[x + 1] : undefined;
       const ink = level === undefined ? grey < threshold : level < 128;
       if (ink || opaque) target.set(x, y, ink);
+      seen[ink ? "ink" : opaque ? "paper" : "clear"] = true;
       if (level === undefined) continue;
       const error = (level - (ink ? 0 : 255)) / 16;
       errors[x + 2] += error * 7;
@@ -52,16 +83,19 @@ export function drawImage(target: Bitmap, corner: Point, image: Image, options: 
       below[x + 2] += error;
     }
   }
+  // An image that is blank all over may be meant to erase. A shape on a transparent ground is meant to show.
+  if (seen.ink || !seen.paper || !seen.clear) return undefined;
+  return invert
+    ? "The image is dark on transparent, so with invert it draws nothing. Leave invert out."
+    : "The image is light on transparent, so it draws nothing. Pass { invert: true } to make its light pixels the ink.";
 }
 
-function checkImage(image: Image): void {
+export function checkImage(image: Image, takes = "drawImage() takes"): void {
   if (typeof image?.data?.length !== "number") {
     const mend = types.isPromise(image)
       ? "Put await before loadImage()"
       : "For a file, use await loadImage(path)";
-    throw new TypeError(
-      `drawImage() takes an image with width, height and data, not ${quote(image)}. ${mend}.`,
-    );
+    throw new TypeError(`${takes} an image with width, height and data, not ${quote(image)}. ${mend}.`);
   }
   const [width, height] = (["width", "height"] as const).map((side) =>
     checkInteger(`The image's ${side}`, image[side], 0, 2 ** 31),
@@ -73,7 +107,7 @@ function checkImage(image: Image): void {
   );
 }
 
-function placeOf(target: Bitmap, [x, y]: Point, image: Image, fit: ImageOptions["fit"] = false): Box {
+function placeOf(target: Surface, [x, y]: Point, image: Image, fit: ImageOptions["fit"] = false): Box {
   if (fit === false) return { x, y, width: image.width, height: image.height };
   if (fit !== true) checkOptions("fit", fit, ["width", "height"]);
   const room = fit === true ? { width: target.width - x, height: target.height - y } : fit;
@@ -85,7 +119,11 @@ function placeOf(target: Bitmap, [x, y]: Point, image: Image, fit: ImageOptions[
 }
 
 /** Gives each dot's grey as seen on white, and whether the image mostly covers it. The result is reused. */
-function sampler({ width, height, data }: Image, place: Box): (x: number, y: number) => Sample {
+function sampler(
+  { width, height, data }: Image,
+  place: Box,
+  invert: boolean,
+): (x: number, y: number) => Sample {
   const [stepX, stepY] = [width / place.width, height / place.height];
   const [across, down] = [stepX, stepY].map((step) => Math.min(SAMPLES, Math.ceil(step)));
   const result = { grey: 0, opaque: false };
@@ -97,7 +135,8 @@ function sampler({ width, height, data }: Image, place: Box): (x: number, y: num
       for (let i = 0.5; i < across; i++) {
         const at = (row + Math.floor((x + i / across) * stepX)) * 4;
         const alpha = data[at + 3] / 255;
-        darkness += alpha * (255 - (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 1000);
+        const light = (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 1000;
+        darkness += alpha * (invert ? light : 255 - light);
         cover += alpha;
       }
     }

@@ -105,7 +105,7 @@ test.each([
   [loadImage, Buffer.from("P1 2 1 1 x"), /"x" where a 0 or a 1/],
   [loadImage, 7, /path or as its bytes, not 7/],
   [loadFont, "fixtures/images/1-bit.png", /"fixtures\/images\/1-bit.png".*not a BDF font/],
-  [loadFont, bytesOf("fonts/tiny.bdf").subarray(0, -8), /cut short/],
+  [loadFont, bytesOf("fonts/tiny.bdf").subarray(0, -20), /cut short, after 5 of its 6 characters/],
   [
     loadFont,
     Buffer.from(bytesOf("fonts/tiny.bdf").toString().replace("A0\nA0\nE0", "A0\nZZ\nE0")),

@@ -1,108 +1,122 @@
-import { Bitmap } from "../bitmap";
-import { Font, type Glyph } from "../font";
-import { type FileSource, load, textOf } from "./source";
+/** The syntax of a BDF file. It forgives what font editors get wrong, and refuses what was lost or garbled. */
 
 /** Many times the screen, and small enough that a damaged number cannot exhaust memory. */
 const LARGEST = 1024;
+const MOST_GLYPHS = 200_000;
+const MOST_DOTS = 256_000_000;
 
 interface Line {
   number: number;
-  keyword: string;
   rest: string;
 }
 
-/** One character as the file gives it: its box counts up from the baseline. */
-interface Entry {
-  code: number;
-  advance: number;
-  box: number[];
-  rows: string[];
-}
+/** The lines of the header, or of one character, by keyword. */
+export class Section {
+  readonly #lines = new Map<string, Line>();
 
-export function readFont(source: FileSource): Promise<Font> {
-  return load("font", source, (bytes) => parseFont(textOf(bytes)));
-}
-
-function parseFont(text: string): Font {
-  const lines = text
-    .split("\n")
-    .map((line, i): Line => {
-      const [, keyword, rest] = /^(\S*)\s*([^]*)$/.exec(line.trim()) ?? [];
-      return { number: i + 1, keyword, rest };
-    })
-    .filter(({ keyword }) => keyword !== "" && keyword !== "COMMENT");
-  if (lines[0]?.keyword !== "STARTFONT") {
-    throw new Error("it is not a BDF font, which starts with STARTFONT. Convert a TTF or OTF with otf2bdf");
+  add(keyword: string, line: Line): void {
+    if (!this.#lines.has(keyword)) this.#lines.set(keyword, line);
   }
-  const starts = [...lines.keys()].filter((i) => lines[i].keyword === "STARTCHAR");
-  if (starts.length === 0) throw new Error("it has no characters");
-  const header = lines.slice(0, starts[0]);
-  const [, boxHeight, , boxY] = numbersOf(header, "FONTBOUNDINGBOX", 4);
-  const [ascent] = numbersOf(header, "FONT_ASCENT", 1, [boxHeight + boxY]);
-  const [descent] = numbersOf(header, "FONT_DESCENT", 1, [-boxY]);
 
-  const charOf = charsetOf(header);
-  const entries = new Map<string, Entry>();
-  starts.forEach((start, i) => {
-    const entry = parseEntry(lines.slice(start, starts[i + 1]), header);
-    if (entry.code >= 0 && entry.code <= 0x10ffff) entries.set(charOf(entry.code), entry);
-  });
-  if (!lines.some(({ keyword }) => keyword === "ENDFONT"))
-    throw new Error("it is cut short, with no ENDFONT");
+  text(keyword: string): string | undefined {
+    return this.#lines.get(keyword)?.rest.replaceAll('"', "").trim();
+  }
 
-  const glyphs = new Map<string, Glyph>();
-  return new Font(ascent + descent, (grapheme) => {
-    const entry = entries.get(grapheme);
-    if (entry && !glyphs.has(grapheme)) glyphs.set(grapheme, glyphOf(entry, ascent));
-    return glyphs.get(grapheme);
-  });
+  /** At least `count` numbers, or none if there is no such line. */
+  numbers(keyword: string, count = 1, limit = LARGEST): (number | undefined)[] {
+    const line = this.#lines.get(keyword);
+    if (!line) return [];
+    const numbers = (line.rest.match(/[^\s"]+/g) ?? []).slice(0, 4).map((word) => Math.round(Number(word)));
+    const needed = numbers.slice(0, count);
+    if (needed.length === count && needed.every((number) => Math.abs(number) <= limit)) return numbers;
+    throw new Error(`line ${line.number} has "${line.rest.slice(0, 40)}", which is no valid ${keyword}`);
+  }
 }
 
-function parseEntry(lines: Line[], header: Line[]): Entry {
-  const place = `the character "${lines[0].rest}" at line ${lines[0].number}`;
-  const [first, end] = ["BITMAP", "ENDCHAR"].map((word) =>
-    lines.findIndex(({ keyword }) => keyword === word),
+/** One character as the file gives it. */
+export interface Entry {
+  name: string;
+  /** Negative if it has none. */
+  code: number;
+  advance: number | undefined;
+  x: number;
+  /** How far its top row is above the baseline. */
+  top: number;
+  width: number;
+  height: number;
+  rows: Uint8Array;
+}
+
+export function parseBdf(text: string): { header: Section; entries: Entry[] } {
+  const header = new Section();
+  const entries: Entry[] = [];
+  let character: Section | undefined;
+  let rows: Line[] | undefined;
+  let dots = 0;
+  const endCharacter = () => {
+    if (!character) return;
+    const entry = entryOf(character, rows ?? [], header);
+    checkCount(entries.push(entry));
+    if ((dots += entry.width * entry.height) > MOST_DOTS) throw new Error("its characters are too large");
+    character = rows = undefined;
+  };
+
+  for (const [keyword, line] of linesOf(text)) {
+    if (keyword === "ENDFONT" || keyword === "ENDCHAR" || keyword === "STARTCHAR") endCharacter();
+    if (keyword === "ENDFONT") return { header, entries };
+    if (keyword === "STARTCHAR") character = new Section();
+    if (rows) rows.push({ number: line.number, rest: keyword + line.rest.replaceAll(" ", "") });
+    else if (keyword === "BITMAP" && character) rows = [];
+    else if (!character && /^(ENCODING|BITMAP)$/.test(keyword))
+      throw new Error(`line ${line.number} has ${keyword}, with no STARTCHAR before it`);
+    else (character ?? header).add(keyword, line);
+    if (keyword === "CHARS") checkCount(Number(line.rest));
+  }
+  const promised = Number(header.text("CHARS"));
+  if (!character && entries.length >= promised) return { header, entries };
+  throw new Error(
+    `it is cut short, after ${entries.length} ${promised ? `of its ${promised} ` : ""}characters`,
   );
-  if (first < 0 || end < first) throw new Error(`${place} lacks its ${first < 0 ? "BITMAP" : "ENDCHAR"}`);
-  const box = numbersOf(lines, "BBX", 4);
-  const rows = lines.slice(first + 1, end);
-  if (rows.length !== box[1] && box[0] > 0)
-    throw new Error(`${place} has ${rows.length} rows, and its BBX says ${box[1]}`);
-  const bad = rows.find(({ keyword }) => !/^[\da-f]+$/i.test(keyword) || keyword.length * 4 < box[0]);
-  if (bad) throw new Error(`line ${bad.number} should be a row of ${box[0]} dots in hexadecimal`);
-  if (box[0] < 0 || box[1] < 0) throw new Error(`${place} has a negative size`);
-  const [advance] = numbersOf(lines, "DWIDTH", 1, numbersOf(header, "DWIDTH", 1, [box[0]]));
-  const [code] = numbersOf(lines, "ENCODING", 1);
-  return { code, advance, box, rows: rows.map(({ keyword }) => keyword) };
 }
 
-function numbersOf(lines: Line[], keyword: string, count: number, otherwise?: number[]): number[] {
-  const line = lines.find((each) => each.keyword === keyword);
-  if (!line && otherwise) return otherwise;
-  if (!line) throw new Error(`${keyword} is missing after line ${lines[0].number}`);
-  const numbers = line.rest.split(/\s+/, count).map((word) => (/^[-+]?\d+$/.test(word) ? Number(word) : NaN));
-  const limit = keyword === "ENCODING" ? Infinity : LARGEST;
-  if (numbers.length === count && numbers.every((number) => Math.abs(number) <= limit)) return numbers;
-  throw new Error(`line ${line.number} has "${line.rest.slice(0, 40)}", which is no valid ${keyword}`);
+function* linesOf(text: string): Generator<[keyword: string, line: Line]> {
+  for (let at = 0, number = 1; at < text.length; number++) {
+    const end = text.indexOf("\n", at) + 1 || text.length;
+    const line = text.slice(at, end).trim();
+    const [word] = line.split(/\s/, 1);
+    if (word !== "" && word !== "COMMENT")
+      yield [word.toUpperCase(), { number, rest: line.slice(word.length).trim() }];
+    at = end;
+  }
 }
 
-/** Older fonts number their characters in a character set such as KOI8-R, and say so in two properties. */
-function charsetOf(header: Line[]): (code: number) => string {
-  const label = ["CHARSET_REGISTRY", "CHARSET_ENCODING"]
-    .map((word) => header.find(({ keyword }) => keyword === word)?.rest.replaceAll('"', ""))
-    .join("-")
-    .replace(/^microsoft-/i, "");
-  const unicode = (code: number) => String.fromCodePoint(code).normalize();
-  if (!/^(iso8859-(?!1$)\d+|koi8-[ru]|cp125\d)$/i.test(label)) return unicode;
-  const decoder = new TextDecoder(label);
-  return (code) => (code < 256 ? decoder.decode(Uint8Array.of(code)) : unicode(code));
+function checkCount(glyphs: number): void {
+  if (glyphs > MOST_GLYPHS) throw new Error("it has more than 200,000 characters, which is the limit");
 }
 
-function glyphOf({ advance, box: [width, height, x, y], rows }: Entry, ascent: number): Glyph {
-  const bitmap = new Bitmap(width, height);
-  rows.forEach((row, top) => {
-    for (let left = 0; left < width; left++)
-      bitmap.set(left, top, ((parseInt(row[left >> 2], 16) << (left & 3)) & 8) > 0);
-  });
-  return { bitmap, x, y: ascent - y - height, advance };
+function entryOf(character: Section, lines: Line[], header: Section): Entry {
+  const name = character.text("STARTCHAR") ?? "";
+  const stated = character.numbers("BBX", 4);
+  const [, , fontX = 0, fontY = 0] = stated.length > 0 ? [] : header.numbers("FONTBOUNDINGBOX", 4);
+  const [boxWidth = LARGEST, boxHeight = lines.length, x = fontX, y = fontY] = stated;
+  const bad = lines.find(({ rest }) => !/^[\da-f]+$/i.test(rest));
+  if (bad) throw new Error(`line ${bad.number} should be a row of dots in hexadecimal`);
+  if (lines.length > LARGEST) throw new Error(`the character "${name}" has more than ${LARGEST} rows`);
+
+  // Where the box and the rows disagree, the rows are what the designer saw.
+  const longest = Math.max(0, ...lines.map(({ rest }) => rest.length * 4));
+  const width = Math.max(0, Math.min(boxWidth, longest));
+  const stride = Math.ceil(width / 8);
+  const hex = lines.map(({ rest }) => rest.slice(0, stride * 2).padEnd(stride * 2, "0")).join("");
+  const [standard = -1, own = -1] = character.numbers("ENCODING", 1, Infinity);
+  return {
+    name,
+    code: standard >= 0 ? standard : own >= 0 ? own : -1,
+    advance: character.numbers("DWIDTH")[0] ?? header.numbers("DWIDTH")[0],
+    x,
+    top: y + boxHeight,
+    width,
+    height: lines.length,
+    rows: Buffer.from(hex, "hex"),
+  };
 }

@@ -1,4 +1,4 @@
-import { type ImageFormat, startsWith } from "./format";
+import { type ImageFormat, startsWith, unreadVariant } from "./format";
 
 interface BmpLibrary {
   decode(bytes: Buffer, options: { toRGBA: boolean }): { width: number; height: number; data: Buffer };
@@ -11,12 +11,10 @@ const UNCOMPRESSED = 0;
 export const BMP: ImageFormat = {
   name: "BMP",
   matches: (bytes) => startsWith(bytes, "BM"),
-  size: (bytes) =>
-    bytes.readUInt32LE(14) === CORE_HEADER
-      ? [bytes.readUInt16LE(18), bytes.readUInt16LE(20)]
-      : // A negative height means that the top row comes first.
-        [bytes.readInt32LE(18), Math.abs(bytes.readInt32LE(22))],
+  size: sizeOf,
   decode(bytes) {
+    const variant = variantOf(bytes);
+    if (variant) throw unreadVariant(variant, "PNG, or as a 24-bit BMP");
     const library = require("bmp-ts") as BmpLibrary;
     const { width, height, data } = library.decode(withMasks(withInfoHeader(bytes)), { toRGBA: true });
     // Most BMPs have no alpha, and the decoder then gives 0 for it.
@@ -27,6 +25,23 @@ export const BMP: ImageFormat = {
   },
 };
 
+function sizeOf(bytes: Buffer): [width: number, height: number] {
+  if (bytes.readUInt32LE(14) === CORE_HEADER) return [bytes.readUInt16LE(18), bytes.readUInt16LE(20)];
+  // A negative height means that the top row comes first.
+  return [bytes.readInt32LE(18), Math.abs(bytes.readInt32LE(22))];
+}
+
+function variantOf(bytes: Buffer): string | undefined {
+  const header = bytes.readUInt32LE(14);
+  if (header === CORE_HEADER) return undefined;
+  if (header === 16 || header === 64) return "an OS/2 2.x BMP";
+  const [bits, compression] = [bytes.readUInt16LE(28), bytes.readUInt32LE(30)];
+  if (compression === 4 || compression === 5)
+    return `a BMP that holds a ${compression === 4 ? "JPEG" : "PNG"}`;
+  if (compression >= 11 && compression <= 13) return "a CMYK BMP";
+  return bits === 2 || bits === 64 ? `a ${bits}-bit BMP` : undefined;
+}
+
 /** The decoder does not know OS/2's short header, whose palette has three bytes to a colour. */
 function withInfoHeader(bytes: Buffer): Buffer {
   if (bytes.readUInt32LE(14) !== CORE_HEADER) return bytes;
@@ -34,7 +49,7 @@ function withInfoHeader(bytes: Buffer): Buffer {
   const colours = bits <= 8 ? 2 ** bits : 0;
   const head = Buffer.alloc(14 + INFO_HEADER + colours * 4);
   head.write("BM");
-  [head.length, INFO_HEADER, ...BMP.size(bytes)].forEach((value, i) => head.writeUInt32LE(value, 10 + i * 4));
+  [head.length, INFO_HEADER, ...sizeOf(bytes)].forEach((value, i) => head.writeUInt32LE(value, 10 + i * 4));
   head.writeUInt16LE(bits, 28);
   for (let i = 0; i < colours; i++) bytes.copy(head, 14 + INFO_HEADER + i * 4, 26 + i * 3, 29 + i * 3);
   return Buffer.concat([head, bytes.subarray(bytes.readUInt32LE(10))]);

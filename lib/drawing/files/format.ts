@@ -4,13 +4,35 @@ export interface Pixels extends Image {
   readonly data: Uint8Array;
 }
 
+/** What C source may leave unsaid. Other formats need none of it. */
+export interface ImageFileOptions {
+  width?: number;
+  height?: number;
+  /**
+   * Which dot is where in a byte: `"msb"` has the leftmost in the highest bit, as Adafruit GFX does, and `"lsb"` in
+   * the lowest, as XBM does. With `"vertical"` a byte is a column of eight, from the lowest bit down.
+   */
+  bitOrder?: "msb" | "lsb" | "vertical";
+  /** Which array, where there are several. */
+  name?: string;
+}
+
+export const MOST_PIXELS = 80_000_000;
+
 export interface ImageFormat {
   name: string;
   /** Goes by the content, so that a wrong extension does no harm. */
   matches(bytes: Buffer): boolean;
   /** From the header alone. */
-  size(bytes: Buffer): [width: number, height: number];
-  decode(bytes: Buffer): Pixels;
+  size(bytes: Buffer, options: ImageFileOptions): [width: number, height: number, frames?: number];
+  decode(bytes: Buffer, options: ImageFileOptions): Pixels;
+}
+
+/** Why a file that is not damaged cannot be loaded. */
+export class Refusal extends Error {}
+
+export function unreadVariant(what: string, saveAs = "PNG"): Refusal {
+  return new Refusal(`it is ${what}, which is not read here. Save it as ${saveAs}`);
 }
 
 export function startsWith(bytes: Buffer, magic: string, at = 0): boolean {

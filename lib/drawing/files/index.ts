@@ -1,17 +1,28 @@
 /** The readers are loaded on first use, since most sketches have no files. */
 import type { Font } from "../font";
 import type { Image } from "../image";
+import type { FontFileOptions } from "./decode-font";
+import type { ImageFileOptions } from "./format";
 import type { FileSource } from "./source";
 
+const readers = () => require("./read") as typeof import("./read");
+
+/** `paths.map(loadImage)` passes an index where the options go. */
+const optionsFrom = <Options>(given: Options | number) => (typeof given === "number" ? {} : given);
+
 /**
- * Reads a PNG, BMP, JPEG, GIF, XBM or PBM of up to 80 million pixels, for `drawImage`. The content decides the
- * format, not the extension.
+ * Reads a PNG, BMP, JPEG, GIF, PBM, XBM or C array of up to 80 million pixels, for `drawImage` and `play`. The
+ * content decides the format, not the extension.
  */
-export function loadImage(source: FileSource): Promise<Image> {
-  return (require("./read-image") as typeof import("./read-image")).readImage(source);
+export function loadImage(source: FileSource, options?: ImageFileOptions): Promise<Image>;
+export function loadImage(source: FileSource): Promise<Image>;
+export function loadImage(source: FileSource, options: ImageFileOptions = {}): Promise<Image> {
+  return readers().readImage(source, optionsFrom(options));
 }
 
 /** Reads a bitmap font in BDF format, for `drawText` and `measureText`. */
-export function loadFont(source: FileSource): Promise<Font> {
-  return (require("./bdf") as typeof import("./bdf")).readFont(source);
+export function loadFont(source: FileSource, options?: FontFileOptions): Promise<Font>;
+export function loadFont(source: FileSource): Promise<Font>;
+export function loadFont(source: FileSource, options: FontFileOptions = {}): Promise<Font> {
+  return readers().readFont(source, optionsFrom(options));
 }

@@ -1,0 +1,94 @@
+/** As much of C as it takes to find a bitmap in a header or a whole sketch. */
+import { textOf } from "./source";
+
+export interface CArray {
+  name: string;
+  /** Its declaration, without comments. */
+  declaration: string;
+  /** The text from the array before it to its first line of numbers, with comments. */
+  preface: string;
+  /** Its words, with any inner braces left out. */
+  list: string;
+  /** How many inner lists it has. */
+  parts: number;
+}
+
+export interface CSource {
+  /** Without comments. */
+  code: string;
+  arrays: CArray[];
+  /** Whole numbers from `#define` and from `const int name = 8;`. */
+  constants: Map<string, number>;
+}
+
+const MOST_ARRAYS = 5000;
+
+/** Comments become blanks of their own length, so that a place in the code is the same place in the text. */
+export function withoutComments(text: string): string {
+  return text.replace(/\/\*[^]*?(\*\/|$)|\/\/.*/g, (comment) => " ".repeat(comment.length));
+}
+
+export function parseSource(bytes: Buffer): CSource {
+  const text = textOf(bytes);
+  const code = withoutComments(text);
+  const defined = code.matchAll(/#[ \t]*define\s+(\S{1,200})\s+\(?\s*(\d\w*)/gi);
+  const assigned = code.matchAll(/\b(\w{1,200})\s{0,40}=\s*(\d\w*)\s*[;,]/g);
+  const constants = new Map<string, number>();
+  for (const [, name, value] of [...defined, ...assigned])
+    if (!constants.has(name)) constants.set(name, numberOf(value));
+  return { code, constants, arrays: arraysIn(text, code) };
+}
+
+function arraysIn(text: string, code: string): CArray[] {
+  const arrays: CArray[] = [];
+  const opening = /\[[^[\]]{0,80}\][\w\s()]{0,80}(=\s*)?\{/g;
+  for (let found, done = 0; arrays.length < MOST_ARRAYS && (found = opening.exec(code));) {
+    const start = opening.lastIndex;
+    const end = closingBrace(code, start);
+    const before = code.slice(Math.max(done, found.index - 300), found.index).replace(/#.*/g, "");
+    const head = before.slice(before.lastIndexOf(";") + 1).replace(/\[[^[\]]*\]/g, "");
+    const name = head.trim().split(/\s/).at(-1) ?? "";
+    const body = code.slice(start, end);
+    // Not a function, nor a list of pointers or strings.
+    if (!/[*"]/.test(head) && !/[;"]/.test(body) && (found[1] || !found[0].includes(")"))) {
+      const firstNumber = start + body.search(/\d|$/);
+      const preface = text.slice(Math.max(done, start - 2000), firstNumber);
+      const parts = body.split("{").length - 1;
+      arrays.push({ name, declaration: head + found[0], preface, list: body.replace(/[{}]/g, " "), parts });
+    }
+    if (found[1] || arrays.at(-1)?.name === name) done = opening.lastIndex = end;
+  }
+  if (arrays.length > 0) return arrays;
+  // Converters also write the bare numbers, with or without braces.
+  const start = code.indexOf("{") + 1;
+  const list = code.slice(start, closingBrace(code, start)).replace(/#.*/g, "");
+  return [
+    { name: "", declaration: code.slice(0, start).slice(-300), preface: text.slice(0, 2000), list, parts: 0 },
+  ];
+}
+
+/** A statement's end also stops the search, so that no text is gone through twice. */
+function closingBrace(code: string, start: number): number {
+  for (let at = start, depth = 1; at < code.length; at++) {
+    if (code[at] === "{") depth++;
+    else if (code[at] === ";" || code[at] === "[" || (code[at] === "}" && --depth === 0)) return at;
+  }
+  return code.length;
+}
+
+/** Hexadecimal, binary, Arduino's `B01`, octal or decimal. Anything else is NaN. */
+export function numberOf(word: string): number {
+  const digits = word.replace(/[ul]{1,3}$/i, "");
+  if (/^B[01]+$/.test(digits)) return parseInt(digits.slice(1), 2);
+  if (/^0[0-7]+$/.test(digits)) return parseInt(digits, 8);
+  return /^(0x[\da-f]+|0b[01]+|-?\d+)$/i.test(digits) ? Number(digits) : NaN;
+}
+
+/** An array's numbers, each of which must fit in `bits`. */
+export function numbersIn({ list }: CArray, bits: number): number[] {
+  return (list.replace(/\([\w ]{1,20}\)(?=\s*\w)/g, "").match(/[^\s,]+/g) ?? []).map((word) => {
+    const number = numberOf(word);
+    if (number < 2 ** bits && number >= -(2 ** (bits - 1))) return number;
+    throw new Error(`"${word.slice(0, 20)}" is not a number of ${bits} bits`);
+  });
+}

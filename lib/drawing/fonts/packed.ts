@@ -1,0 +1,76 @@
+/** A font as plain bytes, which is how it crosses from another thread and how the built-in ones are kept. */
+import { Bitmap } from "../bitmap";
+import { Font, type Glyph } from "../font";
+
+/** A glyph's box and advance as in `Glyph`, with its rows in whole bytes, the leftmost dot in the highest bit. */
+export interface RawGlyph {
+  advance: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  rows: Uint8Array;
+}
+
+export interface PackedFont<Page = Uint8Array> {
+  height: number;
+  ascent: number;
+  /** Whether control codes are pictures too, as in an icon font. */
+  symbolic: boolean;
+  /** Each has the glyphs of 256 code points, so that a text unpacks only what it uses. */
+  pages: Record<number, Page | undefined>;
+}
+
+/** A record is its code's low byte, these as 16-bit numbers, and its rows. */
+const FIELDS = ["advance", "x", "y", "width", "height"] as const;
+const HEAD = 1 + FIELDS.length * 2;
+
+export function packPages(glyphs: Iterable<[code: number, glyph: RawGlyph]>): PackedFont["pages"] {
+  const records = new Map<number, Uint8Array[]>();
+  for (const [code, glyph] of glyphs) {
+    const head = Buffer.allocUnsafe(HEAD).fill(code & 0xff);
+    FIELDS.forEach((field, i) => head.writeInt16LE(glyph[field], 1 + i * 2));
+    if (!records.has(code >> 8)) records.set(code >> 8, []);
+    records.get(code >> 8)?.push(head, glyph.rows);
+  }
+  return Object.fromEntries(
+    [...records].map(([page, parts]) => [page, new Uint8Array(Buffer.concat(parts))]),
+  );
+}
+
+export function unpackPage(page: Uint8Array): RawGlyph[] {
+  const view = new DataView(page.buffer, page.byteOffset, page.length);
+  const glyphs: RawGlyph[] = [];
+  for (let at = 0; at < page.length;) {
+    const [advance, x, y, width, height] = FIELDS.map((_, i) => view.getInt16(at + 1 + i * 2, true));
+    const end = at + HEAD + Math.ceil(width / 8) * height;
+    glyphs[page[at]] = { advance, x, y, width, height, rows: page.subarray(at + HEAD, end) };
+    at = end;
+  }
+  return glyphs;
+}
+
+export function unpackFont<Page>(packed: PackedFont<Page>, bytesOf: (page: Page) => Uint8Array): Font {
+  const pages = new Map<number, RawGlyph[]>();
+  const glyphs = new Map<number, Glyph>();
+  const find = (grapheme: string) => {
+    const code = grapheme.codePointAt(0) ?? 0;
+    const page = packed.pages[code >> 8];
+    if (!page || String.fromCodePoint(code) !== grapheme) return undefined;
+    if (!pages.has(code >> 8)) pages.set(code >> 8, unpackPage(bytesOf(page)));
+    const raw = pages.get(code >> 8)?.[code & 0xff];
+    if (raw && !glyphs.has(code)) glyphs.set(code, glyphOf(raw));
+    return glyphs.get(code);
+  };
+  return new Font({ height: packed.height, ascent: packed.ascent, symbolic: packed.symbolic, find });
+}
+
+function glyphOf({ advance, x, y, width, height, rows }: RawGlyph): Glyph {
+  const bitmap = new Bitmap(width, height);
+  const stride = Math.ceil(width / 8);
+  for (let top = 0; top < height; top++) {
+    for (let left = 0; left < width; left++)
+      bitmap.set(left, top, ((rows[top * stride + (left >> 3)] << (left & 7)) & 0x80) !== 0);
+  }
+  return { bitmap, x, y, advance };
+}

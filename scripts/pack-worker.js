@@ -1,0 +1,29 @@
+// The last step of the build. A bundler cannot follow a worker's path, so its whole program becomes one string.
+const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
+const { buildSync } = require("esbuild");
+const { imports } = require("../package.json");
+
+const { outputFiles, metafile } = buildSync({
+  entryPoints: ["dist/drawing/files/decode-worker.js"],
+  bundle: true,
+  minify: true,
+  platform: "node",
+  target: "node20",
+  // iconv-lite's two-byte tables are large, and TextDecoder does their work.
+  external: ["./tables/*"],
+  metafile: true,
+  write: false,
+});
+
+const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/[^/]+/.exec(path) ?? []);
+const notices = [...new Set(folders)].map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : `Licence: ${license}\n`}`;
+});
+
+writeFileSync(
+  imports["#decode-worker"],
+  `/*! This holds copies of these packages.\n\n${notices.join("\n").replaceAll("*/", "* /")}*/\n` +
+    `module.exports = ${JSON.stringify(outputFiles[0].text)};\n`,
+);
