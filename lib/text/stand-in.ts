@@ -24,9 +24,11 @@ const SIGNS: Record<string, string | undefined> = {
 
 /** One character that `available` accepts, to take the cell of one that cannot be shown: e for é, else "?". */
 export function standIn(grapheme: string, available: (char: string) => boolean): string {
-  const [base] = grapheme.normalize("NFD");
+  const [base, ...marks] = grapheme.normalize("NFD");
+  const withOneMark = marks.length === 2 ? marks.map((mark) => (base + mark).normalize()) : [];
   // Without its stroke, ≠ would say the opposite, so only letters lose their marks.
-  if (/\p{L}/u.test(base) && available(base)) return base;
+  const plainer = /\p{L}/u.test(base) ? [...withOneMark, base].find(available) : undefined;
+  if (plainer) return plainer;
   const ascii = SIGNS[grapheme.toLowerCase()] ?? transliterate(grapheme);
   return ascii !== undefined && available(ascii) ? ascii : "?";
 }

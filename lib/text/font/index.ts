@@ -1,7 +1,7 @@
 /**
  * The dot font: 5x7 in a 5x8 cell, model-drawn to match the shapes in the controllers' ROM charts.
  *
- * A sheet is blocks of nine lines: the characters, each as itself or as U+XXXX, then their eight rows.
+ * A sheet is blocks of nine lines: the characters, each as itself or by its codes, as U+XXXX, then their eight rows.
  */
 import { CELL_HEIGHT, type Dots, dotsKey, rowFromText } from "../dots";
 import { twinsOf } from "../twins";
@@ -11,6 +11,9 @@ import { GREEK } from "./greek";
 import { KANA } from "./kana";
 import { LATIN } from "./latin";
 import { SYMBOLS } from "./symbols";
+
+/** The dot that a horn takes, at the right of its row. */
+const HORN = 1;
 
 const DOTLESS: Record<string, string | undefined> = { i: "ı", j: "ȷ" };
 
@@ -34,7 +37,8 @@ function entries(): Map<string, Entry> {
   )) {
     let column = 0;
     for (const name of words(block.slice(0, block.indexOf("\n")))) {
-      const char = name.startsWith("U+") ? String.fromCodePoint(parseInt(name.slice(2), 16)) : name;
+      const codes = name.startsWith("U+") ? name.split("+").slice(1) : undefined;
+      const char = codes ? String.fromCodePoint(...codes.map((code) => parseInt(code, 16))) : name;
       index.set(char, { block, column: column++ });
     }
   }
@@ -57,19 +61,22 @@ export function glyphOf(grapheme: string): Dots | undefined {
 }
 
 function compose(grapheme: string): Dots | undefined {
-  const [letter, ...marks] = grapheme.normalize("NFD");
-  if (marks.length === 0 || marks.length > 2 || !marks.every((mark) => /[\u0300-\u036f]/.test(mark)))
-    return undefined;
-  const accents = marks.map((mark) => drawn(mark));
+  const parts = /^(.\u031b?)([\u0300-\u036f]{1,2})$/u.exec(grapheme.normalize("NFD"));
+  if (!parts) return undefined;
+  const [letter, marks] = [parts[1].normalize(), parts[2]];
+  // Two marks that share the room above a letter are drawn as one.
+  const accents = drawn(marks) ? [drawn(marks)] : [...marks].map((mark) => drawn(mark));
   if (!accents.every((accent) => accent !== undefined)) return undefined;
 
-  const above = accents.filter((accent) => accent[0] !== 0).length;
+  const above = accents.some((accent) => accent[0] !== 0);
   const base = twinsOf(letter)[0];
-  let dots = drawn((above > 0 && DOTLESS[base]) || base);
-  if (!dots) return undefined;
-  if (above > 0 && (dots[0] || dots[1])) dots = lowered(dots);
+  let dots = drawn((above && DOTLESS[base]) || base);
+  // A horn may stand beside a mark, but nothing else may share its rows.
+  const horn = parts[1].endsWith("\u031b") ? HORN : 0;
+  if (dots && above && (dots[0] || dots[1] & ~horn)) dots = lowered(dots);
+  if (dots && !dots[7] && accents.some((accent) => accent[2] !== 0)) dots = [0, ...dots.slice(0, 7)];
   for (const accent of accents) {
-    if (!dots || dots.some((row, y) => row !== 0 && accent[y] !== 0)) return undefined;
+    if (!dots || dots.some((row, y) => (row & ~horn) !== 0 && accent[y] !== 0)) return undefined;
     dots = dots.map((row, y) => row | accent[y]);
   }
   return dots;
@@ -90,6 +97,7 @@ export function repertoire(): string[] {
     ...range(0x20, 0x17f),
     ...range(0x386, 0x3ce),
     ...range(0x400, 0x45f),
+    ...range(0x1ea0, 0x1ef9),
     ...entries().keys(),
   ];
   const chars = new Set(candidates.map((char) => twinsOf(char)[0]));
