@@ -1,4 +1,4 @@
-import { checkChoice, quote } from "../checks";
+import { checkChoice, checkOptions, checkPlace, quote } from "../checks";
 
 /** What drawing does to a dot: `true` turns it on, `false` turns it off, and `"invert"` flips it. */
 export type Ink = boolean | 0 | 1 | "invert";
@@ -11,6 +11,24 @@ export type Shape = (target: Bitmap) => void;
 
 export function checkInk(ink: unknown): Ink {
   return ink === 0 || ink === 1 ? ink : checkChoice("ink", ink, [true, false, "invert"]);
+}
+
+export interface BitmapOptions {
+  /** How many dots wide each `#` is, from 1 to 32. Default 1. */
+  scale?: number;
+  /** Default `true`. */
+  ink?: Ink;
+}
+
+export function checkScale(scale: unknown): number {
+  return checkPlace("scale", scale ?? 1, 1, 32);
+}
+
+/** A bare ink stands for `{ ink }`. */
+export function checkBitmapOptions(given: Ink | BitmapOptions): Required<BitmapOptions> {
+  if (typeof given !== "object") return { scale: 1, ink: checkInk(given) };
+  checkOptions("drawBitmap()", given, ["scale", "ink"]);
+  return { scale: checkScale(given.scale), ink: checkInk(given.ink ?? true) };
 }
 
 /** A rectangle of dots that are on or off. Whatever falls outside it is ignored. */
@@ -56,6 +74,12 @@ export class Bitmap {
       this.#dots.fill(1, y * this.width + from, y * this.width + to + 1);
   }
 
+  /** Visits the dots that are on, row by row. */
+  forEachOn(visit: (x: number, y: number) => unknown): void {
+    for (let i = this.#dots.indexOf(1); i >= 0; i = this.#dots.indexOf(1, i + 1))
+      visit(i % this.width, Math.floor(i / this.width));
+  }
+
   fill(on: boolean): void {
     this.#dots.fill(on ? 1 : 0);
   }
@@ -65,9 +89,7 @@ export class Bitmap {
     // Through a mask, so that a dot that the shape touches twice is flipped once.
     const mask = new Bitmap(this.width, this.height);
     shape(mask);
-    const [dots, marks] = [this.#dots, mask.#dots];
-    for (let i = marks.indexOf(1); i >= 0; i = marks.indexOf(1, i + 1))
-      dots[i] = ink === "invert" ? dots[i] ^ 1 : 0;
+    mask.forEachOn((x, y) => this.set(x, y, ink === "invert" && !this.get(x, y)));
   }
 
   /** Moves the picture up, or down for a negative count. Blank rows come in. */

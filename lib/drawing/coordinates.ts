@@ -24,8 +24,13 @@ export function box(x: unknown, y: unknown, width: unknown, height: unknown): Bo
   };
 }
 
-export function radiusOf(radius: unknown): number {
-  const dots = whole("radius", radius);
-  if (dots < 0) throw new RangeError(`radius must be 0 or more, not ${quote(radius)}.`);
+export function radiusOf(radius: unknown, name = "radius"): number {
+  const dots = whole(name, radius);
+  if (dots < 0) throw new RangeError(`${name} must be 0 or more, not ${quote(radius)}.`);
   return dots;
+}
+
+export function angles(from: unknown, to: unknown): [from: number, to: number] {
+  const hint = "An arc takes two angles, in degrees clockwise from 12 o'clock.";
+  return [checkNumber("from", from, hint), checkNumber("to", to, hint)];
 }

@@ -1,5 +1,5 @@
 /** Shapes on whole coordinates. Each walks only the part of itself that the bitmap can hold. */
-import type { Bitmap, Shape } from "./bitmap";
+import { Bitmap, type Shape } from "./bitmap";
 
 export type Point = readonly [x: number, y: number];
 
@@ -49,6 +49,37 @@ export function circle([x, y]: Point, radius: number): Region {
     if (Math.abs(row - y) > radius) return NO_DOTS;
     const half = halfChord(radius, Math.abs(row - y));
     return [x - half, x + half];
+  };
+}
+
+export function ellipse([x, y]: Point, across: number, down: number): Region {
+  if (across === down) return circle([x, y], across);
+  return (row) => {
+    if (Math.abs(row - y) > down) return NO_DOTS;
+    // The edge lies half a dot beyond the last dots, so that the ends are not single points.
+    const half = Math.min(
+      across,
+      Math.floor((across + 0.5) * Math.sqrt(1 - ((row - y) / (down + 0.5)) ** 2)),
+    );
+    return [x - half, x + half];
+  };
+}
+
+/** The part of a shape that lies clockwise between two angles about a centre, in degrees from 12 o'clock. */
+export function sector(shape: Shape, [x, y]: Point, from: number, to: number): Shape {
+  if (Math.abs(to - from) >= 360) return shape;
+  const clockwise = (degrees: number) => ((degrees % 360) + 360) % 360;
+  const sweep = clockwise(to - from);
+  // A dot that lies exactly on an edge is inside, however the arithmetic rounds.
+  const slack = 1e-9;
+  const isInside = (left: number, top: number) =>
+    (left === x && top === y) ||
+    clockwise((Math.atan2(left - x, y - top) * 180) / Math.PI - clockwise(from) + slack) <= sweep + 2 * slack;
+  return (target) => {
+    if (sweep === 0) return;
+    const whole = new Bitmap(target.width, target.height);
+    shape(whole);
+    whole.forEachOn((left, top) => isInside(left, top) && target.set(left, top));
   };
 }
 

@@ -1,19 +1,28 @@
-import { checkOptions, checkPlace, quote } from "../checks";
-import { BLANK, type IconSource, tabWidth, tokens } from "../text/cells";
+import { checkBoolean, checkOptions, checkPlace } from "../checks";
+import { BLANK, type IconSource, tabWidth } from "../text/cells";
 import { type Align, checkAlign, indent } from "../text/layout";
-import type { Ink, Shape } from "./bitmap";
-import { BUILT_IN_FONT, Font, type Glyph, glyphFor, type Missing } from "./font";
+import { checkScale, type Ink, type Shape } from "./bitmap";
+import type { Font, Missing } from "./font";
+import type { FontName } from "./fonts/named";
+import { type Sort, Typeface } from "./fonts/typeface";
 import { type Point, stamp } from "./shapes";
+import { widthOf, wrapped } from "./wrap";
 
 export interface TextOptions {
   /** How many dots wide each dot of the font is, from 1 to 32. Default 1. */
   scale?: number;
-  /** Whether x is the text's left edge, its middle or its right edge. Default `"left"`. */
+  /** Whether x is the text's left edge, its middle or its right edge; in a box, its place there. Default `"left"`. */
   align?: Align;
   /** Default `true`. */
   ink?: Ink;
-  /** From `loadFont`. Default: the built-in 5x7. */
-  font?: Font;
+  /** A built-in font's name, or a font from `loadFont`. Default: the 5x7 that `print` uses. */
+  font?: FontName | Font;
+  /** Default `false`. */
+  bold?: boolean;
+  /** Wraps the text in a box this many dots wide, whose left edge is x. */
+  width?: number;
+  /** Leaves out any line but the first that would end below this many dots. */
+  height?: number;
 }
 
 export interface TextSize {
@@ -21,54 +30,76 @@ export interface TextSize {
   height: number;
 }
 
+interface Line {
+  sorts: Sort[];
+  /** Where the font's own line starts, below any taller letter from another font. */
+  top: number;
+  bottom: number;
+}
+
+const LARGEST_BOX = 1_000_000;
+
 /** A text as lines of glyphs, ready to be measured or drawn. */
 export class Paragraph {
-  readonly #lines: Glyph[][] = [[]];
-  readonly #font: Font;
+  readonly #lines: Line[];
   readonly #scale: number;
   readonly #align: Align;
+  readonly #boxWidth: number | undefined;
 
   constructor(value: unknown, options: TextOptions, icons: IconSource, missing?: Missing) {
-    checkOptions("Text", options, ["scale", "align", "ink", "font"]);
-    const { font = BUILT_IN_FONT } = options;
-    if (!(font instanceof Font))
-      throw new TypeError(`font must come from await loadFont(), unlike ${quote(font)}.`);
-    this.#font = font;
-    this.#scale = checkPlace("scale", options.scale ?? 1, 1, 32);
+    checkOptions("Text", options, ["scale", "align", "ink", "font", "bold", "width", "height"]);
+    const face = new Typeface(options.font, checkBoolean("bold", options.bold ?? false));
+    const [width, height] = (["width", "height"] as const).map((side) =>
+      options[side] === undefined ? undefined : checkPlace(side, options[side], 1, LARGEST_BOX),
+    );
+    const scale = checkScale(options.scale);
+    this.#scale = scale;
     this.#align = checkAlign(options.align);
-    // A loaded font may have hiragana or curly quotes of its own.
-    const whole = (grapheme: string) =>
-      font !== BUILT_IN_FONT && !/\p{C}/u.test(grapheme) && !!font.find(grapheme);
-    for (const token of tokens(value, icons, { whole })) {
-      const line = this.#lines[this.#lines.length - 1];
-      if (token === "\n" || token === "\r") this.#lines.push([]);
-      else if (token === "\t") line.push(...Array<Glyph>(tabWidth(line.length)).fill(glyphFor(BLANK, font)));
-      else line.push(glyphFor(token, font, missing));
+    this.#boxWidth = width;
+
+    const rows: Sort[][] = [[]];
+    for (const token of face.read(value, icons)) {
+      const row = rows[rows.length - 1];
+      if (token === "\n" || token === "\r") rows.push([]);
+      else if (token === "\t") row.push(...Array<Sort>(tabWidth(row.length)).fill(face.sortFor(BLANK)));
+      else row.push(face.sortFor(token, missing));
     }
+    const lines = stacked(
+      width ? rows.flatMap((row) => wrapped(row, width / scale)) : rows,
+      face.font.height,
+    );
+    this.#lines = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= (height ?? Infinity));
   }
 
   get size(): TextSize {
-    const width = Math.max(...this.#lines.map((line) => this.#widthOf(line)));
-    return { width, height: this.#lines.length * this.#font.height * this.#scale };
+    const width = Math.max(...this.#lines.map(({ sorts }) => widthOf(sorts)));
+    return { width: width * this.#scale, height: this.#lines[this.#lines.length - 1].bottom * this.#scale };
   }
 
   at([x, y]: Point): Shape {
     const scale = this.#scale;
-    return (target) =>
-      this.#lines.forEach((line, row) => {
-        let pen = x - indent(this.#widthOf(line), this.#align);
-        for (const glyph of line) {
-          stamp(
-            glyph.bitmap,
-            [pen + glyph.x * scale, y + (row * this.#font.height + glyph.y) * scale],
-            scale,
-          )(target);
-          pen += glyph.advance * scale;
+    return (target) => {
+      for (const { sorts, top } of this.#lines) {
+        let pen = x + this.#offsetOf(widthOf(sorts) * scale);
+        for (const sort of sorts) {
+          stamp(sort.bitmap, [pen + sort.x * scale, y + (top + sort.y) * scale], scale)(target);
+          pen += sort.advance * scale;
         }
-      });
+      }
+    };
   }
 
-  #widthOf(line: readonly Glyph[]): number {
-    return Math.max(0, line.reduce((sum, glyph) => sum + glyph.advance, 0) - this.#font.gap) * this.#scale;
+  #offsetOf(width: number): number {
+    return this.#boxWidth ? indent(this.#boxWidth - width, this.#align) : -indent(width, this.#align);
   }
+}
+
+function stacked(rows: Sort[][], height: number): Line[] {
+  let bottom = 0;
+  return rows.map((sorts) => {
+    const borrowed = sorts.filter((sort) => sort.borrowed && sort.bitmap.height > 0);
+    const top = bottom - Math.min(0, ...borrowed.map(({ y }) => y));
+    bottom = top + Math.max(height, ...borrowed.map(({ y, bitmap }) => y + bitmap.height));
+    return { sorts, top, bottom };
+  });
 }

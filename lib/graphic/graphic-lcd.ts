@@ -1,17 +1,37 @@
 import { checkBoolean, checkChoice, checkInteger, checkOptions, numeric } from "../checks";
 import { Display, type PrintOptions } from "../display/display";
-import { Bitmap, checkInk, type DotRows, type Ink, type Shape } from "../drawing/bitmap";
+import {
+  Bitmap,
+  type BitmapOptions,
+  checkBitmapOptions,
+  checkInk,
+  type DotRows,
+  type Ink,
+  type Shape,
+} from "../drawing/bitmap";
 import { type Plot, progressBar, ScrollingPlot } from "../drawing/charts";
-import { box, point, radiusOf, whole } from "../drawing/coordinates";
+import { angles, box, point, radiusOf, whole } from "../drawing/coordinates";
+import { filmOf, type PlayOptions } from "../drawing/film";
 import { drawImage, type Image, type ImageOptions } from "../drawing/image";
 import type { RangeOptions } from "../drawing/range";
-import { circle, filled, line, outlined, rectangle, stamp, triangle } from "../drawing/shapes";
+import {
+  circle,
+  ellipse,
+  filled,
+  line,
+  outlined,
+  rectangle,
+  sector,
+  stamp,
+  triangle,
+} from "../drawing/shapes";
 import { Paragraph, type TextOptions, type TextSize } from "../drawing/typeset";
 import { GRAPHIC_HEIGHT, GRAPHIC_WIDTH } from "../modules/chip-layouts";
 import { TEXT_LIMIT } from "../text/graphemes";
 import { braille, ruled } from "../text/terminal";
 import type { GraphicLCD160x32Options } from "./options";
 import { graphicParts, type GraphicParts } from "./parts";
+import { play, type Playback } from "./player";
 import * as reads from "./reads";
 
 /**
@@ -83,6 +103,27 @@ export class GraphicLCD160x32 extends Display {
     return this.#draw(filled(circle(point(x, y), radiusOf(radius))), ink);
   }
 
+  /** About a centre, with a radius across and a radius down. */
+  drawEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
+    return this.#draw(outlined(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+  }
+
+  fillEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
+    return this.#draw(filled(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+  }
+
+  /** Part of a circle, in degrees clockwise from 12 o'clock: 90 to 270 is a smile. */
+  drawArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
+    const centre = point(x, y);
+    return this.#draw(sector(outlined(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+  }
+
+  /** A slice of a pie, in degrees clockwise from 12 o'clock. */
+  fillArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
+    const centre = point(x, y);
+    return this.#draw(sector(filled(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+  }
+
   drawTriangle(
     x0: number,
     y0: number,
@@ -108,14 +149,26 @@ export class GraphicLCD160x32 extends Display {
   }
 
   /** Draws the `#` of a picture written as rows of `#` and `.`. The dots under a `.` stay as they are. */
-  drawBitmap(x: number, y: number, rows: DotRows, ink: Ink = true): this {
-    return this.#draw(stamp(Bitmap.fromRows(rows), point(x, y)), ink);
+  drawBitmap(x: number, y: number, rows: DotRows, options: Ink | BitmapOptions = true): this {
+    const { scale, ink } = checkBitmapOptions(options);
+    return this.#draw(stamp(Bitmap.fromRows(rows), point(x, y), scale), ink);
   }
 
   /** Draws an image from `loadImage`, or an `ImageData`. Dark is ink, and transparent is not. */
   drawImage(x: number, y: number, image: Image, options: ImageOptions = {}): this {
-    drawImage(this.#bitmap, point(x, y), image, options);
+    const advice = drawImage(this.#bitmap, point(x, y), image, options);
+    if (advice) this.#parts.device.warnOnce(advice);
     return this.#changed();
+  }
+
+  /** Plays an animated GIF from `loadImage`, or a list of bitmaps or images, until `stop()` or `clear()`. */
+  play(
+    x: number,
+    y: number,
+    image: Image | readonly (DotRows | Image)[],
+    options: PlayOptions = {},
+  ): Playback {
+    return play(this.#parts, point(x, y), filmOf(image, options));
   }
 
   /** Draws text with its top at `y`. The dots between the letters stay as they are. */
