@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
-import type { Io } from "../wire/io";
+import { connectionOf } from "../wire/connection";
+import { type Io, isFirmata } from "../wire/io";
 
 /** A registered component, as far as its pins go. */
 export interface Component {
@@ -23,7 +24,7 @@ export interface FiveBoard extends EventEmitter {
 export interface Five {
   Board: {
     new (options: object): FiveBoard;
-    mount(options: object): FiveBoard | null;
+    mount(options: object | number): FiveBoard | null;
     Options(options: object): object;
     Component(this: object, options: object, how: object): void;
   };
@@ -47,9 +48,15 @@ export function useFive(module: unknown): void {
   chosen = module as Five;
 }
 
-/** The board that a display is for: the one given, or else the sketch's first. */
+function firstConnected(): FiveBoard | undefined {
+  for (let index = 0, board; (board = five().Board.mount(index)); index++)
+    if (!board.isReady || !isFirmata(board.io) || !connectionOf(board.io).closed) return board;
+  return undefined;
+}
+
+/** The board that a display is for: the one given, or else the sketch's first that is still connected. */
 export function readyBoard(owner: string, given: unknown): FiveBoard {
-  const board = five().Board.mount({ board: given });
+  const board = five().Board.mount({ board: given ?? firstConnected() });
   if (!board) {
     throw new Error(`${owner} needs a board. Make one first, with await connect() or new five.Board().`);
   }

@@ -80,7 +80,8 @@ function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Hand
       settle(
         new Error(
           `The board on ${path} does not answer as Firmata at ${baudRate} baud. In the Arduino IDE, open File > ` +
-            "Examples > Firmata > StandardFirmata, upload it, and try again.",
+            "Examples > Firmata > StandardFirmata, upload it, and try again." +
+            (baudRate === 57600 ? " If its firmware was set to 115,200 baud, give baudRate: 115200." : ""),
         ),
       );
     const timer = setTimeout(silent, timeout);

@@ -79,7 +79,7 @@ export function watchLevels(
   const io = boardIo as ReadingIo;
   const levels = pins.map((): Level => 1);
   for (const pin of pins) {
-    const hasMode = io.pins[pin]?.supportedModes.includes(PULL_UP);
+    const hasMode = io.pins[pin]?.supportedModes?.includes(PULL_UP);
     io.pinMode(pin, hasMode ? PULL_UP : MODE.input);
     if (!hasMode) io.digitalWrite(pin, 1);
   }

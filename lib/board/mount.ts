@@ -1,5 +1,7 @@
+import { messageOf } from "../checks";
 import type { Assembly } from "../modules/assembly";
 import { hostOf, isFirmata, oncePer } from "../wire/io";
+import { linkOf } from "../wire/link";
 import { pinsOf } from "../wire/pins";
 import { type Traffic, trafficOf } from "../wire/traffic";
 import { checkClaim, claim, clashes, unclaim } from "./claims";
@@ -15,10 +17,15 @@ export interface ComponentOptions {
 
 /**
  * A write to a port that has gone makes the board emit "error", which ends a sketch that does not listen.
- * The display's own write must not do that: it warns, and `flush()` rejects with the cause.
+ * The display's own write must not do that: it warns, and `flush()` rejects with the cause. Any other error
+ * takes its usual course.
  */
 const surviveFailedWrites = oncePer((board: FiveBoard) =>
-  board.io.prependListener("error", () => board.once("error", () => undefined)),
+  board.io.prependListener("error", (error: unknown) => {
+    const { sending, lost } = linkOf(board.io);
+    const warnedOf = lost?.cause !== undefined && messageOf(lost.cause) === messageOf(error);
+    if (sending && warnedOf) board.once("error", () => undefined);
+  }),
 );
 
 /** A display's place on a Johnny-Five board: its registration, its pins and its warnings. */

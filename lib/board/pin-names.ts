@@ -1,5 +1,6 @@
 import { quote } from "../checks";
-import { type Io, isFirmata, MODE } from "../wire/io";
+import { boardOf } from "../wire/boards";
+import { hasMode, type Io, isFirmata, knowsModes, MODE } from "../wire/io";
 
 /** A pin's number, or its name, such as `"A0"`. */
 export type Pin = number | string;
@@ -14,14 +15,11 @@ export function resolvePin(io: Io, option: string, given: unknown): number {
     throw new TypeError(`${option} ${fault}. Give the number of its pin, or a name such as "A0".`);
   }
   const pin = numberOf(io, given);
-  const modes = typeof pin === "number" ? io.pins[pin]?.supportedModes : undefined;
   const refuse = (fault: string) =>
     new RangeError(`${option} is ${quote(given)}, ${fault}. Use one of ${usable(io)}.`);
-  if (typeof pin !== "number" || !modes) throw refuse("which is not a pin of this board");
+  if (typeof pin !== "number" || !io.pins[pin]) throw refuse("which is not a pin of this board");
   if (isUsable(io, pin)) return pin;
-  throw refuse(
-    isFirmata(io) && pin < 2 ? "a serial pin, which carries the USB link" : "which cannot be an output",
-  );
+  throw refuse(isSerial(io, pin) ? "a serial pin, which carries the USB link" : "which cannot be an output");
 }
 
 /** A pin as it is printed on the board. */
@@ -44,9 +42,11 @@ function numberOf(io: Io, given: Pin): unknown {
 }
 
 function isUsable(io: Io, pin: number): boolean {
-  // With skipCapabilities no pin lists any mode.
-  if (io.pins.every((each) => !each?.supportedModes.length)) return !isFirmata(io) || pin > 1;
-  return io.pins[pin]?.supportedModes.includes(MODE.output) ?? false;
+  return knowsModes(io) ? hasMode(io, pin, MODE.output) : !isSerial(io, pin);
+}
+
+function isSerial(io: Io, pin: number): boolean {
+  return boardOf(io)?.serial.includes(pin) ?? false;
 }
 
 /** Such as "2 to 13, A0 to A5". */

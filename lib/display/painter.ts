@@ -46,6 +46,9 @@ export class Painter implements Client {
   /** Waiting for an acknowledgement. */
   readonly #sent = new Set<Waiter>();
   #failure: Error | undefined;
+  /** The module has had power since then at the latest. */
+  #poweredAt = performance.now();
+  #advised = false;
 
   constructor(hardware: Hardware, warn: (message: string) => void) {
     this.#hardware = hardware;
@@ -81,6 +84,11 @@ export class Painter implements Client {
     else this.#queued.push(waiter);
     this.touch();
     return waiter.promise;
+  }
+
+  /** What is wanted now is the last of it. */
+  retire(): void {
+    this.#hardware.link.retire(this);
   }
 
   /** Leaves the link for good. */
@@ -126,6 +134,7 @@ export class Painter implements Client {
     this.#queued = this.#takeWaiters();
     this.#round = this.#failure = undefined;
     this.#needsSetUp = this.#dirty = true;
+    this.#poweredAt = performance.now();
   }
 
   #takeWaiters(): Waiter[] {
@@ -135,10 +144,13 @@ export class Painter implements Client {
   }
 
   *#setUp(): Job {
+    const { planner, bus } = this.#hardware;
     this.#needsSetUp = false;
-    this.#hardware.planner.forget("start");
-    yield* this.#hardware.bus.setUp();
-    return this.#hardware.planner.powerOnMs;
+    planner.forget("start");
+    yield* bus.setUp();
+    if (!this.#advised) void bus.warning?.().then((message) => message && this.#warn(message));
+    this.#advised = true;
+    return Math.max(1, this.#poweredAt + planner.powerOnMs - performance.now());
   }
 
   #startRound(): Round {

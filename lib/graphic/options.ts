@@ -1,4 +1,4 @@
-import { type Pin, pinLabel } from "../board/pin-names";
+import type { Pin } from "../board/pin-names";
 import { checkRange, quote } from "../checks";
 import { type DisplayOptions, lightWire, pinsFor, resolveWires } from "../display/options";
 import type { Hardware } from "../display/painter";
@@ -6,7 +6,8 @@ import type { GraphicAssembly } from "../modules/assembly";
 import { type ChipLayout, chipsOf } from "../modules/chip-layouts";
 import { DATA_LINES } from "../modules/headers";
 import { parseGraphicModule } from "../modules/part-number";
-import { arduinoLike, hasPwm, type Io } from "../wire/io";
+import { clockAdvice } from "../wire/clock";
+import { hasPwm, type Io } from "../wire/io";
 import { linkOf } from "../wire/link";
 import { ParallelBus } from "../wire/parallel-bus";
 import { PinLight } from "../wire/pin-light";
@@ -68,20 +69,11 @@ export function assemble(io: Io, options: GraphicLCD160x32Options): GraphicAssem
   };
 }
 
-/** A warning, if the clock is so slow that the picture flickers badly. */
-export function slowClock(io: Io, pin: number | undefined, clockHz: number | undefined): string | undefined {
-  if (pin === undefined) return undefined;
-  const hertz = clockHz ?? (arduinoLike(io)?.fastPwm.includes(pin) === false ? 490 : Infinity);
-  if (hertz >= 900) return undefined;
-  return `Pin ${pinLabel(io, pin)} gives CL only ${hertz} Hz of its 2 kHz, so the picture will flicker. ${clockAdvice(io)}`;
-}
-
-function clockAdvice(io: Io): string {
-  const fast = arduinoLike(io)?.fastPwm;
-  return `Use ${fast ? `pin ${fast.join(" or ")}` : "a PWM pin"}, or clock CL from a 555 and leave cl out.`;
-}
-
-export function hardwareFor(io: Io, { wires, light }: GraphicAssembly): Omit<Hardware, "planner"> {
+export function hardwareFor(
+  io: Io,
+  { wires, light }: GraphicAssembly,
+  clockHz?: number,
+): Omit<Hardware, "planner"> {
   const [en, ...control] = pinsFor(wires, ["E", "A0", "CS1", "CS2"]);
   const wiring = {
     en,
@@ -90,6 +82,7 @@ export function hardwareFor(io: Io, { wires, light }: GraphicAssembly): Omit<Har
     rw: wires["R/W"],
     rst: wires.RST,
     clock: wires.CL,
+    clockHz,
   };
   return {
     link: linkOf(io),

@@ -8,7 +8,7 @@ import type { Chip } from "../modules/chip-layouts";
 import { CELL_HEIGHT } from "../text/dots";
 import { Icons } from "../text/icons";
 import { DotGrid } from "./dot-grid";
-import { assemble, GRAPHIC_OPTIONS, type GraphicLCD160x32Options, hardwareFor, slowClock } from "./options";
+import { assemble, GRAPHIC_OPTIONS, type GraphicLCD160x32Options, hardwareFor } from "./options";
 import { GraphicPlanner } from "./planner";
 import { findProblems } from "./reads";
 import { Screen } from "./screen";
@@ -35,11 +35,7 @@ export function graphicParts(options: GraphicLCD160x32Options): GraphicParts {
     board,
     options,
     assembly,
-    hardware: () => {
-      const warning = slowClock(board.io, assembly.wires.CL, options.clockHz);
-      if (warning) device.warnOnce(warning);
-      return { ...hardwareFor(board.io, assembly), planner };
-    },
+    hardware: () => ({ ...hardwareFor(board.io, assembly, options.clockHz), planner }),
     findProblems: (diagnosis) => findProblems(diagnosis, chips),
   });
   const missing: Missing = (text, shownAs) => {

@@ -52,6 +52,8 @@ export interface Bus {
   readonly cannotRead: "no R/W" | "not Firmata" | undefined;
   /** Sets the pins up, at the start and after the board has reset. */
   setUp(): Steps;
+  /** What the user should be told of this board and wiring, once it is set up. */
+  warning?(): Promise<string | undefined>;
   /** Carries out `first`, and any more from the feed that can travel with it. */
   run(first: Instruction, feed: Feed): Job;
 }

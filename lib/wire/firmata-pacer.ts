@@ -1,34 +1,36 @@
-import { messageOf } from "../checks";
+import type { Socket } from "node:net";
+import { Backoff, PATIENCE_MS } from "./backoff";
+import { boardOf } from "./boards";
+import { connectionOf } from "./connection";
 import type { FirmataIo } from "./io";
 import type { Pacer, PacerEvents } from "./pacer";
+import { pinStatesOf, sparePins } from "./pin-state";
+import { socketOf } from "./socket";
 import type { Message } from "./steps";
 import { REPORT_VERSION, trafficOf } from "./traffic";
+import { type Window, windowOf } from "./window";
 
-/** An Uno's receive buffer. Firmata has no flow control, so what overflows it is lost. */
-const BUFFER = 63;
+/** Longer than a board takes to restart. */
+const LOST_MS = 4000;
 
-/** No message starts beyond this many unacknowledged bytes, which leaves room for a motor's. */
-const WINDOW = 48;
+/** A silence this long could hide a restart. */
+const OUTAGE_MS = 1250;
 
-/** Half the window, so that one half is on the wire while the other is acknowledged. */
-const ACK_EVERY = WINDOW / 2;
-
-/** How long a reply may take before it counts as missing. */
-const PATIENCE_MS = 250;
-
-/** Four seconds: longer than a board takes to restart. Counted in tries, since the host may itself have stalled. */
-const TRIES = 16;
-
-/** A silence of this many tries could hide a restart. */
-const OUTAGE_TRIES = 6;
+/** Opening a Mega's port restarts it, and a byte within this time could hold it in its bootloader. */
+const BOOTLOADER_MS = 3000;
 
 /** While other replies keep coming a lost one is never late, so the count is checked this often. */
 const RECOUNT_MS = 1000;
 
+/** A query that follows no more than this many bytes on an idle link is a measure of its delay. */
+const FEW_BYTES = 48;
+
 /** A version query whose reply has not come. Replies come in order and all look alike. */
 interface Query {
-  /** The bytes that its reply acknowledges. */
-  bytes: number;
+  /** The count of bytes sent that its reply acknowledges. */
+  position: number;
+  /** When it left, if its reply is to be timed. */
+  leftAt?: number;
   callbacks: (() => void)[];
 }
 
@@ -36,52 +38,67 @@ interface Query {
 interface Resync {
   /** How many of the unanswered queries went out before the marker. */
   earlier: number;
-  tries: number;
+  /** The count of bytes sent, up to the marker. */
+  position: number;
   /** Callbacks of replies that may yet prove to be a restarting board's greeting. */
   held: (() => void)[];
+  backoff: Backoff;
 }
 
-/** Keeps the wire full without overflowing the board, using version queries as acknowledgements. */
+/** Keeps a `Window` full, with version queries as acknowledgements, and finds its place again when one is lost. */
 export class FirmataPacer implements Pacer {
+  lost: Error | undefined;
   readonly #io: FirmataIo;
   readonly #events: PacerEvents;
+  readonly #window: Window;
+  readonly #connection: ReturnType<typeof connectionOf>;
   #queries: Query[] = [];
-  /** Bytes since the last query, anyone's. */
-  #loose = 0;
-  /** Our bytes are among the loose ones. */
-  #looseOfOurs = false;
+  /** The count of bytes sent, up to the last query. */
+  #asked = 0;
+  /** Some of the bytes since then are ours. */
+  #unasked = false;
   #resync: Resync | undefined;
-  /** Alternates, so that a late reply to one round's marker cannot end the next. */
-  #markerPin = 0;
+  /** They alternate, so that a late reply to one round's marker cannot end the next. */
+  readonly #markerPins: number[];
   #markerUnwritten = false;
   #watchdog: NodeJS.Timeout | undefined;
+  /** Runs while a wide window waits for the wire. */
+  #meter: NodeJS.Timeout | undefined;
+  #corked: Socket | undefined;
   /** When the count of replies was last known to be right. */
   #countedAt = 0;
   #started = false;
-  #closed = false;
-  lost: Error | undefined;
 
   constructor(io: FirmataIo, events: PacerEvents) {
     this.#io = io;
     this.#events = events;
+    this.#window = windowOf(io);
     trafficOf(io)
-      .on("bytes", (count) => (this.#loose += count))
       .on("versionQuery", () => this.#onQuery())
       .on("reset", () => this.#onReset());
     io.on("reportversion", () => this.#onReply());
-    for (const pin of [0, 1]) io.on(`pin-state-${pin}`, () => this.#onMarker(pin));
-    for (const event of ["close", "error"])
-      io.transport.prependListener(event, (error) => this.#onClose(error));
-    if ("isOpen" in io.transport && io.transport.isOpen === false) this.#onClose(undefined, false);
+    this.#markerPins = sparePins(io);
+    for (const pin of this.#markerPins) io.on(`pin-state-${pin}`, () => this.#onMarker(pin));
+    this.#connection = connectionOf(io);
+    this.#connection.events = {
+      broken: (cause) => this.#onBroken(cause),
+      reopened: () => this.#onReopened(),
+      heard: () => this.#resync?.backoff.heard(),
+    };
   }
 
   get waiting(): boolean {
-    return !this.lost && (this.#resync !== undefined || this.#queries.length > 0);
+    return !this.lost && this.outstanding;
+  }
+
+  get outstanding(): boolean {
+    return this.#resync !== undefined || this.#queries.length > 0 || this.#unasked;
   }
 
   start(): void {
     this.#started = true;
-    if (!this.#closed) this.lost = undefined;
+    if (!this.#connection.closed) this.#connection.trouble = undefined;
+    this.lost = this.#connection.trouble;
     // Queries from before this moment were not counted.
     this.#startResync();
   }
@@ -94,24 +111,32 @@ export class FirmataPacer implements Pacer {
   hasRoom(bytes: number): boolean {
     if (this.#resync || this.lost) return false;
     // With nothing to wait for, others' bytes must not keep the display out for good.
-    if (this.#queries.length === 0 && !this.#looseOfOurs) return true;
-    const unacknowledged = this.#queries.reduce((sum, query) => sum + query.bytes, this.#loose);
-    return unacknowledged < WINDOW && unacknowledged + bytes < BUFFER;
+    const ms = this.outstanding ? this.#window.waitFor(bytes) : 0;
+    if (ms > 0 && ms < Infinity) this.#meter ??= setTimeout(() => this.#onMeter(), Math.ceil(ms));
+    return ms === 0;
   }
 
   send(message: Message): void {
-    message.send();
-    this.#looseOfOurs = true;
-    if (this.#loose >= ACK_EVERY) this.#ask();
+    // What is sent in one go leaves in one packet.
+    if (!this.#corked) (this.#corked = socketOf(this.#io.transport))?.cork?.();
+    this.#unasked = this.#window.ours = true;
+    try {
+      message.send();
+    } finally {
+      this.#window.ours = false;
+    }
+    if (this.#window.sent - this.#asked >= this.#window.ackEvery) this.#ask();
   }
 
   pause(nothingLeft: boolean): void {
-    if (this.#looseOfOurs && !this.lost && (nothingLeft || this.#queries.length === 0)) this.#ask();
+    if (this.#unasked && !this.lost && (nothingLeft || this.#queries.length === 0)) this.#ask();
+    this.#corked?.uncork?.();
+    this.#corked = undefined;
   }
 
   whenDone(callback: () => void): void {
-    if (this.#closed) return;
-    if (this.#looseOfOurs || this.#queries.length === 0) this.#ask();
+    if (this.#connection.closed) return;
+    if (this.#unasked || this.#queries.length === 0) this.#ask();
     this.#queries.at(-1)?.callbacks.push(callback);
   }
 
@@ -120,21 +145,31 @@ export class FirmataPacer implements Pacer {
     this.#io.transport.write(Buffer.of(REPORT_VERSION));
   }
 
+  #onMeter(): void {
+    this.#meter = undefined;
+    this.#events.room();
+  }
+
   #onQuery(): void {
-    if (this.#queries.length === 0) this.#countedAt = performance.now();
-    this.#queries.push({ bytes: this.#loose, callbacks: [] });
-    this.#loose = 0;
-    this.#looseOfOurs = false;
+    const { sent, freeAt } = this.#window;
+    const idle = this.#queries.length === 0;
+    if (idle) this.#countedAt = performance.now();
+    const timed = idle && !this.#resync && sent - this.#asked <= FEW_BYTES;
+    this.#queries.push({ position: sent, leftAt: timed ? freeAt : undefined, callbacks: [] });
+    this.#asked = sent;
+    this.#unasked = false;
     if (!this.#watchdog) this.#watch();
   }
 
   #onReply(): void {
-    const callbacks = this.#queries.shift()?.callbacks ?? [];
+    const { position = 0, leftAt, callbacks = [] } = this.#queries.shift() ?? {};
+    this.#window.acknowledge(position);
     if (this.#resync) {
       this.#resync.earlier = Math.max(0, this.#resync.earlier - 1);
       this.#resync.held.push(...callbacks);
       return;
     }
+    if (leftAt !== undefined) this.#window.timedRoundTrip(performance.now() - leftAt);
     const recount =
       this.#started && this.#queries.length > 0 && performance.now() - this.#countedAt > RECOUNT_MS;
     if (recount) this.#startResync();
@@ -143,26 +178,31 @@ export class FirmataPacer implements Pacer {
     this.#events.room();
   }
 
+  /** Waits for the next reply, if one is due. */
   #watch(): void {
     clearTimeout(this.#watchdog);
     this.#watchdog = undefined;
-    if (!this.#started || this.#closed || (!this.#resync && this.#queries.length === 0)) return;
-    this.#watchdog = setTimeout(
-      () => (this.#resync ? this.#retry(this.#resync) : this.#startResync()),
-      PATIENCE_MS,
+    if (!this.#started || this.#connection.closed) this.#resync?.backoff.stop();
+    else if (!this.#resync && this.#queries.length > 0)
+      this.#watchdog = setTimeout(() => this.#startResync(), PATIENCE_MS + this.#window.delayMs);
+  }
+
+  #startResync(silenceMs = 0): void {
+    this.#resync?.backoff.stop();
+    if (this.#connection.closed) return;
+    this.#markerPins.reverse();
+    const backoff = new Backoff(
+      () => this.#sendMarker(resync),
+      () => !this.lost,
     );
-    if (this.lost) this.#watchdog.unref();
+    const resync: Resync = { earlier: this.#queries.length, position: 0, held: [], backoff };
+    this.#resync = resync;
+    this.#watch();
+    backoff.start(silenceMs);
   }
 
-  #startResync(): void {
-    if (this.#closed) return;
-    this.#markerPin ^= 1;
-    this.#resync = { earlier: this.#queries.length, tries: 1, held: [] };
-    this.#sendMarker();
-  }
-
-  #retry(resync: Resync): void {
-    if (++resync.tries === TRIES) {
+  #sendMarker(resync: Resync): void {
+    if (resync.backoff.waitedMs >= LOST_MS && !this.lost) {
       this.lost = new Error(
         "The board has not answered for 4 seconds. Check its USB cable and its power; motors need a supply of " +
           "their own. The display repaints by itself if the board comes back.",
@@ -170,27 +210,22 @@ export class FirmataPacer implements Pacer {
       this.#events.lost(this.lost);
     }
     // A port that takes no data would queue markers without end.
-    if (this.#markerUnwritten) this.#watch();
-    else this.#sendMarker();
-  }
-
-  #sendMarker(): void {
+    if (this.#markerUnwritten && resync.position > 0) return;
     this.#markerUnwritten = true;
-    this.#io.transport.write(
-      Buffer.of(0xf0, 0x6d, this.#markerPin, 0xf7),
-      () => (this.#markerUnwritten = false),
-    );
-    this.#watch();
+    pinStatesOf(this.#io).ask(this.#markerPins[0], () => (this.#markerUnwritten = false));
+    resync.position = this.#window.sent;
   }
 
   #onMarker(pin: number): void {
     const resync = this.#resync;
-    if (!resync || pin !== this.#markerPin || this.#closed) return;
+    if (!resync?.position || pin !== this.#markerPins[0] || this.#connection.closed) return;
+    resync.backoff.stop();
     const unanswered = this.#queries.splice(0, resync.earlier);
-    const outage = resync.tries >= OUTAGE_TRIES;
+    const outage = resync.backoff.waitedMs >= OUTAGE_MS || this.lost !== undefined;
     this.#countedAt = performance.now();
-    this.#resync = this.lost = undefined;
-    if (!this.#looseOfOurs) this.#loose = 0;
+    this.#resync = this.lost = this.#connection.trouble = undefined;
+    this.#window.acknowledge(resync.position);
+    if (!this.#unasked) this.#asked = this.#window.sent;
     this.#watch();
     if (outage) trafficOf(this.#io).emit("outage");
     if (outage || unanswered.length > 0) this.#events.doubt(outage);
@@ -199,24 +234,33 @@ export class FirmataPacer implements Pacer {
   }
 
   #onReset(): void {
-    if (!this.#started || this.#closed) return;
-    this.#queries = [];
-    this.#looseOfOurs = false;
-    this.lost = undefined;
-    // The board now answers whatever reached it while it started. The marker skips past that.
-    this.#startResync();
+    if (!this.#started || this.#connection.closed) return;
+    this.#startAfresh();
     this.#events.reset();
   }
 
-  #onClose(error: unknown, announce = true): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    const detail = error ? ` (${messageOf(error)})` : "";
-    this.lost = new Error(
-      `The connection to the board is closed${detail}. Check the USB cable, then start the sketch again.`,
-      { cause: error },
-    );
+  #onReopened(): void {
+    trafficOf(this.#io).emit("outage");
+    if (!this.#started) return;
+    this.#startAfresh(this.#io.transport.baudRate && boardOf(this.#io)?.needsSilence ? BOOTLOADER_MS : 0);
+    this.#events.reopened();
+  }
+
+  /** The board may yet answer whatever reached it while it started. The marker skips past that. */
+  #startAfresh(silenceMs = 0): void {
+    this.#queries = [];
+    this.#unasked = false;
+    this.lost = this.#connection.trouble = undefined;
+    this.#startResync(silenceMs);
+  }
+
+  /** After an error the port may still be open, so the board is asked until it answers. */
+  #onBroken(cause: Error): void {
+    const news = cause !== this.lost;
+    this.lost = cause;
     this.#watch();
-    if (announce) this.#events.lost(this.lost);
+    if (!this.#started) return;
+    if (news) this.#events.lost(cause);
+    queueMicrotask(() => this.#started && this.lost && !this.#resync && this.#startResync());
   }
 }

@@ -6,7 +6,7 @@ export const MODE = { input: 0, output: 1, analog: 2, pwm: 3, i2c: 6 } as const;
 export type Level = 0 | 1;
 
 export interface IoPin {
-  supportedModes: number[];
+  supportedModes?: number[];
   mode?: number;
   value?: number;
   /** The answer to `queryPinState`. For an input it is the pull-up. */
@@ -32,18 +32,32 @@ export interface Io extends EventEmitter {
   i2cReadOnce?(address: number, count: number, callback: (bytes: number[]) => void): void;
 }
 
+/** A serial port, as the computer lists it. */
+export interface PortInfo {
+  path: string;
+  vendorId?: string;
+  productId?: string;
+}
+
+/** A serial port, a socket, or anything else that carries Firmata's bytes. */
 export interface Transport extends EventEmitter {
+  path?: unknown;
+  /** A network transport has none. */
   baudRate?: number;
+  isOpen?: boolean;
+  destroyed?: boolean;
+  /** Set by a transport that is in no list of ports, as the simulator's is not. */
+  portInfo?: Partial<PortInfo>;
   write(data: Buffer, callback?: () => void): unknown;
 }
 
 /** `firmata-io`, which adds port writes and a round trip. */
 export interface FirmataIo extends Io {
   transport: Transport;
+  firmware?: { name?: string };
   ports: number[];
   writeDigitalPort(port: number): void;
   reportDigitalPin(pin: number, on: number): void;
-  queryPinState(pin: number, callback: () => void): void;
 }
 
 export function isFirmata(io: Io): io is FirmataIo {
@@ -56,43 +70,22 @@ export function hostOf(io: Io): Io {
   return io.io?.pins ? hostOf(io.io) : io;
 }
 
-const ARDUINOS = [
-  {
-    name: "Uno",
-    pins: [20, 22],
-    pwm: [3, 5, 6, 9, 10, 11],
-    fastPwm: [5, 6],
-    i2c: [18, 19],
-    is16MHzUart: true,
-  },
-  {
-    name: "Mega",
-    pins: [70],
-    pwm: [2, 4, 13, 44, 45, 46],
-    fastPwm: [4, 13],
-    i2c: [20, 21],
-    is16MHzUart: true,
-  },
-  {
-    name: "Leonardo",
-    pins: [24, 25, 30],
-    pwm: [3, 11, 13],
-    fastPwm: [3, 11],
-    i2c: [2, 3],
-    is16MHzUart: false,
-  },
-];
-
-/** Which classic Arduino has this board's pins, if any. A faster board can have the same ones. */
-export function arduinoLike(io: Io): (typeof ARDUINOS)[number] | undefined {
-  if (!isFirmata(io)) return undefined;
-  return ARDUINOS.find(
-    ({ pins, pwm }) => pins.includes(io.pins.length) && pwm.every((pin) => hasPwm(io, pin)),
-  );
+export function hasMode(io: Io, pin: number, mode: number): boolean {
+  return io.pins[pin]?.supportedModes?.includes(mode) ?? false;
 }
 
+/** With `firmata-io`'s option `skipCapabilities`, no pin lists any mode. */
+export function knowsModes(io: Io): boolean {
+  return io.pins.some((pin) => pin?.supportedModes?.length);
+}
+
+/** Where the board has not said, the sketch is taken at its word. */
 export function hasPwm(io: Io, pin: number): boolean {
-  return io.pins[pin]?.supportedModes.includes(MODE.pwm) ?? false;
+  return hasMode(io, pin, MODE.pwm) || !knowsModes(io);
+}
+
+export function isClosed({ isOpen, destroyed }: Transport): boolean {
+  return isOpen === false || destroyed === true;
 }
 
 /** Makes a function that builds one thing for each IO and then returns that same one. */
@@ -104,3 +97,5 @@ export function oncePer<Key extends object, Value>(make: (key: Key) => Value): (
     return value;
   };
 }
+
+export { boardOf as arduinoLike } from "./boards";

@@ -6,7 +6,7 @@ import type { Job, Message } from "./steps";
 import { after } from "./timer";
 
 /** A display, as the link sees it. */
-export interface Client extends Omit<PacerEvents, "room"> {
+export interface Client extends Omit<PacerEvents, "room" | "reopened"> {
   /** The next thing to do, if there is any. Asked only when there is room to send it. */
   next(): Job | undefined;
   /** Its job threw. */
@@ -29,6 +29,9 @@ export class Link {
   readonly #clients = new Set<Client>();
   /** Those whose controller is busy. Replaced on a reset, which voids their timers. */
   #resting = new Set<Client>();
+  /** For each display that came while others were closing, those others. It may have their pins. */
+  readonly #waitsFor = new WeakMap<Client, Client[]>();
+  readonly #leaving = new Set<Client>();
   #running: Running | undefined;
   #scheduled = false;
   #holding = false;
@@ -39,11 +42,8 @@ export class Link {
       room: () => this.wake(),
       doubt: (outage) => this.#tell((client) => client.doubt(outage)),
       lost: (cause) => this.#tell((client) => client.lost(cause)),
-      reset: () => {
-        this.#running = undefined;
-        this.#resting = new Set();
-        this.#tell((client) => client.reset());
-      },
+      reset: () => this.#startAfresh((client) => client.reset()),
+      reopened: () => this.#startAfresh((client) => client.doubt(true)),
     };
     this.#pacer = isFirmata(io) ? new FirmataPacer(io, events) : new TimerPacer(events);
   }
@@ -52,13 +52,26 @@ export class Link {
     return this.#pacer.lost;
   }
 
+  /** Whether a display's own bytes are on their way, so that an error of the transport may be of its making. */
+  get sending(): boolean {
+    return this.#clients.size > 0 && this.#pacer.outstanding;
+  }
+
   add(client: Client): void {
     if (this.#clients.size === 0) this.#pacer.start?.();
     this.#clients.add(client);
+    this.#waitsFor.set(client, [...this.#leaving]);
+    if (this.lost) client.lost(this.lost);
     this.wake();
   }
 
+  /** The display sends its last words. Any that is added from now on waits until it is removed. */
+  retire(client: Client): void {
+    if (this.#clients.has(client)) this.#leaving.add(client);
+  }
+
   remove(client: Client): void {
+    this.#leaving.delete(client);
     this.#clients.delete(client);
     if (this.#clients.size === 0) this.#pacer.stop?.();
     this.wake();
@@ -95,7 +108,8 @@ export class Link {
 
   #nextTurn(): Running | undefined {
     for (const client of this.#clients) {
-      const job = this.#resting.has(client) ? undefined : client.next();
+      const waits = this.#leaving.size > 0 && this.#waitsFor.get(client)?.some((it) => this.#leaving.has(it));
+      const job = waits || this.#resting.has(client) ? undefined : client.next();
       if (!job) continue;
       this.#clients.delete(client);
       this.#clients.add(client);
@@ -108,6 +122,7 @@ export class Link {
     try {
       if (running.message) {
         this.#pacer.send(running.message);
+        if (running.message.awaited) this.#hold(running, 0);
         running.message = undefined;
         return;
       }
@@ -118,8 +133,7 @@ export class Link {
       } else if ("send" in step.value) {
         running.message = step.value;
       } else {
-        running.waiting = true;
-        this.#delay(step.value.ms, () => (running.waiting = false));
+        this.#hold(running, step.value.ms);
       }
     } catch (cause) {
       // A plugin that writes at once throws when, say, nothing answers at an I2C address.
@@ -131,19 +145,33 @@ export class Link {
     }
   }
 
+  #hold(running: Running, ms: number): void {
+    running.waiting = true;
+    this.#delay(ms, () => (running.waiting = false));
+  }
+
   #rest(client: Client, ms: number): void {
     const resting = this.#resting.add(client);
-    this.#delay(ms, () => resting.delete(client));
+    if (this.#pacer.outstanding) this.#delay(ms, () => resting.delete(client));
+    else this.#after(ms, () => resting.delete(client));
   }
 
   /** A wait on the host is no wait at the pins while writes are still queued, so the round trip comes first. */
   #delay(ms: number, then: () => void): void {
-    this.#pacer.whenDone(() =>
-      after(ms, () => {
-        then();
-        this.wake();
-      }),
-    );
+    this.#pacer.whenDone(() => this.#after(ms, then));
+  }
+
+  #after(ms: number, then: () => void): void {
+    after(ms, () => {
+      then();
+      this.wake();
+    });
+  }
+
+  #startAfresh(news: (client: Client) => void): void {
+    this.#running = undefined;
+    this.#resting = new Set();
+    this.#tell(news);
   }
 
   #tell(news: (client: Client) => void): void {

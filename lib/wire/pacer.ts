@@ -8,6 +8,8 @@ export interface PacerEvents {
   doubt(outage: boolean): void;
   /** The board restarted. No `whenDone` callback from before will be called. */
   reset(): void;
+  /** Its port opened again, and it may have restarted. No such callback will be called either. */
+  reopened(): void;
   lost(cause: Error): void;
 }
 
@@ -17,6 +19,8 @@ export interface Pacer {
   readonly lost: Error | undefined;
   /** Whether the pacer waits for something, after which it calls `room`. */
   readonly waiting: boolean;
+  /** Whether some of what was sent is not yet known to have been carried out. */
+  readonly outstanding: boolean;
   hasRoom(bytes: number): boolean;
   send(message: Message): void;
   /** Nothing more is sent for now: because there is no room, or because there is `nothingLeft`. */
@@ -32,6 +36,7 @@ export interface Pacer {
 /** For IO plugins with no round trip. Their writes take effect at once, so a timer keeps edges apart. */
 export class TimerPacer implements Pacer {
   readonly lost = undefined;
+  readonly outstanding = true;
   readonly #events: PacerEvents;
   waiting = false;
 

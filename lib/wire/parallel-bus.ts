@@ -1,13 +1,12 @@
-import { type Bus, type Feed, type Instruction, type Read, SHORT_MS } from "./bus";
-import { type Io, type Level, MODE } from "./io";
+import { whenKnown } from "./boards";
+import type { Bus, Feed, Instruction, Read } from "./bus";
+import { slowClock } from "./clock";
+import { hostOf, type Io, type Level, MODE } from "./io";
 import { type Levels, type Pins, pinsOf, PortPins } from "./pins";
+import { type Pacing, Spacing } from "./spacing";
 import type { Job, Steps } from "./steps";
-import { wireTimeHolds } from "./wire-time";
 
-export const PACINGS = ["auto", "wire", "round-trip"] as const;
-
-/** What keeps short instructions apart: the time on the wire, a round trip for each, or whichever proves safe. */
-export type Pacing = (typeof PACINGS)[number];
+export { type Pacing, PACINGS } from "./spacing";
 
 export interface ParallelWiring {
   en: number;
@@ -17,19 +16,20 @@ export interface ParallelWiring {
   rw?: number;
   rst?: number;
   clock?: number;
+  /** The PWM frequency of `clock`, if the sketch has said. */
+  clockHz?: number;
 }
 
 /** A 4-bit or 8-bit bus that latches as E falls. */
 export class ParallelBus implements Bus {
   readonly #pins: Pins;
   readonly #wiring: ParallelWiring;
-  readonly #pacing: Pacing;
-  #wireTimeHolds = false;
+  readonly #spacing: Spacing;
 
   constructor(io: Io, wiring: ParallelWiring, pacing: Pacing) {
     this.#pins = pinsOf(io);
     this.#wiring = wiring;
-    this.#pacing = pacing;
+    this.#spacing = new Spacing(io, pacing);
   }
 
   get cannotRead(): Bus["cannotRead"] {
@@ -49,7 +49,14 @@ export class ParallelBus implements Bus {
     }
     yield* pins.setMode([...control, ...data], MODE.output);
     if (clock !== undefined) yield* pins.pwm(clock, 0.5);
-    this.#wireTimeHolds = this.#pacing === "auto" ? yield* wireTimeHolds(pins.io) : this.#pacing === "wire";
+    yield* this.#spacing.probe();
+  }
+
+  async warning(): Promise<string | undefined> {
+    const { io } = this.#pins;
+    const { clock, clockHz } = this.#wiring;
+    await whenKnown(hostOf(io));
+    return clock === undefined ? this.#spacing.slowness() : slowClock(io, clock, clockHz);
   }
 
   *run(instruction: Instruction, feed: Feed): Job {
@@ -61,7 +68,7 @@ export class ParallelBus implements Bus {
       yield* this.#strobe(instruction.control, instruction.byte >> 4);
       if (!instruction.halfByte) yield* this.#strobe(instruction.control, instruction.byte);
     }
-    return this.#wireTimeHolds && instruction.busyMs <= SHORT_MS ? 0 : instruction.busyMs;
+    return yield* this.#spacing.after(instruction.busyMs);
   }
 
   /** The level at which RST rests picks the bus type, so it is raised before any other line moves. */

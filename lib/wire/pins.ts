@@ -1,4 +1,5 @@
 import { type FirmataIo, hostOf, type Io, isFirmata, type Level, MODE, oncePer } from "./io";
+import { pinStatesOf } from "./pin-state";
 import type { Message, Steps } from "./steps";
 import { trafficOf } from "./traffic";
 
@@ -73,6 +74,7 @@ export class PortPins extends Pins<FirmataIo> {
         if (io.pins[pin]?.mode === MODE.output) this.#lastSent.delete(pin);
         else this.#lastSent.set(pin, 0);
       })
+      .on("outage", () => this.#lastSent.clear())
       .on("reset", () => this.#onReset());
   }
 
@@ -80,16 +82,21 @@ export class PortPins extends Pins<FirmataIo> {
     return a >> 3 === b >> 3;
   }
 
-  /** Asks for the pull-ups of inputs that were set up before anything here was listening. */
+  /**
+   * Asks about pins that were set before anything here was listening, or before the board may have restarted: for
+   * an input's pull-up, and for whether a motor that the host left on still is.
+   */
   override *prepare(): Steps {
     const unknown = [...this.io.pins.keys()].filter(
-      (pin) => pin > 1 && this.#isInput(pin) && !this.#lastSent.has(pin),
+      (pin) => !this.#lastSent.has(pin) && (this.#isInput(pin) || (this.io.ports[pin >> 3] >> (pin & 7)) & 1),
     );
-    for (const pin of unknown) {
-      const note = () => this.#lastSent.set(pin, this.#lastSent.get(pin) ?? this.io.pins[pin]?.state ?? 0);
-      yield { bytes: 4, send: () => this.io.queryPinState(pin, note) };
-    }
+    for (const pin of unknown) yield { bytes: 4, send: () => pinStatesOf(this.io).ask(pin) };
     if (unknown.length > 0) yield { ms: 0 };
+    for (const pin of unknown.filter((pin) => !this.#lastSent.has(pin))) {
+      const level = this.io.pins[pin]?.state ? 1 : 0;
+      this.#lastSent.set(pin, level);
+      if (level === 0) this.io.ports[pin >> 3] &= ~(1 << (pin & 7));
+    }
   }
 
   *write(levels: Levels): Steps {

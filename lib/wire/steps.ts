@@ -5,6 +5,8 @@ export interface Message {
   send(): void;
   /** It belongs with the next message, and needs no gap before it. */
   more?: boolean;
+  /** The job goes on the moment that the board has carried it out, and no sooner. */
+  awaited?: boolean;
 }
 
 /** Holds the bus until the board has carried out all that was sent, and then for `ms` more. */

@@ -6,6 +6,7 @@ const DIGITAL_MESSAGE = 0x90;
 const SET_PIN_MODE = 0xf4;
 const START_SYSEX = 0xf0;
 const QUERY_FIRMWARE = 0x79;
+const I2C_REPLY = 0x77;
 const SYSTEM_RESET = 0xff;
 
 interface TrafficEvents {
@@ -13,9 +14,12 @@ interface TrafficEvents {
   versionQuery: [];
   port: [port: number, levels: number];
   pinMode: [pin: number];
+  sysex: [message: Uint8Array];
+  /** The board has sent what it read over I2C. */
+  i2cReply: [];
   /** The board has lost its pin modes: it restarted, or the sketch told it to. */
   reset: [];
-  /** The board was silent for long enough to have restarted unheard. */
+  /** The board may have restarted unheard: it was silent for long enough, or its port opened again. */
   outage: [];
 }
 
@@ -42,11 +46,20 @@ export const trafficOf = oncePer((io: FirmataIo): Traffic => {
     else if ((command & 0xf0) === DIGITAL_MESSAGE)
       traffic.emit("port", command & 0x0f, first | (second << 7));
     else if (command === SET_PIN_MODE) traffic.emit("pinMode", first);
-    else if (command === START_SYSEX && first === QUERY_FIRMWARE) namesAsked++;
+    else if (command === START_SYSEX) traffic.emit("sysex", data);
     else if (command === SYSTEM_RESET) traffic.emit("reset");
     return result;
   };
 
+  let last = 0;
+  transport.prependListener("data", (data: Uint8Array) => {
+    for (const byte of data) {
+      if (last === START_SYSEX && byte === I2C_REPLY) traffic.emit("i2cReply");
+      last = byte;
+    }
+  });
+
+  traffic.on("sysex", ([, command]) => command === QUERY_FIRMWARE && namesAsked++);
   // Firmata gives its name unasked only when it starts.
   io.on("queryfirmware", () => {
     if (namesAsked > 0) namesAsked--;

@@ -1,0 +1,124 @@
+import { Blockers } from "./blockers";
+import { type FirmataIo, oncePer } from "./io";
+import { trafficOf } from "./traffic";
+
+/** An Uno's receive buffer. Firmata has no flow control, so what overflows it is lost. */
+const BUFFER = 63;
+
+/** On a board that may be blocked, no message starts beyond this many unacknowledged bytes. The rest is a motor's. */
+const NARROW = 48;
+
+/** In a wide window, the most that waits for the wire, and so the most that a motor's write waits behind. */
+const BACKLOG_MS = 6;
+
+/** An AVR is known to outrun its UART up to this rate. */
+const FASTEST_BAUD = 115_200;
+
+/** A UART's true rate can be this much under the one that is set. */
+const SLOWEST_UART = 1.02;
+
+/** Sketches whose loop is known: it empties the receive buffer a byte at a time, and has no delay. */
+const KNOWN_SKETCH = /\b(Standard|Winstar)Firmata(Plus|WiFi|Ethernet)?\b/;
+
+/** These read from TCP, which holds the host back when they fall behind. */
+const NETWORK_SKETCH = /\bStandardFirmata(WiFi|Ethernet)\b/;
+
+/**
+ * How many bytes may be on their way to a board, anyone's included. It is always as many as the smallest receive
+ * buffer holds. While no byte can be lost it is as many as the link's delay needs, let out at the link's own rate.
+ */
+export class Window {
+  /** Every byte so far. */
+  sent = 0;
+  /** Set while a display writes. */
+  ours = false;
+  readonly knownSketch: boolean;
+  /** The time that a byte takes to reach the board and be read, once that is known. */
+  msPerByte: number | undefined;
+  /** Whether the link itself holds bytes back from a busy board. */
+  hasFlowControl: boolean;
+
+  readonly #blockers: Blockers;
+  #acknowledged = 0;
+  /** When all that has been sent will have left. */
+  #freeAt = -Infinity;
+  #roundTrips: number[] = [];
+  #delayMs = 0;
+
+  constructor(io: FirmataIo) {
+    const { baudRate } = io.transport;
+    const name = io.firmware?.name ?? "";
+    this.knownSketch = KNOWN_SKETCH.test(name);
+    this.hasFlowControl = baudRate === undefined && NETWORK_SKETCH.test(name);
+    if (this.knownSketch && baudRate && baudRate <= FASTEST_BAUD)
+      this.msPerByte = (SLOWEST_UART * 10_000) / baudRate;
+    this.#blockers = new Blockers(io);
+    trafficOf(io)
+      .on("bytes", (count) => this.#count(count))
+      .on("sysex", (message) => this.#blockers.sent(message, this.sent, this.ours))
+      .on("i2cReply", () => this.#blockers.heardI2c(this.#acknowledged))
+      .on("reset", () => this.#blockers.clear());
+  }
+
+  /** The usual time of a round trip with nothing in its way. */
+  get delayMs(): number {
+    return this.#delayMs;
+  }
+
+  /** The longest of the last few. */
+  get worstDelayMs(): number {
+    return Math.max(0, ...this.#roundTrips);
+  }
+
+  /** When a reply to what has just been sent would be back, if the link had no delay. */
+  get freeAt(): number {
+    return Math.max(this.#freeAt, performance.now());
+  }
+
+  /** Whether the board takes any number of bytes without losing one. */
+  get isSafe(): boolean {
+    return this.hasFlowControl || this.#blockers.none(this.#acknowledged);
+  }
+
+  get isWide(): boolean {
+    return this.msPerByte !== undefined && this.isSafe;
+  }
+
+  /** At least half the narrow window, so that one half is on the wire while the other is acknowledged. */
+  get ackEvery(): number {
+    return Math.max(NARROW / 2, this.isWide ? this.#bytesIn(BACKLOG_MS / 3) : 0);
+  }
+
+  /** The milliseconds until a message of this size may go: 0, or `Infinity` if that takes an acknowledgement. */
+  waitFor(bytes: number): number {
+    const out = this.sent - this.#acknowledged;
+    if (out < NARROW && out + bytes < BUFFER) return 0;
+    if (!this.isWide || out + bytes > this.#bytesIn(1.5 * this.#delayMs + BACKLOG_MS) + this.ackEvery)
+      return Infinity;
+    return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
+  }
+
+  /** The board has carried out this many of the bytes sent. */
+  acknowledge(position: number): void {
+    this.#acknowledged = Math.max(this.#acknowledged, position);
+    const out = this.sent - this.#acknowledged;
+    this.#freeAt = Math.min(this.#freeAt, performance.now() + out * (this.msPerByte ?? 0));
+  }
+
+  /** Takes the median of five, since the host may have stalled during any one. */
+  timedRoundTrip(ms: number): void {
+    this.#roundTrips = [...this.#roundTrips.slice(-4), Math.max(0, ms)];
+    this.#delayMs = this.#roundTrips.toSorted((a, b) => a - b)[(this.#roundTrips.length - 1) >> 1];
+  }
+
+  #count(bytes: number): void {
+    this.sent += bytes;
+    this.#freeAt = this.freeAt + bytes * (this.msPerByte ?? 0);
+  }
+
+  #bytesIn(ms: number): number {
+    return ms / (this.msPerByte ?? Infinity);
+  }
+}
+
+export const windowOf = oncePer((io: FirmataIo) => new Window(io));
