@@ -13,7 +13,7 @@ export interface BoardKind {
   pacing: "wire" | "round-trip";
   /** The pins that carry the link. */
   serial: readonly number[];
-  i2c: readonly number[];
+  i2c: number[];
   pwmHz: number;
   /** The pins whose PWM has twice that frequency. */
   fastPwm: readonly number[];

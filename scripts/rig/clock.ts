@@ -7,7 +7,7 @@ const FINE_STEP = 0.1;
 export class VirtualClock {
   // Johnny-Five's own LCD spins on hrtime, so that must stay real.
   readonly #timers = install({
-    toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "performance"],
+    toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "performance", "Date"],
   });
   readonly #hardware = new Set<() => void>();
   #pump = setImmediate(() => this.#step());
