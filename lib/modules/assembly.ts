@@ -1,12 +1,11 @@
 import type { Backpack } from "./backpacks";
 import type { Chip } from "./chip-layouts";
-import type { LightWire, Wires } from "./headers";
+import type { Lights, Wires } from "./headers";
 import type { CharModule, GraphicModule } from "./part-number";
 
-interface Wiring {
+interface Wiring extends Lights {
   /** The board's pins. Empty for a module on a backpack. */
   wires: Wires;
-  light?: LightWire;
   /** Only a character module can have one. */
   backpack?: Backpack;
 }

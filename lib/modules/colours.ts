@@ -11,6 +11,9 @@ export interface Colours {
 
 const WHITE: Rgb = [238, 244, 250];
 const GREEN: Rgb = [96, 220, 110];
+const AMBER: Rgb = [255, 184, 48];
+const RED: Rgb = [250, 78, 62];
+const BLUE: Rgb = [110, 160, 255];
 const DAYLIGHT: Rgb = [168, 176, 160];
 
 /** By the part number's backlight letter. N, no backlight, is left out. */
@@ -19,32 +22,50 @@ const LIGHTS: Record<string, Rgb | undefined> = {
   T: WHITE,
   W: WHITE,
   F: WHITE,
-  A: [255, 184, 48],
+  S: WHITE,
+  C: WHITE,
+  A: AMBER,
   O: [255, 142, 40],
-  R: [250, 78, 62],
+  R: RED,
   G: GREEN,
   D: GREEN,
   B: [90, 214, 200],
-  P: [110, 160, 255],
+  P: BLUE,
 };
+
+/** By an OLED's letter for its dots. Any other is yellow. */
+const OLED_DOTS: Record<string, Rgb | undefined> = { W: WHITE, G: GREEN, A: AMBER, R: RED, B: BLUE };
+
+const BLACK: Rgb = [16, 16, 20];
 
 /** Negative glass is dark, and its dots let the light through. */
 const NEGATIVE_GLASS: Record<string, Rgb | undefined> = {
   M: [28, 62, 214],
-  N: [16, 16, 20],
-  T: [16, 16, 20],
+  N: BLACK,
+  T: BLACK,
+  L: BLACK,
+  V: BLACK,
 };
 
-/** How a module looks with its backlight at `light`, from 0 to 1. */
-export function coloursOf(module: Module, light: number): Colours {
-  const lamp = LIGHTS[module.backlight];
+/** How a module looks with its backlight at `light`, from 0 to 1: one level, or red, green and blue. */
+export function coloursOf(module: Module, light: readonly number[]): Colours {
+  if (module.kind === "char" && module.oled)
+    return { paper: BLACK, ink: OLED_DOTS[module.backlight] ?? [255, 226, 64] };
+  const level = Math.max(...light);
+  const lamp = light.length === 3 ? hueOf(light, level) : LIGHTS[module.backlight];
   const dark = NEGATIVE_GLASS[module.glass];
   if (dark) {
-    const glow = lamp ? light : 0;
+    const glow = lamp ? level : 0;
     return { paper: mix([8, 12, 40], dark, glow), ink: mix([44, 54, 96], lamp ?? WHITE, glow) };
   }
-  const unlit: Rgb = module.glass === "Y" ? [122, 140, 62] : DAYLIGHT;
-  return { paper: mix(unlit, lamp ?? unlit, light), ink: [22, 32, 30] };
+  const unlit: Rgb = module.glass === "Y" && light.length === 1 ? [122, 140, 62] : DAYLIGHT;
+  return { paper: mix(unlit, lamp ?? unlit, level), ink: [22, 32, 30] };
+}
+
+/** The colour at full brightness, paled by the daylight that the glass reflects. */
+function hueOf(light: readonly number[], level: number): Rgb {
+  const channel = (i: number) => Math.round(56 + (level > 0 ? (light[i] / level) * 194 : 0));
+  return [channel(0), channel(1), channel(2)];
 }
 
 export function mix(from: Rgb, to: Rgb, share: number): Rgb {

@@ -1,20 +1,46 @@
+import type { Assembly } from "./assembly";
+import { type CharModule, RGB_LIGHT } from "./part-number";
+
 export const DATA_LINES = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"] as const;
 
-/** The datasheets' pin names, from header pin 1 on. */
-export const HEADERS = {
+/** The cathodes of an RGB backlight, which stand where others have K. */
+export const CATHODES = ["RED", "GREEN", "BLUE"] as const;
+
+/** The pins' names, from header pin 1 on. NC is not connected. */
+const HEADERS = {
   char: ["VSS", "VDD", "VO", "RS", "R/W", "E", ...DATA_LINES, "A", "K"],
+  twoControllers: [...DATA_LINES.toReversed(), "E", "R/W", "RS", "VO", "VSS", "VDD", "E2", "NC", "A", "K"],
+  oled: ["VSS", "VDD", "NC", "RS", "R/W", "E", ...DATA_LINES, "NC", "NC"],
+  i2c: ["VSS", "VDD", "VO", "NC", "NC", "NC", "SA0", "SA1", "NC", "NC", "NC", "CSB", "SDA", "SCL", "A", "K"],
   graphic: ["VSS", "VDD", "VO", "A0", "CS1", "CS2", "CL", "E", "R/W", ...DATA_LINES, "RST", "A", "K"],
 } as const;
 
-export type ModuleKind = keyof typeof HEADERS;
-
-export type Signal = (typeof HEADERS)[ModuleKind][number];
+export type Signal = (typeof HEADERS)[keyof typeof HEADERS][number] | (typeof CATHODES)[number];
 
 /** The pin that each of a module's signals is wired to. */
 export type Wires = Partial<Record<Signal, number>>;
 
-export function headerPin(kind: ModuleKind, signal: Signal): number {
-  return (HEADERS[kind] as readonly Signal[]).indexOf(signal) + 1;
+/** One controller holds 80 characters. A larger module has a second, on E2. */
+export function controllersOf({ rows, cols }: Pick<CharModule, "rows" | "cols">): 1 | 2 {
+  return rows * cols > 80 ? 2 : 1;
+}
+
+export function headerOf(assembly: Assembly): readonly Signal[] {
+  if (assembly.kind === "graphic") return HEADERS.graphic;
+  const { module, backpack } = assembly;
+  if (module.oled) return HEADERS.oled;
+  const plain = controllersOf(module) === 2 ? HEADERS.twoControllers : HEADERS.char;
+  const header = backpack?.chip === "RW1063" ? HEADERS.i2c : plain;
+  return module.backlight === RGB_LIGHT || assembly.rgb ? [...header.slice(0, -1), ...CATHODES] : header;
+}
+
+export function headerPin(assembly: Assembly, signal: Signal): number {
+  return headerOf(assembly).indexOf(signal) + 1;
+}
+
+/** A signal as it is printed on the module. */
+export function printedName(assembly: Assembly, signal: Signal): string {
+  return signal === "E" && assembly.wires.E2 !== undefined ? "E1" : signal;
 }
 
 export function wiresOf(wires: Wires): [Signal, number][] {
@@ -31,7 +57,17 @@ export const RECOMMENDED_PINS = {
   fourBit: { rs: 7, en: 8, data: [9, 10, 11, 12] },
   eightBit: { rs: 6, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
   graphic: { a0: 2, cs1: 3, cs2: 4, cl: 5, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+  /** A second controller's E, by the width of the bus. */
+  en2: { 4: 13, 8: "A2" },
 };
+
+/** How the common LCD keypad shields are wired: RS, E and DB4 to DB7, and the backlight's transistor. */
+export const KEYPAD_SHIELD = { pins: [8, 9, 4, 5, 6, 7], light: 10 };
+
+export function onKeypadShield({ wires }: { wires: Wires }): boolean {
+  const { RS, E, DB4, DB5, DB6, DB7 } = wires;
+  return Object.keys(wires).length === 6 && [RS, E, DB4, DB5, DB6, DB7].join() === KEYPAD_SHIELD.pins.join();
+}
 
 /** A pin that switches the backlight's transistor. */
 export interface LightWire {
@@ -39,4 +75,14 @@ export interface LightWire {
   activeLow: boolean;
   /** A keypad shield's light: on when the pin floats, off when it is low, and never driven high. */
   shield: boolean;
+}
+
+/** A backlight is switched by one pin, by one for each of red, green and blue, or not at all. */
+export interface Lights {
+  light?: LightWire;
+  rgb?: readonly LightWire[];
+}
+
+export function lightsOf({ light, rgb }: Lights): readonly LightWire[] {
+  return rgb ?? (light ? [light] : []);
 }

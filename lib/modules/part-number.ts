@@ -1,9 +1,13 @@
 import { quote } from "../checks";
+import { type Spelling, spellingOf, spelt, tidy } from "./spelling";
 
+/** The ROMs that have a table. */
 export const ROM_NAMES = ["JT", "CT", "ES", "ET"] as const;
 
-/** A character ROM: Japanese, Cyrillic, or one of the two European ones. */
-export type RomName = (typeof ROM_NAMES)[number];
+export const ROM_CHOICES = [...ROM_NAMES, "ASCII"] as const;
+
+/** A character ROM: Japanese, Cyrillic, one of the two European ones, or `"ASCII"` for any other. */
+export type RomName = (typeof ROM_CHOICES)[number];
 
 /** A backlight's typical operating point. */
 export interface Led {
@@ -12,14 +16,22 @@ export interface Led {
 }
 
 interface AnyModule {
-  /** The part number, in Winstar's spelling. */
+  /** The part number, in Winstar's spelling. What was left out is filled in with the usual, which is a guess. */
   name: string;
-  /** Winstar's letter for the backlight, such as Y for yellow-green. */
+  /** Only what was typed of it. */
+  typed: string;
+  /** Winstar's letter for the backlight, such as Y for yellow-green. On an OLED, for the colour of its dots. */
   backlight: string;
   /** Winstar's letter for the glass, such as M for negative blue. */
   glass: string;
-  /** Known only for the modules in the catalogue. */
+  /** Known only if what was typed settles it. */
   led?: Led;
+  /** Whether one of the datasheets that were read gives its header. */
+  headerKnown: boolean;
+  /** It makes a negative voltage, which probably comes out where others have the backlight's anode. */
+  negativeOutput: boolean;
+  /** Why it is not a module that can be driven, although its number looks like one. */
+  mismatch?: string;
 }
 
 export interface CharModule extends AnyModule {
@@ -27,6 +39,12 @@ export interface CharModule extends AnyModule {
   cols: number;
   rows: number;
   rom: RomName;
+  /** The code that was typed, if its ROM has no table. */
+  unknownRom?: string;
+  /** It has a WS0010 in place of an HD44780, and neither contrast nor backlight. */
+  oled: boolean;
+  /** The `controller` that it has built in, if it speaks I2C itself. */
+  controller?: string;
 }
 
 export interface GraphicModule extends AnyModule {
@@ -44,45 +62,38 @@ const CATALOGUE = [
   { model: "WG16032A", finish: "TFH", code: "V", led: { milliamps: 32, volts: 5 } },
 ];
 
-const SIZES = ["0802", "1202", "1601", "1602", "1604", "2002", "2004", "2402", "4002"];
+const I2C_MODELS = /^WH(1602B3|\d{4}G2)$/;
+const SIZE = /^(08|12|16|20|24|40)0([124])$/;
 
-// The finish is three letters: backlight, glass, polariser.
-const FINISH = "([NBDWFYTAROGP](?:[BNGYMFT][A-L]?)?)?";
-const CHAR_PART = new RegExp(`^WH(\\d{4})([A-Z]\\d?)?${FINISH}((?:JT|CT|ES|ET)[A-Z\\d]*|[JCE])?$`);
-const GRAPHIC_PART = new RegExp(`^WG(16032)(A)?${FINISH}(V[A-Z\\d]*)?$`);
+/** The backlight's letter of an RGB module. */
+export const RGB_LIGHT = "C";
 
-export const TWO_CONTROLLERS =
-  "A 40x4 has two controllers and two E lines, which CharLCD does not drive. The largest sizes are 40x2 and 20x4.";
+const UNREAD = { headerKnown: false, negativeOutput: false };
+
+const GROVE: CharModule = {
+  ...UNREAD,
+  kind: "char",
+  name: "JHD1313M1",
+  typed: "JHD1313M1",
+  backlight: RGB_LIGHT,
+  glass: "F",
+  cols: 16,
+  rows: 2,
+  rom: "JT",
+  oled: false,
+  controller: "JHD1313M1",
+};
 
 /** Decodes a part number as people type it: any case, any dashes or spaces, whole or cut short. */
 export function parseModule(typed: unknown): Module {
-  const text = typeof typed === "string" ? tidy(typed) : "";
-  if (/^WE[A-Z]\d/.test(text)) {
-    throw new RangeError(
-      `${quote(typed)} is an OLED, whose controller starts up differently. Only WH and WG16032A LCDs are supported.`,
-    );
-  }
-  if (text.startsWith("WH4004")) throw new RangeError(`${quote(typed)} is a 40x4. ${TWO_CONTROLLERS}`);
-
-  const match = CHAR_PART.exec(text) ?? GRAPHIC_PART.exec(text);
-  if (!match) throw unknownPart(typed);
-  const [, size, letter = "", typedFinish = "", typedCode = ""] = match;
-  const model = text.slice(0, 2) + size + letter;
-  const listed = CATALOGUE.find((entry) => entry.model.startsWith(model));
-  const finish = typedFinish + (listed?.finish ?? "YYH").slice(typedFinish.length);
-  const code = typedCode.length > 1 ? typedCode : completeCode(typedCode, listed?.code ?? "JT");
-  if (code === undefined) throw unknownPart(typed);
-
-  const common = {
-    name: `${listed?.model ?? model}-${finish}-${code}`,
-    backlight: finish[0],
-    glass: finish[1],
-    led: listed?.finish[0] === finish[0] ? listed.led : undefined,
-  };
-  if (model.startsWith("WG")) return { kind: "graphic", ...common };
-  if (!SIZES.includes(size)) throw unknownPart(typed);
-  const [cols, rows] = [Number(size.slice(0, 2)), Number(size.slice(2))];
-  return { kind: "char", ...common, cols, rows, rom: code.slice(0, 2) as RomName };
+  const text = tidy(typed);
+  if (text === GROVE.name) return GROVE;
+  const spelling = spellingOf(text);
+  if (spelling?.family === "WG") return graphicModule(spelling);
+  const [, cols, rows] = SIZE.exec(spelling?.size ?? "") ?? [];
+  if (!spelling || !cols) throw unknownPart(typed);
+  const make = spelling.family === "WEH" ? oledModule : lcdModule;
+  return { kind: "char", cols: Number(cols), rows: Number(rows), ...make(spelling) };
 }
 
 export function parseCharModule(typed: unknown): CharModule {
@@ -97,25 +108,101 @@ export function parseGraphicModule(typed: unknown): GraphicModule {
   throw new RangeError(`${quote(typed)} is a character module. Use CharLCD for it, not GraphicLCD160x32.`);
 }
 
-function tidy(typed: string): string {
-  const cyrillic = "АВЕКМНОРСТУХ";
-  return typed
-    .slice(0, 100)
-    .normalize("NFKC")
-    .toUpperCase()
-    .replace(/#.*|[\s\p{Pd}\p{Cf}−_]/gu, "")
-    .replace(/[А-Я]/g, (letter) => "ABEKMHOPCTYX"[cyrillic.indexOf(letter)] ?? letter);
+type Unsized = Omit<CharModule, "kind" | "cols" | "rows">;
+
+function lcdModule(spelling: Spelling): Unsized {
+  const model = spelling.family + spelling.size + spelling.serial;
+  const controller = I2C_MODELS.test(model) ? "RW1063" : undefined;
+  const { code, ...common } = completed(spelling, controller ? "JW" : "JT");
+  const rom = ROM_NAMES.find((name) => code.startsWith(name));
+  const spi = `The ${model} is an SPI module, which CharLCD does not drive. The WH1602B2 and WH1602B3 are its parallel and I2C kinds.`;
+  return {
+    ...common,
+    rom: rom ?? "ASCII",
+    unknownRom: rom || !spelling.code ? undefined : spelling.code.slice(0, 2),
+    oled: false,
+    controller,
+    mismatch: model === "WH1602B1" ? spi : undefined,
+  };
+}
+
+function oledModule(spelling: Spelling): Unsized {
+  const name = spelt(spelling);
+  return {
+    ...UNREAD,
+    name,
+    typed: name,
+    backlight: spelling.finish[0] ?? "L",
+    glass: "",
+    rom: "JT",
+    oled: true,
+  };
+}
+
+function graphicModule(spelling: Spelling): GraphicModule {
+  const { name, typed, backlight, glass, led, headerKnown } = completed(spelling, "V");
+  const other =
+    `The WG16032${spelling.serial} is another module than the WG16032A, the only 160x32 that is driven here. Its ` +
+    "header differs, and some of its kind have another controller, the ST7920. Do not wire it as the A.";
+  const mismatch = ["", "A"].includes(spelling.serial) ? undefined : other;
+  // The datasheet's own number ends in V, and its header has no pin for that voltage.
+  return {
+    kind: "graphic",
+    name,
+    typed,
+    backlight,
+    glass,
+    led,
+    headerKnown,
+    negativeOutput: false,
+    mismatch,
+  };
+}
+
+/** Fills in what was left out. Nothing that could harm a part is taken from the filling. */
+function completed(spelling: Spelling, usualCode: string): AnyModule & { code: string } {
+  const model = spelling.family + spelling.size + spelling.serial;
+  const listed = CATALOGUE.find((entry) => entry.model.startsWith(model));
+  const finish = spelling.finish + (listed?.finish ?? "YYH").slice(spelling.finish.length);
+  const code = completeCode(spelling.code, listed?.code ?? usualCode);
+  const negativeOutput = spelling.family === "WH" && code.slice(2).includes("V");
+  const headerKnown = listed?.model === model && finish[0] !== RGB_LIGHT && !negativeOutput;
+  // The letters after the ROM's can name another backlight: K has 20 dice.
+  const special = (text: string) => (spelling.family === "WH" ? text.slice(2) : text);
+  const settled =
+    headerKnown && spelling.finish[0] === listed.finish[0] && special(code) === special(listed.code);
+  return {
+    name: `${listed?.model ?? model}-${finish}-${code}`,
+    typed: spelt(spelling),
+    backlight: finish[0],
+    glass: finish[1],
+    led: settled && spelling.finish.length === 3 ? listed.led : undefined,
+    headerKnown,
+    negativeOutput,
+    code,
+  };
 }
 
 /** A lone E could be ES or ET, which are different ROMs, so only the catalogue can complete it. */
-function completeCode(start: string, listed: string): string | undefined {
-  return listed.startsWith(start) ? listed : { J: "JT", C: "CT" }[start];
+function completeCode(start: string, usual: string): string {
+  return start.length < 2 && usual.startsWith(start) ? usual : ({ J: "JT", C: "CT" }[start] ?? start);
 }
 
 function unknownPart(typed: unknown): Error {
   return new RangeError(
     `${quote(typed)} is not a part number that is known here. Copy it from the back of the module, whole or cut ` +
-      `short: "WH2004A-YYH-CT#", "WH1602" or "WG16032A". The form is WH, a size (${SIZES.join(", ")}), a model ` +
-      `letter, three finish letters and a ROM (${ROM_NAMES.join(", ")}). For another make, use the WH number of its size: "WH1602" is a 16x2.`,
+      'short: "WH2004A-YYH-CT#", "WH1602", "WEH001602A" or "WG16032A". The form is WH, a size (0802 to 4004), a ' +
+      `model letter, three finish letters and a ROM (such as ${ROM_NAMES.join(", ")}). For another make, use the ` +
+      'WH number of its size: "WH1602" is a 16x2.',
   );
+}
+
+/** What a sketch should be told about its module as it starts. */
+export function caveatsOf(module: Module): string[] {
+  const unknownRom = module.kind === "char" && module.unknownRom;
+  const fallback =
+    `There is no table for the ROM ${unknownRom} of the ${module.name}, so only ASCII comes from the ROM, and every ` +
+    "other character takes one of the glyph slots. winstar-lcd doctor tells whether a known ROM fits; to keep ASCII " +
+    'without this warning, add rom: "ASCII".';
+  return [...(module.mismatch ? [module.mismatch] : []), ...(unknownRom ? [fallback] : [])];
 }

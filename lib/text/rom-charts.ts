@@ -14,6 +14,20 @@ export interface RomChart {
 }
 
 export const ROM_CHARTS: Record<RomName, RomChart> = {
+  // What the four others agree on.
+  ASCII: {
+    rows: {
+      ...Object.fromEntries([1, 8, 9, 10, 11, 12, 13, 14, 15].map((row) => [row * 16, "�".repeat(16)])),
+      0x20: " !\"#$%&'()*+,-./",
+      0x30: "0123456789:;<=>?",
+      0x40: "@ABCDEFGHIJKLMNO",
+      0x50: "PQRSTUVWXYZ[�]^_",
+      0x60: "�abcdefghijklmno",
+      0x70: "pqrstuvwxyz�����",
+    },
+    doubtful: [],
+    also: {},
+  },
   JT: {
     rows: {
       0x20: " !\"#$%&'()*+,-./",
@@ -113,4 +127,17 @@ export const ROM_CHARTS: Record<RomName, RomChart> = {
       0xff: "🄿",
     },
   },
+};
+
+/** The WS0010's Russian table, which has Latin letters in the rows that the CT ROM leaves empty. From luma's chart. */
+export const OLED_CT: RomChart = {
+  ...ROM_CHARTS.CT,
+  rows: {
+    ...ROM_CHARTS.CT.rows,
+    0x10: "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+    0x80: "ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
+    0x90: "àáâãäåæçèéêëìíîï",
+  },
+  // These could be the small letters.
+  doubtful: [...ROM_CHARTS.CT.doubtful, 0x84, 0x85, 0x86],
 };

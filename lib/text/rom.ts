@@ -1,5 +1,5 @@
-import type { RomName } from "../modules/part-number";
-import { ROM_CHARTS, type RomChart } from "./rom-charts";
+import type { CharModule, RomName } from "../modules/part-number";
+import { OLED_CT, ROM_CHARTS, type RomChart } from "./rom-charts";
 import { twinsOf } from "./twins";
 
 export const UNNAMED = "�";
@@ -31,8 +31,12 @@ export class Rom {
   }
 }
 
-const roms: Partial<Record<RomName, Rom>> = {};
+const roms: Partial<Record<RomName | "OLED CT", Rom>> = {};
 
 export function romNamed(name: RomName): Rom {
   return (roms[name] ??= new Rom(ROM_CHARTS[name]));
+}
+
+export function romOf({ rom, oled }: Pick<CharModule, "rom" | "oled">): Rom {
+  return oled && rom === "CT" ? (roms["OLED CT"] ??= new Rom(OLED_CT)) : romNamed(rom);
 }

@@ -13,11 +13,11 @@ const OHMS = [1, 10, 100, 1000].flatMap((decade) =>
 );
 const WATTS = [0.25, 0.5, 1, 2];
 
-/** For a backlight whose datasheet was not read: dim, and safe for any. */
+/** For a backlight that the part number does not settle. It passes 14 mA through even a single red LED. */
 const CAUTIOUS = "220 Ω, 0.25 W";
 
 export interface BacklightCircuit {
-  /** The resistor from 5 V to A, unless the backlight takes 5 V as it is. */
+  /** The resistor in series with the backlight, unless that takes 5 V as it is. */
   series?: string;
   /** The resistor from the pin to the transistor's base. */
   base: string;

@@ -53,7 +53,7 @@ function potentiometer(y: number): string[] {
 }
 
 /** A handout that prints on one page. Its words stay text, so they can be searched and copied. */
-export function svgOf({ title, connections, notes, source }: WiringPlan): string {
+export function svgOf({ title, warning, connections, notes, source }: WiringPlan): string {
   const rowY = (row: number) => TOP + row * ROW;
   const contrast = connections.findIndex(({ kind }) => kind === "contrast");
   const parts = [
@@ -68,6 +68,7 @@ export function svgOf({ title, connections, notes, source }: WiringPlan): string
     for (const line of lines) parts.push(text(120, (y += LINE), line, attributes));
     y += 8;
   };
+  if (warning) section("Warning", wrapped(warning, 72), `fill="${COLOURS.power}" font-weight="bold"`);
   for (const [heading, paragraph] of notes) section(heading, wrapped(paragraph, 78));
   const code = source.flatMap((line) =>
     line.length > 72 ? line.split(/ (?=data:)/).map((part, i) => " ".repeat(i * 10) + part) : line,

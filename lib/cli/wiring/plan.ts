@@ -1,113 +1,136 @@
-import { hex } from "../../checks";
 import type { Assembly } from "../../modules/assembly";
-import { HEADERS, type Signal } from "../../modules/headers";
-import { circuitFor } from "./backlight-circuit";
+import { addressAdvice, type Backpack, isExpander } from "../../modules/backpacks";
+import { KEYPAD_SHIELD, onKeypadShield } from "../../modules/headers";
+import { hex } from "../../checks";
+import { headerCaution } from "./cautions";
+import { backpackHeader, type Connection, I2C_CABLE, wiredHeader } from "./connections";
+import { backpackLightNote, wiredLightNote } from "./light-notes";
 
-export type WireKind = "ground" | "power" | "contrast" | "control" | "data" | "open";
+export type { Connection, WireKind } from "./connections";
 
-export interface Connection {
-  /** The header pin's number. A backpack's four pins have only names. */
-  number?: number;
-  signal: string;
-  kind: WireKind;
-  /** Where the wire ends. */
-  to: string;
-  /** A resistor in the wire. */
-  through?: string;
-}
+/** A header wired by hand, a backpack soldered to it, a module with a four-wire cable, or a shield with no wires. */
+export type Form = "header" | "backpack" | "cable" | "shield";
+
+/** A heading and a paragraph. */
+type Note = [string, string];
 
 export interface WiringPlan {
   title: string;
+  form: Form;
+  /** What to check before power goes on. It belongs above everything else. */
+  warning?: string;
   connections: Connection[];
-  /** A heading and a paragraph each. */
-  notes: [string, string][];
+  notes: Note[];
   source: string[];
 }
 
-const unoPin = (pin: number) => `pin ${pin < 14 ? pin : `A${pin - 14}`}`;
+type Body = Pick<WiringPlan, "warning" | "connections" | "notes">;
+
+export function formOf(assembly: Assembly): Form {
+  const { backpack } = assembly;
+  if (onKeypadShield(assembly) || backpack?.chip === "MCP23017") return "shield";
+  if (backpack?.chip === "JHD1313M1") return "cable";
+  return backpack && isExpander(backpack) ? "backpack" : "header";
+}
+
+/** What to check before power goes on. A finished board has no header to get wrong. */
+export function warningFor(assembly: Assembly): string | undefined {
+  return ["header", "backpack"].includes(formOf(assembly)) ? headerCaution(assembly) : undefined;
+}
 
 /** What to connect to what, for a module on an Uno. */
 export function planFor(assembly: Assembly, source: string[]): WiringPlan {
-  const { module, backpack } = assembly;
+  const { module } = assembly;
   const size = module.kind === "char" ? `${module.cols}x${module.rows}` : "160x32";
-  const title = `${module.name} (${size}) on an Arduino Uno`;
-  if (!backpack) {
-    const connections = HEADERS[assembly.kind].map((signal, i) => ({
-      number: i + 1,
-      signal,
-      ...endOf(assembly, signal),
-    }));
-    return { title, connections, notes: notesFor(assembly), source };
-  }
-  const outputs = { ...backpack.wires, K: backpack.light.pin } as Partial<Record<Signal, number>>;
-  const header = HEADERS.char.map((signal, i): Connection => {
-    const output = outputs[signal];
-    return {
-      number: i + 1,
-      signal,
-      kind: "open",
-      to: `the backpack${output === undefined ? "" : `'s P${output}`}`,
-    };
-  });
-  const cable: Connection[] = [
-    { signal: "GND", kind: "ground", to: "GND" },
-    { signal: "VCC", kind: "power", to: "5 V" },
-    { signal: "SDA", kind: "data", to: "pin A4" },
-    { signal: "SCL", kind: "control", to: "pin A5" },
-  ];
-  const notes: WiringPlan["notes"] = [
-    [
-      "Backpack",
-      `It is soldered to the header, and only its four pins need wires. Its address is ${hex(backpack.address)}.`,
-    ],
-    [
-      "Contrast",
-      "Turn the backpack's small potentiometer until the text is dark and the empty cells are not.",
-    ],
-    ["Backlight", "The backpack has the transistor. Leave its jumper on."],
-  ];
-  return { title, connections: [...cable, ...header], notes, source };
+  const form = formOf(assembly);
+  const title = `${module.typed} (${size}) on an Arduino Uno`;
+  return { title, form, warning: warningFor(assembly), ...bodyOf(assembly, form), source };
 }
 
-function endOf({ wires, light, module }: Assembly, signal: Signal): Omit<Connection, "signal"> {
-  const pin = wires[signal];
-  if (pin !== undefined) return { kind: signal.startsWith("DB") ? "data" : "control", to: unoPin(pin) };
-  if (signal === "VO") return { kind: "contrast", to: "the potentiometer's middle leg" };
-  if (signal === "CL") return { kind: "control", to: "a 555's output, 2 kHz" };
-  if (signal === "A")
-    return { kind: "power", to: "5 V", through: circuitFor(module.led, light !== undefined).series };
-  if (signal === "K" && light) return { kind: "control", to: "the transistor's collector" };
-  if (signal === "VDD" || signal === "RST") return { kind: "power", to: "5 V" };
-  return signal.startsWith("DB") ? { kind: "open", to: "nothing" } : { kind: "ground", to: "GND" };
+function bodyOf(assembly: Assembly, form: Form): Body {
+  const { backpack } = assembly;
+  if (form === "header") return { connections: wiredHeader(assembly), notes: headerNotes(assembly) };
+  if (!backpack) return { connections: [], notes: keypadShieldNotes(assembly) };
+  if (form === "shield") return { connections: [], notes: rgbShieldNotes(backpack) };
+  if (form === "cable") return { connections: I2C_CABLE, notes: GROVE_NOTES };
+  return {
+    connections: [...I2C_CABLE, ...backpackHeader(assembly, backpack)],
+    notes: backpackNotes(assembly, backpack),
+  };
 }
 
-function notesFor({ kind, module, light, wires }: Assembly): WiringPlan["notes"] {
-  const { led } = module;
-  const { base, series } = circuitFor(led, true);
-  const turning =
-    "A 10 kΩ potentiometer has its outer legs on 5 V and GND. Turn it until the text is dark and the rest is not.";
-  const negative =
-    " This glass wants about 5.5 V between VDD and VO. If the picture stays faint, move the leg from GND to a small " +
-    "negative supply, such as a 1.5 V cell with its plus on GND.";
-  const rating = led
-    ? `Its datasheet gives ${led.milliamps} mA at ${led.volts} V, and a pin can give 20 mA.`
-    : "Its current is not known here, so the resistor is a cautious one; its datasheet may allow a smaller.";
-  const usb =
-    led && led.milliamps > 200
-      ? " That is over half of what USB gives, so motors need their own supply."
-      : "";
-  const transistor =
-    `K goes to the collector of an NPN transistor such as a BC337, its emitter to GND, and its base through ${base} ` +
-    `to ${light ? unoPin(light.pin) : "a PWM pin, given as the backlight option"}.`;
-  const change = series ? ` The resistor on A is then ${series}.` : "";
-  const notes: WiringPlan["notes"] = [
-    ["Contrast", turning + (kind === "graphic" ? negative : "")],
+const trimmer = (owner: string): Note => [
+  "Contrast",
+  `Turn the ${owner}'s small potentiometer until the text is dark and the empty cells are not.`,
+];
+
+const NO_WIRING = "It needs no wiring: with the power off, press it onto the Uno.";
+
+const OLED_NOTE: Note = [
+  "OLED",
+  "It has neither contrast nor a backlight, so it needs no potentiometer or resistor.",
+];
+
+const GROVE_NOTES: Note[] = [
+  [
+    "Grove",
+    "Plug its cable into any I2C socket of a base shield that is set to 5 V. At 3.3 V it lights but shows no text.",
+  ],
+  ["Backlight", "The module has its own driver, which bgColor() sets. There is no contrast to turn."],
+];
+
+function keypadShieldNotes({ light }: Assembly): Note[] {
+  const usual = KEYPAD_SHIELD.light;
+  const care = light?.shield
+    ? `Pin ${light.pin} floats for on and is low for off, because driving it high damages some shields.`
+    : `Most have it on pin ${usual}, and some are damaged if that is driven high. With backlight: ${usual} it never is.`;
+  return [
+    [
+      "Shield",
+      `These are a keypad shield's pins. ${NO_WIRING} Its keys are on A0. For a bare module, choose other pins.`,
+    ],
+    trimmer("shield"),
+    ["Backlight", `The shield has its own transistor, so add nothing. ${care}`],
+  ];
+}
+
+function rgbShieldNotes({ address }: Backpack): Note[] {
+  return [
+    ["Shield", `${NO_WIRING} It uses only SDA (A4) and SCL (A5), at the address ${hex(address)}.`],
+    trimmer("shield"),
     [
       "Backlight",
-      `${rating}${usb} ${light ? transistor : `As listed it is always on. To switch it, ${transistor}${change}`}`,
+      "The shield switches it, so add nothing. bgColor() turns each of red, green and blue on or off.",
     ],
   ];
-  if (kind === "graphic") {
+}
+
+function backpackNotes(assembly: Assembly, backpack: Backpack): Note[] {
+  const fitted: Note = [
+    "Backpack",
+    `It is soldered to the header, and only its four pins need wires. The sketch looks for it at ${hex(backpack.address)}. ${addressAdvice(backpack.chip)}`,
+  ];
+  if (assembly.kind === "char" && assembly.module.oled) {
+    return [
+      fitted,
+      ["OLED", "It has neither contrast nor a backlight. Do not solder its pins 3, 15 and 16."],
+    ];
+  }
+  return [fitted, trimmer("backpack"), ["Backlight", backpackLightNote(assembly, backpack)]];
+}
+
+function headerNotes(assembly: Assembly): Note[] {
+  const { module, backpack, wires } = assembly;
+  if (module.kind === "char" && module.oled) return [OLED_NOTE];
+  const notes: Note[] = [
+    ["Contrast", contrastNote(assembly)],
+    ["Backlight", wiredLightNote(assembly)],
+  ];
+  if (backpack) {
+    const pullUps = "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
+    notes.push(["I2C", `SA0 and SA1 as listed give the address ${hex(backpack.address)}. ${pullUps}`]);
+  }
+  if (module.kind === "graphic") {
     const pwm =
       "CL is rated for 2 kHz, and pins 5 and 6 give 976 Hz, so expect some flicker. For none, leave cl out. ";
     notes.push([
@@ -116,6 +139,16 @@ function notesFor({ kind, module, light, wires }: Assembly): WiringPlan["notes"]
     ]);
   }
   return notes;
+}
+
+function contrastNote(assembly: Assembly): string {
+  const turning =
+    "A 10 kΩ potentiometer has its outer legs on 5 V and GND. Turn it until the text is dark and the rest is not.";
+  if (assembly.kind === "char" || warningFor(assembly)) return turning;
+  return (
+    `${turning} This glass wants about 5.5 V between VDD and VO. If the picture stays faint, take VO's wire off and ` +
+    "measure that pin. Only if it is not negative already, move the leg from GND to a 1.5 V cell with its plus on GND."
+  );
 }
 
 /** Lines of at most `width` characters, broken between words. */

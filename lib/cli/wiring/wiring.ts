@@ -18,7 +18,7 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
   } else if (flags.svg === true && !process.stdout.isTTY) {
     process.stdout.write(svgOf(plan));
   } else {
-    const file = flags.svg === true ? `${String(recipe.options.module)}.svg` : flags.svg;
+    const file = flags.svg === true ? `${bench.lcd.module}.svg` : flags.svg;
     if (!existsSync(dirname(file)))
       throw new Error(`There is no folder ${quote(dirname(file))} for the handout.`);
     writeFileSync(file, svgOf(plan));
@@ -28,13 +28,17 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
   return 0;
 }
 
-function textOf({ title, connections, notes, source }: WiringPlan): string {
+function textOf({ title, warning, connections, notes, source }: WiringPlan): string {
   const row = (number: string, signal: string, to: string) =>
     `${number.padStart(4)}  ${signal.padEnd(5)} ${to}`;
   const rows = connections.map(({ number, signal, to, through }) =>
     row(String(number ?? ""), signal, through ? `${to}, through a resistor of ${through}` : to),
   );
   const paragraphs = notes.map(([heading, paragraph]) => wrapped(`${heading}: ${paragraph}`, 79));
-  const blocks = [[title], [row("pin", "name", "goes to"), ...rows], ...paragraphs, source];
-  return blocks.map((lines) => lines.join("\n")).join("\n\n");
+  const table = rows.length > 0 ? [row("pin", "name", "goes to"), ...rows] : [];
+  const blocks = [[title], warning ? wrapped(`Warning: ${warning}`, 79) : [], table, ...paragraphs, source];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
 }

@@ -1,0 +1,32 @@
+import type { Assembly } from "../../modules/assembly";
+import { headerPin } from "../../modules/headers";
+
+/** What to check before power goes on, for a header that may not be the one listed. */
+export function headerCaution(assembly: Assembly): string | undefined {
+  const doubt = doubtAbout(assembly);
+  if (!doubt) return undefined;
+  return (
+    `${doubt} Before power goes on, check VDD, VSS and pin 15 against the print on the module. Where they differ, ` +
+    "the print is right: power the wrong way round destroys a module."
+  );
+}
+
+function doubtAbout(assembly: Assembly): string | undefined {
+  const { module } = assembly;
+  if (assembly.kind === "graphic" && assembly.chips.map(({ width }) => width).join() !== "61,80,19") {
+    return (
+      "This is the WG16032A's header. A module with other chips, such as 80 + 80, has another one, so go by the " +
+      "pins' names and not their numbers."
+    );
+  }
+  if (module.negativeOutput && headerPin(assembly, "A") === 15) {
+    return (
+      "A number ending in V means that the module makes a negative voltage, and pin 15 is probably its output, VEE, " +
+      "and not the backlight. Never put 5 V on that."
+    );
+  }
+  if (module.headerKnown && !assembly.rgb) return undefined;
+  const order =
+    assembly.wires.E2 === undefined ? "" : " Sources disagree on the order of the data lines on 1 to 8.";
+  return `No datasheet here gives the header of a ${module.typed}, and headers differ within one size. This is the usual one.${order}`;
+}

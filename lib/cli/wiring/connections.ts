@@ -1,0 +1,99 @@
+import type { Assembly } from "../../modules/assembly";
+import { type Backpack, outputName } from "../../modules/backpacks";
+import { CATHODES, headerOf, lightsOf, printedName, type Signal } from "../../modules/headers";
+import { circuitFor } from "./backlight-circuit";
+import { lampOf } from "./lamp";
+
+export type WireKind = "ground" | "power" | "contrast" | "control" | "data" | "open";
+
+export interface Connection {
+  /** The header pin's number. A cable's four wires have only names. */
+  number?: number;
+  signal: string;
+  kind: WireKind;
+  /** Where the wire ends. */
+  to: string;
+  /** The Uno's pin at which it ends, or whose transistor it ends at. */
+  pin?: number;
+  /** It ends at the collector of a transistor, whose base has this resistor to `pin`. */
+  base?: string;
+  /** A resistor in the wire. */
+  through?: string;
+}
+
+type End = Omit<Connection, "signal" | "number">;
+
+export const unoPin = (pin: number) => `pin ${pin < 14 ? pin : `A${pin - 14}`}`;
+
+const GROUND: End = { kind: "ground", to: "GND" };
+const POWER: End = { kind: "power", to: "5 V" };
+const OPEN: End = { kind: "open", to: "nothing" };
+const toPin = (kind: WireKind, pin: number): End => ({ kind, to: unoPin(pin), pin });
+
+/** Where the signals go that no option moves. */
+const FIXED_ENDS: Partial<Record<Signal, End>> = {
+  VSS: GROUND,
+  VDD: POWER,
+  VO: { kind: "contrast", to: "the potentiometer's middle leg" },
+  "R/W": GROUND,
+  RST: POWER,
+  CL: { kind: "control", to: "a 555's output, 2 kHz" },
+  CSB: GROUND,
+  SDA: toPin("data", 18),
+  SCL: toPin("control", 19),
+};
+
+export const I2C_CABLE: Connection[] = [
+  { signal: "GND", ...GROUND },
+  { signal: "VCC", ...POWER },
+  { signal: "SDA", ...toPin("data", 18) },
+  { signal: "SCL", ...toPin("control", 19) },
+];
+
+/** A header whose every pin is wired by hand. */
+export function wiredHeader(assembly: Assembly): Connection[] {
+  return eachPin(assembly, (signal) => endOf(assembly, signal));
+}
+
+/** A header with a backpack soldered to it. */
+export function backpackHeader(assembly: Assembly, backpack: Backpack): Connection[] {
+  return eachPin(assembly, (signal) => {
+    const output = signal === "K" ? backpack.light?.pin : backpack.wires[signal];
+    return {
+      kind: "open",
+      to: `the backpack${output === undefined ? "" : `'s ${outputName(backpack, output)}`}`,
+    };
+  });
+}
+
+function eachPin(assembly: Assembly, end: (signal: Signal) => End): Connection[] {
+  return headerOf(assembly).map((signal, i) => ({
+    number: i + 1,
+    signal: printedName(assembly, signal),
+    ...end(signal),
+  }));
+}
+
+function endOf(assembly: Assembly, signal: Signal): End {
+  const pin = assembly.wires[signal];
+  if (pin !== undefined) return toPin(signal.startsWith("DB") ? "data" : "control", pin);
+  if (signal === "SA0" || signal === "SA1")
+    return (assembly.backpack?.address ?? 0) & (signal === "SA0" ? 1 : 2) ? POWER : GROUND;
+  if (["A", "K", ...CATHODES].includes(signal)) return lightEnd(assembly, signal);
+  return FIXED_ENDS[signal] ?? OPEN;
+}
+
+function lightEnd(assembly: Assembly, signal: Signal): End {
+  const lamp = lampOf(assembly);
+  if (lamp !== "led" && lamp !== "rgb") return OPEN;
+  const lights = lightsOf(assembly);
+  const { series, base } = circuitFor(assembly.module.led, lights.length > 0);
+  // Colours that shared one resistor would not share its current: red would take it all.
+  const through = (signal === "A") === (lamp === "led") ? series : undefined;
+  if (signal === "A") return { ...POWER, through };
+  const light = lights[(CATHODES as readonly Signal[]).indexOf(signal)] ?? lights.at(0);
+  if (!light) return { ...GROUND, through };
+  if (light.activeLow) return { kind: "control", to: `your switch on ${unoPin(light.pin)}`, through };
+  const whose = lights.length > 1 ? `${unoPin(light.pin)}'s` : "the";
+  return { kind: "control", to: `${whose} transistor's collector`, pin: light.pin, base, through };
+}

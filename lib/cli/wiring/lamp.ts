@@ -1,0 +1,22 @@
+import type { Assembly } from "../../modules/assembly";
+import { headerOf, headerPin } from "../../modules/headers";
+
+/** What is behind a module's backlight pins. Only `"led"` and `"rgb"` may be given 5 V. */
+export type Lamp = "led" | "rgb" | "none" | "needs an inverter" | "negative output";
+
+/** By the part number's backlight letter: none, three kinds of EL foil, and a fluorescent tube. */
+const NOT_LEDS: Record<string, Lamp | undefined> = {
+  N: "none",
+  B: "needs an inverter",
+  D: "needs an inverter",
+  W: "needs an inverter",
+  F: "needs an inverter",
+};
+
+export function lampOf(assembly: Assembly): Lamp {
+  const { module } = assembly;
+  const header = headerOf(assembly);
+  if (!header.includes("A")) return "none";
+  if (module.negativeOutput && headerPin(assembly, "A") === 15) return "negative output";
+  return NOT_LEDS[module.backlight] ?? (header.includes("K") ? "led" : "rgb");
+}

@@ -1,0 +1,70 @@
+import type { Assembly } from "../../modules/assembly";
+import type { Backpack } from "../../modules/backpacks";
+import { lightsOf } from "../../modules/headers";
+import { circuitFor } from "./backlight-circuit";
+import { unoPin } from "./connections";
+import { lampOf } from "./lamp";
+
+const UNPOWERED = {
+  none: "By its part number it has none.",
+  "needs an inverter":
+    "By its part number it is an EL foil or a tube, which needs an inverter. Leave A and K unconnected.",
+  "negative output":
+    "Pins 15 and 16 stay unconnected, so it is off. Where the print shows A and K, often at the module's side, " +
+    `wire A to 5 V through ${circuitFor(undefined, false).series}, and K to GND.`,
+};
+
+const BRIGHTER =
+  "The part number does not settle its current, which is not known here, so the resistor is a cautious one and the " +
+  "light is dim. To get it brighter, give the whole number from the back of the module, or take the voltage and " +
+  "current from its own datasheet: the resistor is (5 V − that voltage) ÷ that current.";
+
+function rating({ module: { led, name } }: Assembly): string {
+  if (!led) return BRIGHTER;
+  const usb =
+    led.milliamps > 200 ? " That is over half of what USB gives, so motors need their own supply." : "";
+  return `The datasheet of the ${name} gives ${led.milliamps} mA at ${led.volts} V. The circuit is for that module alone.${usb}`;
+}
+
+/** For a backlight that is wired by hand. */
+export function wiredLightNote(assembly: Assembly): string {
+  const lamp = lampOf(assembly);
+  if (lamp !== "led" && lamp !== "rgb") return UNPOWERED[lamp];
+  return `${rating(assembly)} ${switching(assembly, lamp === "rgb")}`;
+}
+
+function switching(assembly: Assembly, coloured: boolean): string {
+  const lights = lightsOf(assembly);
+  const { base, series } = circuitFor(assembly.module.led, true);
+  const pins = new Intl.ListFormat("en-GB").format(lights.map(({ pin }) => unoPin(pin)));
+  if (lights.at(0)?.activeLow) {
+    return `A pin can give 20 mA, so use a switch that conducts while its input is low, on ${pins}.`;
+  }
+  const each = coloured && lights.length !== 1;
+  const subject = each ? "each colour goes" : coloured ? "the colours go" : "K goes";
+  const option = each
+    ? "a PWM pin, given as backlight: { red, green, blue }"
+    : "a PWM pin, given as the backlight option";
+  const transistor =
+    `${subject} to the collector of an NPN transistor${each ? " of its own," : ""} such as a BC337, its emitter to ` +
+    `GND, and its base through ${base} to ${pins || option}.`;
+  if (lights.length > 0) return `A pin can give only 20 mA, so ${transistor}`;
+  const change = assembly.module.led && series ? ` The resistor on A is then ${series}.` : "";
+  return `As listed it is always on. To switch it, ${transistor}${change}`;
+}
+
+/** A backpack feeds pin 15 from 5 V, often with no resistor, and a Winstar module need not have one either. */
+export function backpackLightNote(assembly: Assembly, { chip }: Backpack): string {
+  const lamp = lampOf(assembly);
+  const jumper = chip === "PCF8574";
+  if (lamp !== "led" && lamp !== "rgb") {
+    const apart = `The backpack puts 5 V on pin 15, so ${jumper ? "take its jumper off" : "do not solder that pin"}.`;
+    return `${apart} ${UNPOWERED[lamp]}`;
+  }
+  const place = jumper ? "in place of its jumper" : "between the two pins 15, in place of the solder joint";
+  const colours = lamp === "rgb" ? " It reaches pins 1 to 16, so it lights red only." : "";
+  return (
+    `The backpack has the transistor, but may have no resistor.${colours} Unless the module came with the backpack ` +
+    `fitted, put a resistor of ${circuitFor(assembly.module.led, true).series} ${place}. ${rating(assembly)}`
+  );
+}

@@ -1,0 +1,58 @@
+/** A part number's pieces, as section 1 of the datasheets names them. What was not typed is empty. */
+export interface Spelling {
+  family: "WH" | "WG" | "WEH";
+  /** Columns and rows, or dots across and down. */
+  size: string;
+  /** The model's serial, such as A or B3. */
+  serial: string;
+  /** Backlight, glass and polariser. On an OLED, all that follows the serial. */
+  finish: string;
+  /** The ROM, and then any special letters. */
+  code: string;
+}
+
+const BACKLIGHT = "[NBDWFYTAROGPCS]";
+const GLASS = "[BNGYMFTLV]";
+const FINISH = `(?<finish>${BACKLIGHT}${GLASS}[A-L])`;
+/** With no finish after it, a C starts the ROM's code. */
+const SHORT_FINISH = `(?<finish>(?!C(?:T|$))${BACKLIGHT}(?:${GLASS}[A-L]?)?)?`;
+/** Catalogues write X for "any", so it starts no code. */
+const ANY_CODE = "[A-WYZ][A-Z\\d]";
+
+const CHAR = "(?<family>WH)(?<size>\\d{4})";
+const GRAPHIC = "(?<family>WG)(?<size>16032)";
+const SERIAL = "(?<serial>[A-Z]{1,2}?\\d{0,2})";
+
+/** Dashes are optional, so the order decides between readings: whole numbers first, then those cut short. */
+const FORMS = [
+  `${CHAR}${SERIAL}${FINISH}(?<code>${ANY_CODE}+)?`,
+  `${CHAR}(?<serial>[A-Z]\\d?)?${SHORT_FINISH}(?<code>(?:JT|CT|ES|ET)[A-Z\\d]*|[JCE])?`,
+  `${CHAR}${SERIAL}?${FINISH}(?<code>${ANY_CODE}*)`,
+  `${GRAPHIC}${SERIAL}?${FINISH}(?<code>${ANY_CODE}*)?`,
+  `${GRAPHIC}(?<serial>[A-UW-Z]\\d?)?${SHORT_FINISH}(?<code>V[A-Z\\d]*)?`,
+  "(?<family>WEH)(?:00)?(?<size>\\d{4})(?<serial>[A-Z]\\d?)?(?<finish>[A-Z][A-Z\\d]*)?",
+].map((form) => new RegExp(`^${form}$`));
+
+/** A part number as people type it, in any case and with any dashes or spaces, as bare capitals and digits. */
+export function tidy(typed: unknown): string {
+  if (typeof typed !== "string") return "";
+  const cyrillic = "АВЕКМНОРСТУХ";
+  return typed
+    .slice(0, 100)
+    .normalize("NFKC")
+    .toUpperCase()
+    .replace(/#.*|[\s\p{Pd}\p{Cf}−_]/gu, "")
+    .replace(/[А-Я]/g, (letter) => "ABEKMHOPCTYX"[cyrillic.indexOf(letter)] ?? letter);
+}
+
+export function spellingOf(text: string): Spelling | undefined {
+  const pieces: Partial<Spelling> | undefined = FORMS.find((form) => form.test(text))?.exec(text)?.groups;
+  const { family, size = "", serial = "", finish = "", code = "" } = pieces ?? {};
+  return family && { family, size, serial, finish, code };
+}
+
+/** As Winstar prints it. */
+export function spelt({ family, size, serial, finish, code }: Spelling): string {
+  if (family === "WEH") return `WEH00${size}${serial}${finish}`;
+  return [family + size + serial, finish, code].filter(Boolean).join("-");
+}
