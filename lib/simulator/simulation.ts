@@ -2,8 +2,9 @@ import type { EventEmitter } from "node:events";
 import { DISPLAY_MOUNTED } from "../board/mount";
 import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quote } from "../checks";
 import type { Assembly } from "../modules/assembly";
+import { checkAddress } from "../modules/backpacks";
 import { type ChipLayout, chipsOf } from "../modules/chip-layouts";
-import { ROM_NAMES, type RomName } from "../modules/part-number";
+import { ROM_CHOICES, type RomName } from "../modules/part-number";
 import { Breadboard } from "./board/breadboard";
 import { Cable } from "./board/cable";
 import type { VirtualCharModule } from "./modules/char-module";
@@ -25,7 +26,7 @@ export interface SimulationOptions {
   /** A fast board with native USB, which runs each message 2 µs after the last. Default `false`: an Uno. */
   fast?: boolean;
   /** What the modules really are, where that is not what the sketch declares. */
-  actual?: { rom?: RomName; layout?: ChipLayout; address?: number };
+  actual?: { rom?: RomName; layout?: ChipLayout; address?: number; groveVersion?: 4 | 5 };
 }
 
 /** The kind of virtual module that a display has. */
@@ -178,20 +179,22 @@ export class Simulation {
   }
 
   #onTheBench(declared: Assembly): Assembly {
-    const { rom, layout, address } = this.#actual;
+    const { rom, layout, address, groveVersion } = this.#actual;
     if (declared.kind === "graphic") return layout ? { ...declared, chips: chipsOf(layout) } : declared;
     const backpack = declared.backpack && {
       ...declared.backpack,
       address: address ?? declared.backpack.address,
+      groveVersion,
     };
     return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, backpack };
   }
 }
 
 function checkActual(actual: NonNullable<SimulationOptions["actual"]>) {
-  checkOptions("simulate.actual", actual, ["rom", "layout", "address"]);
-  if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_NAMES);
-  if (actual.address !== undefined) checkInteger("address", actual.address, 0x08, 0x77);
+  checkOptions("simulate.actual", actual, ["rom", "layout", "address", "groveVersion"]);
+  if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_CHOICES);
+  if (actual.address !== undefined) checkAddress(actual.address);
+  if (actual.groveVersion !== undefined) checkChoice("groveVersion", actual.groveVersion, [4, 5]);
   chipsOf(actual.layout);
   return actual;
 }

@@ -1,12 +1,9 @@
 import type { Assembly } from "../../modules/assembly";
-import { VirtualCharModule } from "../modules/char-module";
 import { FaultLog } from "../faults";
-import { VirtualGraphicModule } from "../modules/graphic-module";
 import type { VirtualModule } from "../modules/module";
-import { Pcf8574 } from "../controllers/pcf8574";
+import { fit, type Fitting } from "./fitting";
 import type { I2cDevice } from "./i2c-device";
 import { PinBank } from "./pin-bank";
-import { Socket } from "../modules/socket";
 
 /** A board's pins and I2C bus, with the modules that are wired to them. */
 export class Breadboard {
@@ -14,29 +11,29 @@ export class Breadboard {
   readonly pins: PinBank;
   /** By address. */
   readonly backpacks = new Map<number, I2cDevice>();
-  modules: VirtualModule[] = [];
+  #fittings: Fitting[] = [];
 
   constructor(pinCount: number) {
     this.pins = new PinBank(pinCount, 0);
   }
 
+  get modules(): VirtualModule[] {
+    return this.#fittings.map(({ module }) => module);
+  }
+
   /** Wires a module that has long had power. One that is there already stays, in the state that it was left in. */
   wire(assembly: Assembly): VirtualModule {
-    const same = this.modules.find((module) => JSON.stringify(module.assembly) === JSON.stringify(assembly));
+    const same = this.modules.find((module) => keyOf(module.assembly) === keyOf(assembly));
     if (same) return same;
-    for (const module of this.modules.filter((other) => displaces(assembly, other.assembly)))
-      this.#remove(module);
+    for (const other of this.#fittings) if (displaces(assembly, other.module.assembly)) this.#remove(other);
 
-    const socket = this.#socketFor(assembly);
-    const report = this.faults.reporter(assembly.module.name);
-    const module =
-      assembly.kind === "char"
-        ? new VirtualCharModule(assembly, socket, report)
-        : new VirtualGraphicModule(assembly, socket, report);
+    const fitting = fit(assembly, this.pins, this.faults.reporter(assembly.module.name));
+    const { module, chips } = fitting;
+    for (const [address, chip] of chips) this.backpacks.set(address, chip);
     module.powerOn(-Infinity);
     module.sense(-Infinity);
-    socket.bank.loads.add(module);
-    this.modules.push(module);
+    module.socket.bank.loads.add(module);
+    this.#fittings.push(fitting);
     return module;
   }
 
@@ -48,18 +45,17 @@ export class Breadboard {
     });
   }
 
-  #socketFor(assembly: Assembly): Socket {
-    const { backpack } = assembly;
-    if (!backpack) return new Socket(this.pins, assembly.wires, assembly.light);
-    const expander = new Pcf8574();
-    this.backpacks.set(backpack.address, expander);
-    return new Socket(expander.pins, backpack.wires, backpack.light);
-  }
-
-  #remove(module: VirtualModule): void {
+  #remove(fitting: Fitting): void {
+    const { module, chips } = fitting;
     module.socket.bank.loads.delete(module);
-    this.modules = this.modules.filter((other) => other !== module);
+    for (const [address] of chips) this.backpacks.delete(address);
+    this.#fittings = this.#fittings.filter((other) => other !== fitting);
   }
+}
+
+/** The same however much of the part number was typed. */
+function keyOf({ module, ...wiring }: Assembly): string {
+  return JSON.stringify([module.name, module.kind === "char" && module.rom, wiring]);
 }
 
 /** A new module that has an older one's E pin or address means that the older one has been taken off. */

@@ -21,6 +21,19 @@ const BUSY_MS = {
   "a data byte": 0.043 * SLOWNESS,
 };
 
+/** What a kindred controller does differently. Its Clear is its only slow instruction. */
+export interface Extension {
+  /** The cells of each of two lines. */
+  readonly lineLength: number;
+  readonly clearMs: number;
+  /** Sees each strobe of a 4-bit bus. True if the next one is a lower half, whatever this one was. */
+  resynchronises(rs: number, nibble: number): boolean;
+  /** Sees each byte. True if it has dealt with it. */
+  takes(rs: number, byte: number): boolean;
+  powerOn(): void;
+  scramble(random: Random): void;
+}
+
 /** The HD44780 and ST7066U, from their datasheets. It ignores what comes while it is busy, as they do. */
 export class Hd44780 implements BusTarget {
   readonly ddram = new Uint8Array(128);
@@ -32,14 +45,21 @@ export class Hd44780 implements BusTarget {
   flags = Hd44780.#powerOnFlags();
 
   readonly #report: Report;
+  readonly #extension: Extension | undefined;
   /** In 4-bit mode, between the two halves of a byte. */
   #firstHalf: number | undefined;
   /** What a data read gives. Only an address, a cursor shift or a read loads it from memory. */
   #dataRegister = 0;
   #busy: { until: number; with: keyof typeof BUSY_MS } = { until: -Infinity, with: "power-on" };
 
-  constructor(report: Report) {
+  constructor(report: Report, extension?: Extension) {
     this.#report = report;
+    this.#extension = extension;
+  }
+
+  /** The cells of a line, round which a display shift goes. */
+  get lineLength(): number {
+    return (this.#extension?.lineLength ?? 40) * (this.flags.twoLines ? 1 : 2);
   }
 
   static #powerOnFlags() {
@@ -59,6 +79,7 @@ export class Hd44780 implements BusTarget {
     this.cgram.forEach((_, i) => (this.cgram[i] = random(256)));
     [this.counter, this.shift, this.inCgram, this.#firstHalf] = [0, 0, false, undefined];
     this.flags = Hd44780.#powerOnFlags();
+    this.#extension?.powerOn();
     this.#busyWith("power-on", at);
   }
 
@@ -68,15 +89,23 @@ export class Hd44780 implements BusTarget {
     for (const flag of Object.keys(this.flags)) Object.assign(this.flags, { [flag]: random(2) === 1 });
     [this.counter, this.shift, this.inCgram] = [random(40), random(40), random(2) === 1];
     this.#firstHalf = this.flags.eightBit || random(3) === 0 ? undefined : random(16);
+    this.#extension?.scramble(random);
   }
 
   write(rs: number, lines: number, at: number): void {
     if (this.#refuses(at)) return;
-    const firstHalf = this.#firstHalf;
-    this.#firstHalf = !this.flags.eightBit && firstHalf === undefined ? lines >> 4 : undefined;
-    if (this.#firstHalf !== undefined) return;
-    const byte = firstHalf === undefined ? lines : (firstHalf << 4) | (lines >> 4);
+    if (this.flags.eightBit) return this.writeByte(rs, lines, at);
+    const [firstHalf, nibble] = [this.#firstHalf, lines >> 4];
+    const opensByte = this.#extension?.resynchronises(rs, nibble) || firstHalf === undefined;
+    this.#firstHalf = opensByte ? nibble : undefined;
+    if (!opensByte) this.writeByte(rs, (firstHalf << 4) | nibble, at);
+  }
+
+  /** A whole byte, however it came. */
+  writeByte(rs: number, byte: number, at: number): void {
+    if (this.#refuses(at)) return;
     this.#busyWith(rs ? "a data byte" : "an instruction", at);
+    if (this.#extension?.takes(rs, byte)) return;
     if (rs) this.#store(byte);
     else this.#execute(byte, at);
   }
@@ -101,8 +130,8 @@ export class Hd44780 implements BusTarget {
     return at < this.#busy.until;
   }
 
-  #busyWith(work: keyof typeof BUSY_MS, at: number): void {
-    this.#busy = { until: at + BUSY_MS[work], with: work };
+  #busyWith(work: keyof typeof BUSY_MS, at: number, ms = BUSY_MS[work]): void {
+    this.#busy = { until: at + ms, with: work };
   }
 
   /** The highest bit that is set names the instruction. */
@@ -124,15 +153,15 @@ export class Hd44780 implements BusTarget {
       case 0:
         this.ddram.fill(0x20);
         this.flags.increment = true;
-        return this.#home(at);
+        return this.#home(at, this.#extension?.clearMs);
       case 1:
-        return this.#home(at);
+        return this.#home(at, this.#extension && BUSY_MS["an instruction"]);
     }
   }
 
-  #home(at: number): void {
+  #home(at: number, ms?: number): void {
     [this.counter, this.inCgram, this.shift] = [0, false, 0];
-    this.#busyWith("Clear or Home", at);
+    this.#busyWith("Clear or Home", at, ms);
   }
 
   #store(byte: number): void {
@@ -147,13 +176,15 @@ export class Hd44780 implements BusTarget {
   }
 
   #shiftDisplay(left: boolean): void {
-    this.shift = (this.shift + (left ? 1 : 79)) % 80;
+    const cells = 2 * (this.#extension?.lineLength ?? 40);
+    this.shift = (this.shift + (left ? 1 : cells - 1)) % cells;
   }
 
   #next(up: boolean): number {
     if (this.inCgram) return (this.counter + (up ? 1 : 63)) % 64;
+    const last = this.lineLength - 1;
     // Each line's last address and the one that follows it.
-    const seams = this.flags.twoLines ? [39, 64, 103, 0] : [79, 0];
+    const seams = this.flags.twoLines ? [last, 64, 64 + last, 0] : [last, 0];
     const seam = seams.findIndex((address, i) => address === this.counter && i % 2 === (up ? 0 : 1));
     return seam < 0 ? (this.counter + (up ? 1 : 127)) % 128 : seams[seam + (up ? 1 : -1)];
   }

@@ -1,13 +1,15 @@
 import { Bitmap } from "../../drawing/bitmap";
 import type { CharAssembly } from "../../modules/assembly";
+import { controllersOf } from "../../modules/headers";
 import { CELL_WIDTH, type Dots } from "../../text/dots";
 import { glyphOf } from "../../text/font";
-import { romNamed } from "../../text/rom";
+import { type Rom, romOf } from "../../text/rom";
 import { framed } from "../../text/terminal";
 import { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import type { Glass } from "./glass";
 import { Hd44780, HD44780_TIMING } from "../controllers/hd44780";
+import { Ws0010 } from "../controllers/ws0010";
 import { cellAt, VirtualModule } from "./module";
 import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
@@ -23,41 +25,53 @@ export interface VirtualCursor {
   blink: boolean;
 }
 
+/** A place in a controller's display memory. */
+interface Place {
+  controller: Hd44780;
+  address: number;
+}
+
 /** A simulated character module. */
 export class VirtualCharModule extends VirtualModule {
   /** @internal */
-  readonly controller: Hd44780;
+  readonly controllers: Hd44780[];
   /** @internal */
-  protected readonly port: BusPort;
+  protected readonly ports: BusPort[];
   readonly #assembly: CharAssembly;
+  /** For each controller of an OLED. */
+  readonly #oleds: Ws0010[];
 
   /** @internal */
   constructor(assembly: CharAssembly, socket: Socket, report: Report) {
     super(assembly, socket, report);
+    const count = { length: controllersOf(assembly.module) };
     this.#assembly = assembly;
-    this.controller = new Hd44780(report);
-    this.port = new BusPort(this.controller, HD44780_TIMING, "RS or R/W", report);
+    this.#oleds = assembly.module.oled ? Array.from(count, () => new Ws0010()) : [];
+    this.controllers = Array.from(count, (_, i) => new Hd44780(report, this.#oleds.at(i)));
+    this.ports = this.controllers.map((each) => new BusPort(each, HD44780_TIMING, "RS or R/W", report));
+  }
+
+  /**
+   * The first, which on most modules is the only one.
+   * @internal
+   */
+  get controller(): Hd44780 {
+    return this.controllers[0];
   }
 
   /** Nothing while the cursor is hidden or off the glass. */
   get cursor(): VirtualCursor | undefined {
-    const { flags, counter, inCgram } = this.controller;
-    if (!flags.display || inCgram || !(flags.cursor || flags.blink)) return undefined;
-    const cell = this.#addresses().flat().indexOf(counter);
-    const { cols } = this.#assembly.module;
-    return cell < 0
-      ? undefined
-      : { row: Math.floor(cell / cols), col: cell % cols, underline: flags.cursor, blink: flags.blink };
+    return this.#cursors().at(0);
   }
 
   /** @internal */
   powerOn(at: number): void {
-    this.controller.powerOn(at, seeded(0));
+    for (const controller of this.controllers) controller.powerOn(at, seeded(0));
   }
 
   /** @internal */
   protected override drawnAs(char: string): string {
-    const rom = romNamed(this.#assembly.module.rom);
+    const rom = this.#romOf(this.controller);
     const code = rom.codeOf(char);
     return code === undefined ? char : rom.charAt(code);
   }
@@ -65,13 +79,17 @@ export class VirtualCharModule extends VirtualModule {
   /** @internal */
   protected listen(at: number): void {
     const { socket } = this;
-    const [enable, reading] = [socket.level("E") === 1, socket.level("R/W") === 1];
-    this.port.update({ enable, reading, address: socket.level("RS"), data: socket.data }, at);
+    const shared = { reading: socket.level("R/W") === 1, address: socket.level("RS"), data: socket.data };
+    this.ports.forEach((port, i) =>
+      port.update({ ...shared, enable: socket.level(i === 0 ? "E" : "E2") === 1 }, at),
+    );
+    if (this.ports.length > 1 && this.ports.every(({ output }) => output !== undefined))
+      this.report("Both controllers drove the data lines.");
   }
 
   /** @internal */
   protected upset(random: Random): void {
-    this.controller.scramble(random);
+    for (const controller of this.controllers) controller.scramble(random);
   }
 
   /** @internal */
@@ -79,26 +97,28 @@ export class VirtualCharModule extends VirtualModule {
     const { rows, cols } = this.#assembly.module;
     const cell = { width: CELL_WIDTH, height: this.#tall() ? 11 : 8 };
     const dots = new Bitmap(cols * cell.width, rows * cell.height);
-    this.#addresses().forEach((addresses, row) =>
-      addresses.forEach((address, col) =>
-        this.#glyphAt(address).forEach((bits, y) => {
+    this.#places().forEach((places, row) =>
+      places.forEach((place, col) =>
+        this.#glyphAt(place, row, col).forEach((bits, y) => {
           for (let x = 0; x < cell.width; x++)
             dots.set(col * cell.width + x, row * cell.height + y, ((bits << x) & 16) > 0);
         }),
       ),
     );
-    const { cursor } = this;
-    if (!cursor || !withCursor) return { dots, cell };
-    const box = { x: cursor.col * cell.width, y: cursor.row * cell.height, ...cell };
-    if (cursor.underline) dots.span(box.y + cell.height - 1, box.x, box.x + cell.width - 1);
-    return { dots, cell, blink: cursor.blink ? box : undefined };
+    let blink: Glass["blink"];
+    for (const cursor of withCursor ? this.#cursors() : []) {
+      const box = { x: cursor.col * cell.width, y: cursor.row * cell.height, ...cell };
+      if (cursor.underline) dots.span(box.y + cell.height - 1, box.x, box.x + cell.width - 1);
+      if (cursor.blink) blink = box;
+    }
+    return { dots, cell, blink };
   }
 
   /** @internal */
   protected cells(): Dots[][] {
     const glass = this.glass(false);
     const { width, height } = glass.cell;
-    return this.#addresses().map((cells, row) =>
+    return this.#places().map((cells, row) =>
       cells.map((_, col) => cellAt(glass, col * width, row * height, height)),
     );
   }
@@ -120,27 +140,53 @@ export class VirtualCharModule extends VirtualModule {
     return tallDots && !twoLines && this.#assembly.module.rows === 1;
   }
 
-  /** The address that each cell of the glass shows. The second line's cells show none in one-line mode. */
-  #addresses(): (number | undefined)[][] {
-    const { module, split } = this.#assembly;
-    const { flags, shift } = this.controller;
-    const addressOf = (row: number, col: number) => {
-      const secondLine = split ? col >= 8 : row % 2 === 1;
-      const segment = split ? col % 8 : col + (row >= 2 ? module.cols : 0);
-      if (flags.twoLines) return (secondLine ? 64 : 0) + ((segment + shift) % 40);
-      return secondLine ? undefined : (segment + shift) % 80;
-    };
-    return Array.from({ length: module.rows }, (_, row) =>
-      Array.from({ length: module.cols }, (_, col) => addressOf(row, col)),
+  /** A 40x4 has one for each controller that shows it. */
+  #cursors(): VirtualCursor[] {
+    return this.#places().flatMap((places, row) =>
+      places.flatMap((place, col) => {
+        if (!place) return [];
+        const { flags, counter, inCgram } = place.controller;
+        const shows = place.address === counter && !inCgram && (flags.cursor || flags.blink);
+        return shows ? [{ row, col, underline: flags.cursor, blink: flags.blink }] : [];
+      }),
     );
   }
 
-  #glyphAt(address: number | undefined): Dots {
-    const { flags, ddram, cgram } = this.controller;
-    if (address === undefined || !flags.display) return [];
-    const code = ddram[address];
-    if (code >= 16) return glyphOf(romNamed(this.#assembly.module.rom).charAt(code)) ?? CHEQUER;
+  /** What each cell of the glass shows: nothing while its controller is dark, or on a second line in one-line mode. */
+  #places(): (Place | undefined)[][] {
+    const { module, split } = this.#assembly;
+    const placeOf = (row: number, col: number) => {
+      const folded = this.controllers.length === 1;
+      const controller = this.controllers[folded ? 0 : row >> 1];
+      const { flags, shift, lineLength } = controller;
+      const secondLine = split ? col >= 8 : row % 2 === 1;
+      const segment = split ? col % 8 : col + (folded && row >= 2 ? module.cols : 0);
+      const dark = !flags.display || this.#oledOf(controller)?.powered === false;
+      if (dark || (secondLine && !flags.twoLines)) return undefined;
+      return { controller, address: (secondLine ? 64 : 0) + ((segment + shift) % lineLength) };
+    };
+    return Array.from({ length: module.rows }, (_, row) =>
+      Array.from({ length: module.cols }, (_, col) => placeOf(row, col)),
+    );
+  }
+
+  #glyphAt(place: Place | undefined, row: number, col: number): Dots {
+    if (!place) return [];
+    const { controller, address } = place;
+    const oled = this.#oledOf(controller);
+    if (oled?.graphics) return cellAt({ dots: oled }, col * CELL_WIDTH, row * 8, 8);
+    const code = controller.ddram[address];
+    if (code >= 16) return glyphOf(this.#romOf(controller).charAt(code)) ?? CHEQUER;
     const start = (code & (this.#tall() ? 6 : 7)) * 8;
-    return [...cgram.subarray(start, start + (this.#tall() ? 11 : 8))];
+    return [...controller.cgram.subarray(start, start + (this.#tall() ? 11 : 8))];
+  }
+
+  #oledOf(controller: Hd44780): Ws0010 | undefined {
+    return this.#oleds.at(this.controllers.indexOf(controller));
+  }
+
+  #romOf(controller: Hd44780): Rom {
+    const { rom, oled } = this.#assembly.module;
+    return romOf({ rom: this.#oledOf(controller)?.font ?? rom, oled });
   }
 }

@@ -18,7 +18,7 @@ const RESETTING = 16;
 /** A simulated 160x32 module. Its text is read on the grid of 26x4. */
 export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
-  protected readonly port: BusPort;
+  protected readonly ports: [BusPort];
   readonly #strips: GraphicAssembly["chips"];
   readonly #chips: (Sbn1661g | undefined)[];
   #rst: number | undefined;
@@ -33,7 +33,7 @@ export class VirtualGraphicModule extends VirtualModule {
       startRead: (address) => this.#startRead(address),
       endRead: (address) => void (address & A0 && this.#selected(address)?.endRead()),
     };
-    this.port = new BusPort(target, SBN1661G_TIMING, "A0, CS1, CS2 or R/W", report);
+    this.ports = [new BusPort(target, SBN1661G_TIMING, "A0, CS1, CS2 or R/W", report)];
   }
 
   /** Makes a chip, counted from the left from 0, stop answering and showing. */
@@ -55,7 +55,7 @@ export class VirtualGraphicModule extends VirtualModule {
     this.#rst = rst;
     const [enable, reading] = [socket.level("E") === 1, socket.level("R/W") === 1];
     const address = socket.level("A0") + 2 * socket.level("CS1") + 4 * socket.level("CS2");
-    this.port.update({ enable, reading, address, data: socket.data }, at);
+    this.ports[0].update({ enable, reading, address, data: socket.data }, at);
   }
 
   /** @internal */

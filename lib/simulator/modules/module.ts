@@ -1,8 +1,9 @@
 import { inspect } from "node:util";
 import { checkChoice, checkInteger } from "../../checks";
 import type { Assembly } from "../../modules/assembly";
+import { isExpander } from "../../modules/backpacks";
 import { coloursOf } from "../../modules/colours";
-import { HEADERS, type Signal } from "../../modules/headers";
+import { headerOf, type Signal } from "../../modules/headers";
 import { type Dots, dotsKey } from "../../text/dots";
 import { glyphOf } from "../../text/font";
 import { cellsOf, graphemes } from "../../text/graphemes";
@@ -39,7 +40,13 @@ export abstract class VirtualModule {
 
   /** How brightly the backlight shines, from 0 to 1. */
   get backlight(): number {
-    return this.socket.brightness;
+    return Math.max(...this.socket.brightness);
+  }
+
+  /** The backlight's red, green and blue, each from 0 to 255. They are equal unless it is an RGB one. */
+  get bgColor(): [red: number, green: number, blue: number] {
+    const [red, green = red, blue = red] = this.socket.brightness.map((level) => Math.round(level * 255));
+    return [red, green, blue];
   }
 
   /** Every dot of the glass, as rows of `#` and `.`. */
@@ -73,7 +80,7 @@ export abstract class VirtualModule {
 
   /** The glass as text for a terminal, with its colours if `colour` is set. */
   toString({ colour = false } = {}): string {
-    const { paper, ink } = coloursOf(this.assembly.module, this.backlight);
+    const { paper, ink } = coloursOf(this.assembly.module, this.socket.brightness);
     const paint = (line: string) => `\x1b[48;2;${paper.join(";")};38;2;${ink.join(";")}m${line}\x1b[0m`;
     return this.draw(colour ? paint : undefined);
   }
@@ -90,13 +97,18 @@ export abstract class VirtualModule {
 
   /** Holds a line of the header, such as `"DB2"`, at a level. No level frees it. */
   stick(signal: Signal, level?: 0 | 1): void {
-    checkChoice("The line", signal, HEADERS[this.assembly.kind].slice(3, -2));
+    const lines = headerOf(this.assembly).filter((line) => /^(DB\d|RS|R\/W|E2?|A0|CS\d|CL|RST)$/.test(line));
+    if (this.assembly.backpack && !isExpander(this.assembly.backpack))
+      throw new RangeError(`The ${this.name} is an I2C module, with no parallel lines to hold.`);
+    checkChoice("The line", signal, lines);
     if (level === undefined) this.socket.stuck.delete(signal);
     else this.socket.stuck.set(signal, checkChoice("The level", level, [0, 1]));
   }
 
   /** Turns the potentiometer: `"low"` shows nothing, and `"high"` shows every dot. */
   setContrast(contrast: "good" | "low" | "high"): void {
+    const { module } = this.assembly;
+    if (module.kind === "char" && module.oled) throw new RangeError("An OLED has no contrast to set.");
     this.#contrast = checkChoice("contrast", contrast, CONTRASTS);
   }
 
@@ -104,18 +116,18 @@ export abstract class VirtualModule {
   glass(withCursor = true): Glass {
     const picture = this.picture(withCursor);
     if (this.#contrast !== "good") picture.dots.fill(this.#contrast === "high");
-    return { ...picture, colours: coloursOf(this.assembly.module, this.backlight) };
+    return { ...picture, colours: coloursOf(this.assembly.module, this.socket.brightness) };
   }
 
   /** @internal */
   sense(at: number): void {
     this.listen(at);
-    this.socket.checkForDamage(this.port.output !== undefined, this.report);
+    this.socket.checkForDamage(this.#output !== undefined, this.report);
   }
 
   /** @internal */
   forces(pin: number): 0 | 1 | undefined {
-    return this.socket.forces(pin, this.port.output);
+    return this.socket.forces(pin, this.#output);
   }
 
   /** @internal */
@@ -135,7 +147,7 @@ export abstract class VirtualModule {
   abstract powerOn(at: number): void;
 
   /** @internal */
-  protected abstract readonly port: BusPort;
+  protected abstract readonly ports: readonly BusPort[];
 
   /** @internal */
   protected abstract listen(at: number): void;
@@ -154,10 +166,20 @@ export abstract class VirtualModule {
 
   /** @internal */
   protected abstract draw(paint?: (line: string) => string): string;
+
+  /** What a controller is putting on the data lines. */
+  get #output(): number | undefined {
+    return this.ports.find(({ output }) => output !== undefined)?.output;
+  }
 }
 
 /** @internal */
-export function cellAt({ dots }: Glass, left: number, top: number, height: number): Dots {
+export function cellAt(
+  { dots }: { dots: Pick<Glass["dots"], "get"> },
+  left: number,
+  top: number,
+  height: number,
+): Dots {
   return Array.from({ length: height }, (_, y) =>
     [0, 1, 2, 3, 4].reduce((row, x) => (row << 1) | Number(dots.get(left + x, top + y)), 0),
   );

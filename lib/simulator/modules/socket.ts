@@ -10,22 +10,25 @@ export class Socket {
   readonly bank: PinBank;
   readonly stuck = new Map<Signal, 0 | 1>();
   readonly #wires: Wires;
-  readonly #light: LightWire | undefined;
+  readonly #lights: readonly LightWire[];
   readonly #signals: Map<number, Signal>;
 
-  constructor(bank: PinBank, wires: Wires, light: LightWire | undefined) {
+  constructor(bank: PinBank, wires: Wires, lights: readonly LightWire[]) {
     this.bank = bank;
     this.#wires = wires;
-    this.#light = light;
+    this.#lights = lights;
     this.#signals = new Map(wiresOf(wires).map(([signal, pin]) => [pin, signal]));
   }
 
-  /** From 0 to 1. */
-  get brightness(): number {
-    if (!this.#light) return 1;
-    const drive = this.bank.driveOf(this.#light.pin);
-    const duty = typeof drive === "number" ? drive : Number(drive === "pull-up" || this.#light.shield);
-    return this.#light.activeLow ? 1 - duty : duty;
+  /** From 0 to 1: one level, or red, green and blue. */
+  get brightness(): number[] {
+    if (this.#lights.length === 0) return [1];
+    return this.#lights.map(({ pin, activeLow, shield }) => {
+      const drive = this.bank.driveOf(pin);
+      if (drive === "float") return Number(shield);
+      const duty = drive === "pull-up" ? 1 : drive;
+      return activeLow ? 1 - duty : duty;
+    });
   }
 
   get data(): number {
@@ -42,7 +45,7 @@ export class Socket {
   /** The level at the header. Every input but E has a pull-up. */
   level(signal: Signal): number {
     const drive = this.driveOf(signal);
-    return Number(typeof drive === "number" ? drive > 0.5 : drive === "pull-up" || signal !== "E");
+    return Number(typeof drive === "number" ? drive > 0.5 : drive === "pull-up" || !signal.startsWith("E"));
   }
 
   /** What the board's end of a wire is held at, while the module puts `output` on its data lines. */
@@ -58,7 +61,7 @@ export class Socket {
       line in this.#wires && typeof this.bank.driveOf(this.#wires[line] ?? 0) === "number";
     if (moduleDrives && DATA_LINES.some(boardDrives))
       report("The board and the module both drove the data lines.");
-    const light = this.#light?.shield ? this.bank.driveOf(this.#light.pin) : 0;
+    const light = this.#lights.at(0)?.shield ? this.bank.driveOf(this.#lights[0].pin) : 0;
     if (typeof light === "number" && light > 0) report("The keypad shield's backlight pin was driven high.");
   }
 }

@@ -1,0 +1,35 @@
+import type { I2cDevice } from "../board/i2c-device";
+import type { Hd44780 } from "./hd44780";
+
+/**
+ * The I2C side of an RW1063, and of the Grove's controller. Each transfer starts with a control byte: its bit 6 is
+ * RS, and its bit 7 says that another control byte follows the next byte.
+ */
+export class I2cInterface implements I2cDevice {
+  readonly #controller: Hd44780;
+  #control: number | undefined;
+
+  constructor(controller: Hd44780) {
+    this.#controller = controller;
+  }
+
+  start(): void {
+    this.#control = undefined;
+  }
+
+  write(byte: number, at: number): void {
+    const control = this.#control;
+    if (control === undefined) return void (this.#control = byte);
+    this.#controller.writeByte((control >> 6) & 1, byte, at);
+    if (control >= 128) this.#control = undefined;
+  }
+
+  /** It only listens, so the pull-ups win. */
+  read(): number {
+    return 0xff;
+  }
+
+  powerOn(): void {
+    this.start();
+  }
+}

@@ -1,0 +1,56 @@
+import type { RomName } from "../../modules/part-number";
+import type { Random } from "../random";
+import type { Extension } from "./hd44780";
+
+/** By FT1 and FT0: English and Japanese, Western European I, English and Russian, Western European II. */
+const FONT_TABLES: RomName[] = ["JT", "ES", "CT", "ET"];
+
+const GRAPHIC_COLUMNS = 100;
+
+/** What the WS0010 of an OLED has beyond an HD44780. */
+export class Ws0010 implements Extension {
+  readonly lineLength = 64;
+  readonly clearMs = 6.2;
+  font = FONT_TABLES[0];
+  /** Whether the panel's own supply is on. */
+  powered = true;
+  graphics = false;
+  /** Two bands of eight rows. A byte is a column, with bit 0 on top. */
+  readonly #bands = [0, 1].map(() => new Uint8Array(GRAPHIC_COLUMNS));
+  #x = 0;
+  #band = 0;
+  #zeros = 0;
+
+  /** A dot of the picture in graphics mode. */
+  get(x: number, y: number): boolean {
+    return (((this.#bands.at(y >> 3)?.[x] ?? 0) >> (y & 7)) & 1) === 1;
+  }
+
+  powerOn(): void {
+    [this.font, this.powered, this.graphics, this.#zeros] = [FONT_TABLES[0], true, false, 0];
+    for (const band of this.#bands) band.fill(0);
+  }
+
+  scramble(random: Random): void {
+    [this.font, this.powered, this.graphics] = [FONT_TABLES[random(4)], random(2) === 1, random(2) === 1];
+    for (const band of this.#bands) band.forEach((_, x) => (band[x] = random(256)));
+  }
+
+  resynchronises(rs: number, nibble: number): boolean {
+    this.#zeros = rs === 0 && nibble === 0 ? this.#zeros + 1 : 0;
+    return this.#zeros >= 5;
+  }
+
+  takes(rs: number, byte: number): boolean {
+    if (rs === 0 && byte >> 5 === 1) this.font = FONT_TABLES[byte & 3];
+    if (rs === 0 && byte >> 4 === 1 && (byte & 3) === 3) {
+      [this.graphics, this.powered] = [(byte & 8) > 0, (byte & 4) > 0];
+      return true;
+    }
+    if (!this.graphics || (rs === 0 && byte < 64)) return false;
+    if (rs) this.#bands[this.#band][this.#x++] = byte;
+    else if (byte >= 128) this.#x = byte - 128;
+    else this.#band = byte & 1;
+    return true;
+  }
+}
