@@ -1,18 +1,22 @@
 import { hex } from "../checks";
 import type { Assembly } from "../modules/assembly";
-import { type Signal, wiresOf } from "../modules/headers";
+import { addressAdvice } from "../modules/backpacks";
+import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../modules/headers";
 import { arduinoLike, hostOf, type Io, MODE, oncePer } from "../wire/io";
 import type { Component, FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";
 
-type Use = Signal | "the backlight" | "the I2C bus";
+const COLOURS = ["the red light", "the green light", "the blue light"] as const;
+
+type Use = Signal | "the backlight" | (typeof COLOURS)[number] | "the I2C bus";
 
 /** The open displays on each board. */
 const displaysOn = oncePer<Io, Map<object, Assembly>>(() => new Map());
 
 function usesOf(io: Io, assembly: Assembly): [Use, number][] {
   const uses: [Use, number][] = wiresOf(assembly.wires);
-  if (assembly.light) uses.push(["the backlight", assembly.light.pin]);
+  const names = assembly.rgb ? COLOURS : (["the backlight"] as const);
+  lightsOf(assembly).forEach(({ pin }, i) => uses.push([names[i], pin]));
   if (assembly.backpack) for (const pin of arduinoLike(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
   return uses;
 }
@@ -37,20 +41,25 @@ export function checkClaim(io: Io, assembly: Assembly): void {
     const address = assembly.backpack?.address;
     if (address !== undefined && address === other.backpack?.address) {
       throw new RangeError(
-        `Another display has the address ${hex(address)}. Bridge A0, A1 or A2 on one backpack and give its address, ` +
-          "or close() the other display first.",
+        `Another display has the address ${hex(address)}. Move one of them and give its address, or close() the ` +
+          `other display first. ${addressAdvice(assembly.backpack?.chip ?? "PCF8574")}`,
       );
     }
     for (const [otherUse, pin] of usesOf(io, other)) {
       const use = uses.find(([, own]) => own === pin)?.[0];
       if (!use || (isBusLine(use) && isBusLine(otherUse))) continue;
-      if (use === otherUse && use !== "E" && use !== "the backlight") continue;
+      if (use === otherUse && !/^E|light$/.test(use)) continue;
       throw new RangeError(
         `Pin ${pinLabel(io, pin)} is given for ${use}, but another display has it for ${otherUse}. Displays may ` +
-          `share every bus line but E. Move ${use} to a free pin, or close() the other display first.`,
+          `share every bus line but E. ${moveOne(assembly, `Move ${use} to a free pin`)}, or close() the other display first.`,
       );
     }
   }
+}
+
+function moveOne(assembly: Assembly, usual: string): string {
+  const fixed = onKeypadShield(assembly) || assembly.backpack?.chip === "MCP23017";
+  return fixed ? "A shield's pins are fixed, so move the other part to a free pin" : usual;
 }
 
 export function claim(io: Io, display: object, assembly: Assembly): void {
@@ -78,7 +87,7 @@ export function clashes(board: FiveBoard, assembly: Assembly): string[] {
       .map(
         (component) =>
           `Pin ${pinLabel(io, pin)} is used for ${use} and also by a ${component.constructor.name}. ` +
-          "Move one of them to a free pin.",
+          `${moveOne(assembly, "Move one of them to a free pin")}.`,
       ),
   );
 }

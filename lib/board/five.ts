@@ -28,6 +28,7 @@ export interface Five {
     Options(options: object): object;
     Component(this: object, options: object, how: object): void;
   };
+  Led: { RGB: { ToRGB(...colour: unknown[]): Record<"red" | "green" | "blue", unknown> } };
   LCD: { Characters: { DEFAULT: Record<string, number[]> } };
 }
 

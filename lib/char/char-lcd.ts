@@ -1,6 +1,7 @@
 import { five } from "../board/five";
 import type { Pin } from "../board/pin-names";
 import { checkInteger, checkPlace } from "../checks";
+import { type Color, setColour } from "../display/backlight";
 import { Display } from "../display/display";
 import type { CharShape } from "../text/dots";
 import type { Modes } from "./instructions";
@@ -42,6 +43,15 @@ export class CharLCD extends Display {
   /** Arduino's name for `off()`. */
   noDisplay(): this {
     return this.off();
+  }
+
+  /** Sets an RGB backlight's colour: red, green and blue from 0 to 255. */
+  bgColor(red: number, green: number, blue: number): this;
+  /** Sets an RGB backlight's colour, such as `"orange"` or `"#ff8000"`. */
+  bgColor(color: Color): this;
+  bgColor(...colour: unknown[]): this {
+    setColour(this.#parts.device, colour);
+    return this.#changed();
   }
 
   /** Shows the cursor, as an underline. */
@@ -157,14 +167,12 @@ export class CharLCD extends Display {
 
   /** Reads the character codes of each row from the module. */
   readDisplayMemory(): Promise<number[][]> {
-    return reads.read(this.#parts, () =>
-      reads.readDisplayMemory(this.#parts.grid.geometry, this.#parts.grid.rowLength),
-    );
+    return reads.read(this.#parts, reads.readDisplayMemory);
   }
 
-  /** Reads the rows of dots of each glyph slot from the module. */
+  /** Reads the rows of dots of each glyph slot from the module. A 40x4's upper half comes first. */
   readGlyphMemory(): Promise<number[][]> {
-    return reads.read(this.#parts, () => reads.readGlyphMemory(this.#parts.grid.geometry));
+    return reads.read(this.#parts, reads.readGlyphMemory);
   }
 
   toString(): string {

@@ -5,12 +5,13 @@ import { glyphOf } from "../text/font";
 import type { Rom } from "../text/rom";
 import { standIn } from "../text/stand-in";
 import { framed, narrow, thumbnail } from "../text/terminal";
+import { MEMORY_CELLS } from "./geometry";
 import type { Screen } from "./screen";
 import { Slots } from "./slots";
 
 export const SPACE = 0x20;
 
-/** The wanted picture in the controller's terms. */
+/** The wanted picture in one controller's terms. */
 export interface Frame {
   /** The character code of each cell of display memory. */
   codes: number[];
@@ -22,26 +23,27 @@ export interface Frame {
 export class Encoder {
   readonly #screen: Screen;
   readonly #rom: Rom;
-  readonly #slots: Slots;
+  /** Each controller has slots of its own. */
+  readonly #slots: Slots[];
   readonly #warn: (message: string) => void;
-  #frame: Frame | undefined;
+  #frames: (Frame | undefined)[] = [];
   #warned = false;
 
   constructor(screen: Screen, rom: Rom, warn: (message: string) => void) {
     this.#screen = screen;
     this.#rom = rom;
-    this.#slots = new Slots(screen.geometry.slots);
+    this.#slots = screen.geometry.controllers.map(() => new Slots(screen.geometry.slots));
     this.#warn = warn;
   }
 
   /** Worked out when it is needed, so that what is drawn and overdrawn in between takes no slot. */
-  get frame(): Frame {
-    return (this.#frame ??= this.#encode());
+  frameOf(controller: number): Frame {
+    return (this.#frames[controller] ??= this.#encode(controller));
   }
 
   /** The screen has changed. */
   invalidate(): void {
-    this.#frame = undefined;
+    this.#frames = [];
   }
 
   /** What the glass will show, as text in a box. */
@@ -54,23 +56,33 @@ export class Encoder {
 
   /** One terminal column for what a cell shows. */
   #textAt(index: number): string {
-    const { codes, glyphs } = this.frame;
-    const { text, dots } = this.#screen.cells[index];
+    const { cells, geometry } = this.#screen;
+    const controller = geometry.controllerOf(index);
+    const { codes, glyphs } = this.frameOf(controller);
+    const [{ text, dots }, code] = [cells[index], codes[index % MEMORY_CELLS]];
     // The ROM's A also stands for the Cyrillic one, and the echo should read as it was typed.
-    if (!dots && /^\P{Emoji_Presentation}\p{M}*$/u.test(text) && this.#codeOf({ text }) === codes[index])
+    if (
+      !dots &&
+      /^\P{Emoji_Presentation}\p{M}*$/u.test(text) &&
+      this.#codeOf({ text }, this.#slots[controller]) === code
+    )
       return narrow(text);
-    const slot = this.#screen.geometry.slotOf(codes[index]);
-    return slot === undefined ? narrow(this.#rom.charAt(codes[index])) : thumbnail(glyphs[slot] ?? []);
+    const slot = geometry.slotOf(code);
+    return slot === undefined ? narrow(this.#rom.charAt(code)) : thumbnail(glyphs[slot] ?? []);
   }
 
-  #encode(): Frame {
+  #encode(controller: number): Frame {
     const { cells, geometry, pinned, shift } = this.#screen;
-    const visible = new Set(geometry.visible(shift).flat());
-    this.#slots.begin(pinned);
-    this.#slots.request(this.#picturesFor([...visible]));
-    this.#slots.request(this.#picturesFor([...cells.keys()].filter((index) => !visible.has(index))));
-    const codes = cells.map((cell, index) => this.#codeOf(cell) ?? this.#fallBack(cell, visible.has(index)));
-    return { codes, glyphs: this.#slots.glyphs };
+    const slots = this.#slots[controller];
+    const own = (index: number) => geometry.controllerOf(index) === controller;
+    const indices = [...cells.keys()].filter(own);
+    const visible = new Set(geometry.visible(shift).flat().filter(own));
+    slots.begin(pinned);
+    slots.request(this.#picturesFor([...visible]));
+    slots.request(this.#picturesFor(indices.filter((index) => !visible.has(index))));
+    const codeAt = (index: number) =>
+      this.#codeOf(cells[index], slots) ?? this.#fallBack(cells[index], slots, visible.has(index));
+    return { codes: indices.map(codeAt), glyphs: slots.glyphs };
   }
 
   /** The pictures that need a slot, oldest first. Those with something near to fall back on come last. */
@@ -88,17 +100,18 @@ export class Encoder {
     return code ?? (dots ? undefined : this.#rom.codeOf(text));
   }
 
-  #codeOf(cell: Cell): number | undefined {
+  #codeOf(cell: Cell, slots: Slots): number | undefined {
     const fixed = this.#fixedCode(cell);
     const picture = fixed === undefined ? pictureOf(cell) : undefined;
-    const slot = picture && this.#slots.slotOf(picture);
+    const slot = picture && slots.slotOf(picture);
     return slot === undefined ? fixed : this.#screen.geometry.codeOfSlot(slot);
   }
 
-  #fallBack(cell: Cell, visible: boolean): number {
-    const near = cell.near?.map((text) => this.#codeOf({ text })).find((code) => code !== undefined);
+  #fallBack(cell: Cell, slots: Slots, visible: boolean): number {
+    const codeOf = (text: string) => this.#codeOf({ text }, slots);
+    const near = cell.near?.map(codeOf).find((code) => code !== undefined);
     if (near !== undefined) return near;
-    const char = cell.dots ? "?" : standIn(cell.text, (text) => this.#codeOf({ text }) !== undefined);
+    const char = cell.dots ? "?" : standIn(cell.text, (text) => codeOf(text) !== undefined);
     if (visible && !this.#warned) {
       this.#warned = true;
       const cause = pictureOf(cell)
@@ -108,7 +121,7 @@ export class Encoder {
       // Later, since a listener may draw, and this frame is not finished.
       queueMicrotask(() => this.#warn(`${quote(cell.text)} shows as ${quote(char)}, because ${cause}.`));
     }
-    return this.#codeOf({ text: char }) ?? SPACE;
+    return codeOf(char) ?? SPACE;
   }
 }
 

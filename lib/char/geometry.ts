@@ -1,4 +1,6 @@
-/** The cells of display memory (DDRAM). A cell's index counts through them in the controller's order. */
+import { controllersOf } from "../modules/headers";
+
+/** The cells of one controller's display memory (DDRAM). A cell's index counts through them, and on into a second's. */
 export const MEMORY_CELLS = 80;
 
 export interface Shape {
@@ -18,6 +20,8 @@ export function modulo(value: number, size: number): number {
 export class Geometry {
   readonly rows: number;
   readonly cols: number;
+  /** Their numbers: 0, and on a 40x4 also 1, which has the lower two rows. */
+  readonly controllers: readonly number[];
   readonly lineLength: number;
   readonly split: boolean;
   readonly slots: number;
@@ -30,6 +34,7 @@ export class Geometry {
     this.rows = rows;
     this.cols = cols;
     this.split = split;
+    this.controllers = [...Array(controllersOf({ rows, cols })).keys()];
     this.lineLength = twoLines ? MEMORY_CELLS / 2 : MEMORY_CELLS;
     [this.slots, this.slotSize, this.cellHeight] = tallDots ? [4, 16, 11] : [8, 8, 8];
   }
@@ -39,8 +44,17 @@ export class Geometry {
     // A split row is the start of the first line, all of the second, and then the rest of the first.
     if (this.split && col >= this.cols / 2 && col < this.cols / 2 + this.lineLength)
       return this.lineLength + this.#along(col - this.cols / 2 + shift);
-    // Rows three and four continue rows one and two.
-    return (row & 1) * this.lineLength + this.#along((row >> 1) * this.cols + col + shift);
+    const line = this.#folded ? row & 1 : row;
+    return line * this.lineLength + this.#along(this.#startOf(row) + col + shift);
+  }
+
+  controllerOf(index: number): number {
+    return Math.floor(index / MEMORY_CELLS);
+  }
+
+  /** The cell that many further along the same line, which is a ring. */
+  moved(index: number, cells: number): number {
+    return index - (index % this.lineLength) + this.#along(index + cells);
   }
 
   /** The row and column of a cell. One beyond the glass has a column beyond `cols`. */
@@ -48,12 +62,14 @@ export class Geometry {
     const [line, along] = [Math.floor(index / this.lineLength), index % this.lineLength];
     if (this.split && line === 1) return [0, this.cols / 2 + along];
     if (this.split) return [0, along < this.cols / 2 ? along : this.lineLength + along];
-    return along >= this.cols && line + 2 < this.rows ? [line + 2, along - this.cols] : [line, along];
+    return this.#folded && along >= this.cols && line + 2 < this.rows
+      ? [line + 2, along - this.cols]
+      : [line, along];
   }
 
   /** How many cells there are from a row's start to the end of its line in memory. */
   reach(row: number): number {
-    return this.split ? MEMORY_CELLS : this.lineLength - (row >> 1) * this.cols;
+    return this.split ? MEMORY_CELLS : this.lineLength - this.#startOf(row);
   }
 
   /** The cells on the glass, row by row. */
@@ -79,6 +95,15 @@ export class Geometry {
   /** The slot that a character code shows, if it shows one. */
   slotOf(code: number): number | undefined {
     return code >= 0 && code < 16 ? Math.floor(((code & 7) * 8) / this.slotSize) : undefined;
+  }
+
+  /** With one controller, rows three and four continue rows one and two. */
+  get #folded(): boolean {
+    return this.controllers.length === 1;
+  }
+
+  #startOf(row: number): number {
+    return this.#folded ? (row >> 1) * this.cols : 0;
   }
 
   #along(offset: number): number {

@@ -1,39 +1,60 @@
 import { pinsFor } from "../display/options";
-import type { Hardware } from "../display/painter";
-import { dataLines } from "../modules/headers";
+import type { Hardware, Planner } from "../display/painter";
+import { dataLines, type Lights, lightsOf } from "../modules/headers";
 import { BackpackBus } from "../wire/backpack-bus";
+import type { Light } from "../wire/bus";
+import { GroveLight } from "../wire/grove-light";
+import { I2cBus } from "../wire/i2c-bus";
 import type { Io } from "../wire/io";
 import { linkOf } from "../wire/link";
 import { ParallelBus } from "../wire/parallel-bus";
 import { PinLight } from "../wire/pin-light";
+import { RgbLight } from "../wire/rgb-light";
 import type { CharConfig } from "./options";
 
-/** The bus and the backlight that a configuration describes. */
-export function hardwareFor(io: Io, config: CharConfig, i2cBus?: number | string): Omit<Hardware, "planner"> {
-  const { backpack, wires, light } = config.assembly;
-  const link = linkOf(io);
-  if (backpack) {
-    const [rs, rw, en, data] = pinsFor(backpack.wires, ["RS", "R/W", "E", "DB4"]);
-    const { pin, activeLow } = backpack.light;
-    const wiring = {
-      address: backpack.address,
-      bus: i2cBus,
-      rs,
-      rw,
-      en,
-      data,
-      light: pin,
-      lightActiveLow: activeLow,
-    };
-    const bus = new BackpackBus(io, wiring, config.pacing !== "round-trip");
-    return { link, bus, light: bus };
-  }
-  const [en, rs] = pinsFor(wires, ["E", "RS"]);
-  const wiring = {
-    en,
-    control: [rs],
-    data: pinsFor(wires, dataLines(config.format.busWidth)),
-    rw: wires["R/W"],
+/** The bus and the backlight that a configuration describes, with the planner that feeds them. */
+export function hardwareFor(io: Io, config: CharConfig, planner: Planner): Hardware {
+  const { bus, light } = busAndLight(io, config);
+  const forget: Planner["forget"] = (how) => {
+    // What upsets a controller also upsets the chip beside it.
+    light?.forget?.();
+    planner.forget(how);
   };
-  return { link, bus: new ParallelBus(io, wiring, config.pacing), light: light && new PinLight(io, light) };
+  return {
+    link: linkOf(io),
+    bus,
+    light,
+    planner: { powerOnMs: planner.powerOnMs, lap: () => planner.lap(), forget },
+  };
+}
+
+function busAndLight(
+  io: Io,
+  { assembly, format, pacing, i2cBus }: CharConfig,
+): Pick<Hardware, "bus" | "light"> {
+  const { backpack } = assembly;
+  const { wires } = backpack ?? assembly;
+  const [en, rs] = pinsFor(wires, ["E", "RS"]);
+  const lines = { en, rw: wires["R/W"], data: pinsFor(wires, dataLines(format.busWidth)) };
+  if (!backpack) {
+    const wiring = { ...lines, en2: wires.E2, control: [rs] };
+    return { bus: new ParallelBus(io, wiring, pacing), light: lightOnPins(io, assembly) };
+  }
+  const { chip, address } = backpack;
+  const batches = pacing !== "round-trip";
+  if (chip === "RW1063" || chip === "JHD1313M1") {
+    const light = chip === "JHD1313M1" ? new GroveLight(io, i2cBus) : lightOnPins(io, assembly);
+    return { bus: new I2cBus(io, { chip, address, bus: i2cBus }, batches), light };
+  }
+  const bus = new BackpackBus(
+    io,
+    { ...lines, chip, address, bus: i2cBus, rs, lights: lightsOf(backpack) },
+    batches,
+  );
+  return { bus, light: bus };
+}
+
+function lightOnPins(io: Io, lights: Lights): Light | undefined {
+  const channels = lightsOf(lights).map((wire) => new PinLight(io, wire));
+  return channels.length > 1 ? new RgbLight(channels) : channels.at(0);
 }

@@ -4,10 +4,21 @@ import { type Read, SHORT_MS, type Write } from "../wire/bus";
 /** Clear and Home, with the oscillator at its slowest. */
 const LONG_MS = 3;
 
-export const POWER_ON_MS = 50;
+/** What differs between the controllers that have this instruction set. */
+export interface Dialect {
+  powerOnMs: number;
+  clear: Write;
+  /** Whether its lines are rings of 40 cells, of which the first runs on into the second. */
+  ringsOf40: boolean;
+  /** Brings the bus into step from any state, half-way through a byte included. */
+  synchronise(format: Format, keepPicture: boolean): Write[];
+}
 
 /** How the controller is set up, which never changes while a display is open. */
 export interface Format {
+  dialect: Dialect;
+  /** The font table, on a controller that has several. */
+  font: number;
   busWidth: 4 | 8;
   twoLines: boolean;
   tallDots: boolean;
@@ -19,7 +30,7 @@ export interface Modes {
   blink: boolean;
 }
 
-function command(byte: number, busyMs = SHORT_MS): Write {
+export function command(byte: number, busyMs = SHORT_MS): Write {
   return { control: [0], byte, busyMs };
 }
 
@@ -36,8 +47,10 @@ export function displayControl({ display, cursor, blink }: Modes): Write {
   return command(0x08 | (Number(display) << 2) | (Number(cursor) << 1) | Number(blink));
 }
 
-export function functionSet({ busWidth, twoLines, tallDots }: Format): Write {
-  return command(0x20 | (Number(busWidth === 8) << 4) | (Number(twoLines) << 3) | (Number(tallDots) << 2));
+export function functionSet({ busWidth, twoLines, tallDots, font }: Format): Write {
+  return command(
+    0x20 | (Number(busWidth === 8) << 4) | (Number(twoLines) << 3) | (Number(tallDots) << 2) | font,
+  );
 }
 
 export function glyphAddress(address: number): Write {
@@ -56,11 +69,13 @@ export function readData(count: number): Read {
   return { control: [1], read: count, busyMs: SHORT_MS };
 }
 
+export const HD44780: Dialect = { powerOnMs: 50, clear: CLEAR, ringsOf40: true, synchronise };
+
 /**
- * Brings the bus into step from any state, half-way through a byte included. This is Hitachi's sequence: those
- * in Winstar's datasheets fail after a restart of the host. The first strobe may complete a stray Home.
+ * This is Hitachi's sequence: those in Winstar's datasheets fail after a restart of the host. The first strobe may
+ * complete a stray Home.
  */
-export function synchronise(format: Format, keepPicture: boolean): Write[] {
+function synchronise(format: Format, keepPicture: boolean): Write[] {
   const eightBit = functionSet({ ...format, busWidth: 8 }).byte;
   // To a controller that is in step, 3 and 3 would mean one line. Both halves of a true Function Set go first.
   const nibbles = [...(keepPicture ? [eightBit, (eightBit << 4) & 0xff] : []), 0x30, 0x30, 0x30, 0x20];

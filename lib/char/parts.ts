@@ -3,12 +3,13 @@ import { Device } from "../display/device";
 import { checkDisplayOptions } from "../display/options";
 import type { Parts } from "../display/parts";
 import { Icons } from "../text/icons";
-import { romNamed } from "../text/rom";
+import { romOf } from "../text/rom";
+import { Controllers } from "./controllers";
 import { Encoder } from "./encoder";
 import { Geometry } from "./geometry";
 import { hardwareFor } from "./hardware";
+import type { Format } from "./instructions";
 import { CHAR_OPTIONS, type CharLCDOptions, configure } from "./options";
-import { CharPlanner } from "./planner";
 import { RawPort } from "./raw";
 import { findProblems } from "./reads";
 import { Screen } from "./screen";
@@ -16,7 +17,8 @@ import { Screen } from "./screen";
 export interface CharParts extends Parts {
   grid: Screen;
   encoder: Encoder;
-  planner: CharPlanner;
+  planner: Controllers;
+  format: Format;
   raw: RawPort;
 }
 
@@ -31,13 +33,13 @@ export function charParts(owner: string, options: CharLCDOptions): CharParts {
     board,
     options,
     assembly,
-    hardware: () => ({ ...hardwareFor(board.io, config, options.bus), planner }),
-    findProblems: (diagnosis) => findProblems(diagnosis, format),
+    hardware: () => hardwareFor(board.io, config, planner),
+    findProblems: (diagnosis) => findProblems(diagnosis, format, geometry),
     onChange: () => encoder.invalidate(),
   });
   const icons = new Icons(five().LCD.Characters.DEFAULT, geometry.cellHeight);
   const grid = new Screen(geometry, icons, config.wrap);
-  const encoder = new Encoder(grid, romNamed(assembly.module.rom), (text) => device.warnOnce(text));
-  const planner = new CharPlanner(grid, encoder, format);
-  return { device, grid, encoder, planner, raw: new RawPort(grid, format) };
+  const encoder = new Encoder(grid, romOf(assembly.module), (text) => device.warnOnce(text));
+  const planner = new Controllers(grid, encoder, format);
+  return { device, grid, encoder, planner, format, raw: new RawPort(grid, format) };
 }

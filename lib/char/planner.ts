@@ -1,6 +1,5 @@
-import type { Planner } from "../display/painter";
 import type { Program } from "../wire/bus";
-import { type Encoder, SPACE } from "./encoder";
+import { type Encoder, type Frame, SPACE } from "./encoder";
 import { type Geometry, MEMORY_CELLS, modulo } from "./geometry";
 import * as hd44780 from "./instructions";
 import type { Screen } from "./screen";
@@ -12,13 +11,13 @@ const ADDRESS_COST = 1.5;
 /** An instruction, a round trip and 3 ms. */
 const CLEAR_COST = 4.5;
 
-/** Finds the instructions that bring an HD44780 from what it shows to the wanted picture. */
-export class CharPlanner implements Planner {
-  readonly powerOnMs = hd44780.POWER_ON_MS;
+/** Finds the instructions that bring one controller from what it shows to its part of the wanted picture. */
+export class CharPlanner {
   readonly #screen: Screen;
   readonly #geometry: Geometry;
   readonly #encoder: Encoder;
   readonly #format: hd44780.Format;
+  readonly #controller: number;
   #recovery: "start" | "refresh" | undefined;
 
   // What the controller is believed to hold.
@@ -29,7 +28,8 @@ export class CharPlanner implements Planner {
   /** The cell that the address counter points at, unless it points into glyph memory. */
   #counter = UNKNOWN;
 
-  constructor(screen: Screen, encoder: Encoder, format: hd44780.Format) {
+  constructor(screen: Screen, encoder: Encoder, format: hd44780.Format, controller: number) {
+    this.#controller = controller;
     this.#screen = screen;
     this.#geometry = screen.geometry;
     this.#encoder = encoder;
@@ -58,7 +58,25 @@ export class CharPlanner implements Planner {
   }
 
   *placeCursor(): Program {
-    yield* this.#point(this.#screen.cursorIndex);
+    if (this.#hasCursor)
+      yield* this.#point(this.#geometry.moved(this.#screen.cursorIndex % MEMORY_CELLS, -this.#drawnShift));
+  }
+
+  get #hasCursor(): boolean {
+    return this.#geometry.controllerOf(this.#screen.cursorIndex) === this.#controller;
+  }
+
+  get #frame(): Frame {
+    return this.#encoder.frameOf(this.#controller);
+  }
+
+  /** A controller with longer lines would shift blanks in, so there the cells are moved instead. */
+  get #drawnShift(): number {
+    return this.#format.dialect.ringsOf40 ? 0 : this.#screen.shift;
+  }
+
+  #wanted(index: number): number {
+    return this.#frame.codes[this.#geometry.moved(index, this.#drawnShift)];
   }
 
   *#recover(how: "start" | "refresh"): Program {
@@ -66,11 +84,10 @@ export class CharPlanner implements Planner {
     this.#codes.fill(UNKNOWN);
     this.#glyphRows.fill(UNKNOWN);
     this.#control = UNKNOWN;
-    for (const step of hd44780.synchronise(this.#format, how === "refresh")) yield step;
+    for (const step of this.#format.dialect.synchronise(this.#format, how === "refresh")) yield step;
     yield hd44780.COUNT_UP;
-    if (how === "start") {
-      yield* this.#clear();
-    } else {
+    if (how === "start") yield* this.#clear();
+    if (how === "refresh" || !this.#format.dialect.ringsOf40) {
       // Only Home and Clear undo a shift of unknown size.
       yield hd44780.HOME;
       this.#shift = this.#counter = 0;
@@ -81,8 +98,9 @@ export class CharPlanner implements Planner {
 
   *#clear(): Program {
     this.#codes.fill(SPACE);
-    this.#shift = this.#counter = 0;
-    yield hd44780.CLEAR;
+    this.#shift = 0;
+    this.#arriveAt(0);
+    yield this.#format.dialect.clear;
   }
 
   #clearIsCheaper(): boolean {
@@ -92,8 +110,8 @@ export class CharPlanner implements Planner {
 
   #cost(shown: readonly number[], counter: number, shift: number): number {
     let cost = Math.abs(this.#shiftsFrom(shift));
-    this.#encoder.frame.codes.forEach((code, index) => {
-      if (code === shown[index]) return;
+    shown.forEach((code, index) => {
+      if (code === this.#wanted(index)) return;
       cost +=
         1 +
         (counter !== UNKNOWN && counter <= index ? Math.min(index - counter, ADDRESS_COST) : ADDRESS_COST);
@@ -104,27 +122,26 @@ export class CharPlanner implements Planner {
 
   /** The wanted picture is read anew after every instruction, so a cell that is replaced meanwhile is never sent. */
   *#paint(index: number): Program {
-    const wanted = (at: number) => this.#encoder.frame.codes[at];
-    if (wanted(index) === this.#codes[index]) return;
-    const loaded = wanted(index);
+    const loaded = this.#wanted(index);
+    if (loaded === this.#codes[index]) return;
     const slot = this.#geometry.slotOf(loaded);
     if (slot !== undefined) yield* this.#loadSlot(slot);
     // Writing through a gap of one cell is cheaper than an address.
     const gap = index - 1;
     if (gap >= 0 && gap === this.#counter) yield* this.#write(gap, this.#codes[gap]);
     yield* this.#point(index);
-    yield* this.#write(index, this.#ready(wanted(index), loaded));
+    yield* this.#write(index, this.#ready(this.#wanted(index), loaded));
   }
 
   /** Sends the rows of a slot's picture that differ. */
   *#loadSlot(slot: number): Program {
-    const { glyphs, codes } = this.#encoder.frame;
+    const { glyphs } = this.#frame;
     const rows = this.#staleRows(slot);
     if (rows.length === 0) return;
     // A cell that still shows the slot's last picture must not flash the new one.
     for (const [index, shown] of this.#codes.entries()) {
-      if (this.#geometry.slotOf(shown) !== slot || shown === codes[index]) continue;
-      yield* this.#write(index, this.#ready(codes[index], SPACE));
+      if (this.#geometry.slotOf(shown) !== slot || shown === this.#wanted(index)) continue;
+      yield* this.#write(index, this.#ready(this.#wanted(index), SPACE));
     }
     const base = slot * this.#geometry.slotSize;
     this.#counter = UNKNOWN;
@@ -140,7 +157,7 @@ export class CharPlanner implements Planner {
 
   #staleRows(slot: number): number[] {
     const { slotSize, cellHeight } = this.#geometry;
-    const dots = this.#encoder.frame.glyphs[slot];
+    const dots = this.#frame.glyphs[slot];
     if (!dots) return [];
     return [...Array(cellHeight).keys()].filter(
       (y) => this.#glyphRows[slot * slotSize + y] !== (dots[y] ?? 0),
@@ -156,8 +173,14 @@ export class CharPlanner implements Planner {
   *#write(index: number, code: number): Program {
     yield* this.#point(index);
     this.#codes[index] = code;
-    this.#counter = index + 1;
+    this.#arriveAt(index + 1);
     yield hd44780.writeData(code);
+  }
+
+  /** Only an HD44780 is trusted to find the start of a line by itself. */
+  #arriveAt(index: number): void {
+    const trusted = this.#format.dialect.ringsOf40 || index % this.#geometry.lineLength > 0;
+    this.#counter = trusted ? index : UNKNOWN;
   }
 
   *#point(index: number): Program {
@@ -168,18 +191,23 @@ export class CharPlanner implements Planner {
 
   *#setShift(): Program {
     const steps = this.#shiftsFrom(this.#shift);
-    this.#shift = this.#screen.shift;
+    this.#shift = this.#screen.shift - this.#drawnShift;
     for (let i = 0; i < Math.abs(steps); i++) yield steps > 0 ? hd44780.SHIFT_LEFT : hd44780.SHIFT_RIGHT;
   }
 
   /** The shorter way round to the wanted shift, positive for left. */
   #shiftsFrom(shift: number): number {
     const { lineLength } = this.#geometry;
-    return modulo(this.#screen.shift - shift + lineLength / 2, lineLength) - lineLength / 2;
+    return (
+      modulo(this.#screen.shift - this.#drawnShift - shift + lineLength / 2, lineLength) - lineLength / 2
+    );
   }
 
   *#setModes(): Program {
-    const instruction = hd44780.displayControl(this.#screen.modes);
+    const { modes } = this.#screen;
+    const instruction = hd44780.displayControl(
+      this.#hasCursor ? modes : { ...modes, cursor: false, blink: false },
+    );
     if (instruction.byte === this.#control) return;
     this.#control = instruction.byte;
     yield instruction;

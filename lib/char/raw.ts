@@ -1,6 +1,7 @@
 import { checkChoice, checkInteger, hex } from "../checks";
 import type { Cell } from "../text/cells";
 import { type CharShape, type Dots, parseShape } from "../text/dots";
+import { MEMORY_CELLS } from "./geometry";
 import { type Format, functionSet } from "./instructions";
 import type { Screen } from "./screen";
 
@@ -51,6 +52,7 @@ export class RawPort {
     if (bit(7)) this.#setAddress(byte & 0x7f);
     else if (bit(6)) screen.glyphAddress = byte & 0x3f;
     else if (bit(5)) this.#checkFunctionSet(byte);
+    else if (bit(4) && bit(1) && bit(0) && !this.#format.dialect.ringsOf40) this.#checkOledMode(byte);
     else if (bit(4) && bit(3)) screen.scroll(bit(2) ? -1 : 1);
     else if (bit(4)) screen.moveBy(bit(2) ? 1 : -1);
     else if (bit(3)) Object.assign(screen.modes, { display: bit(2), cursor: bit(1), blink: bit(0) });
@@ -108,12 +110,21 @@ export class RawPort {
       const lines = this.#format.twoLines ? "0x00 to 0x27 and 0x40 to 0x67" : "0x00 to 0x4F";
       throw new RangeError(`Display memory has no address ${hex(address)}. It has ${lines}.`);
     }
-    this.#screen.pointAt(...geometry.placeOf(index));
+    // On a 40x4, an address is meant for the half that has the cursor.
+    const first = geometry.controllerOf(this.#screen.cursorIndex) * MEMORY_CELLS;
+    this.#screen.pointAt(...geometry.placeOf(first + index));
+  }
+
+  #checkOledMode(byte: number): void {
+    if (byte === 0x17) return;
+    throw new RangeError(
+      `${hex(byte)} would take the OLED out of its character mode, 0x17. To darken it, call off().`,
+    );
   }
 
   #checkFunctionSet(byte: number): void {
     const { byte: own } = functionSet(this.#format);
-    if ((byte & 0xfc) === own) return;
+    if ((byte & 0xfc) === (own & 0xfc)) return;
     throw new RangeError(
       `The Function Set ${hex(byte)} differs from this display's ${hex(own)}, and would put it out of step. ` +
         "Choose the bus width, lines and dots with the options pins, lines and dots.",

@@ -1,6 +1,7 @@
 import type { Diagnosis } from "../display/diagnosis";
 import { handled } from "../display/painter";
 import { inPieces, type Program } from "../wire/bus";
+import { onController } from "./controllers";
 import { type Geometry, MEMORY_CELLS } from "./geometry";
 import * as hd44780 from "./instructions";
 import type { CharParts } from "./parts";
@@ -14,13 +15,14 @@ export interface CharStatus {
 
 /** Runs one of the programs below, with the address counter at the cursor before and after. */
 export function read<Result>(
-  { device, planner }: CharParts,
-  program: () => Program<Result>,
+  parts: CharParts,
+  program: (parts: CharParts) => Program<Result>,
 ): Promise<Result> {
+  const { device, planner } = parts;
   const reading = device.read(function* (): Program<Result | undefined> {
     if ((yield hd44780.READ_IDLE).length === 0) return undefined;
     yield* planner.placeCursor();
-    const result = yield* program();
+    const result = yield* program(parts);
     planner.forgetAddress();
     yield* planner.placeCursor();
     return result;
@@ -30,55 +32,85 @@ export function read<Result>(
   );
 }
 
-export function* readStatus(): Program<CharStatus> {
+export function readStatus({ grid }: CharParts): Program<CharStatus> {
+  return onController(grid.geometry.controllerOf(grid.cursorIndex), status());
+}
+
+function* status(): Program<CharStatus> {
   const [byte] = yield hd44780.READ_STATUS;
   return { busy: byte >= 0x80, address: byte & 0x7f };
 }
 
 /** The character codes of each row, before any display shift. */
-export function* readDisplayMemory(geometry: Geometry, rowLength: number): Program<number[][]> {
-  yield hd44780.displayAddress(0);
-  const codes = yield* inPieces(hd44780.readData(MEMORY_CELLS));
+export function* readDisplayMemory({ grid, format }: CharParts): Program<number[][]> {
+  const { geometry, rowLength } = grid;
+  const drawnShift = format.dialect.ringsOf40 ? 0 : grid.shift;
+  const codes = yield* fromEach(geometry, function* () {
+    const lines: number[] = [];
+    while (lines.length < MEMORY_CELLS) {
+      yield hd44780.displayAddress(geometry.addressOf(lines.length));
+      lines.push(...(yield* inPieces(hd44780.readData(geometry.lineLength))));
+    }
+    return lines;
+  });
   return Array.from({ length: geometry.rows }, (_, row) =>
-    Array.from({ length: rowLength }, (_, col) => codes[geometry.indexOf(row, col)]),
+    Array.from({ length: rowLength }, (_, col) => codes[geometry.indexOf(row, col, -drawnShift)]),
   );
 }
 
 /** The rows of dots of each slot. */
-export function* readGlyphMemory({ slots, slotSize, cellHeight }: Geometry): Program<number[][]> {
-  yield hd44780.glyphAddress(0);
-  const rows = (yield* inPieces(hd44780.readData(slots * slotSize))).map((row) => row & 0x1f);
-  return Array.from({ length: slots }, (_, slot) =>
-    rows.slice(slot * slotSize, slot * slotSize + cellHeight),
-  );
+export function readGlyphMemory({ grid: { geometry } }: CharParts): Program<number[][]> {
+  const { slots, slotSize, cellHeight } = geometry;
+  return fromEach(geometry, function* () {
+    yield hd44780.glyphAddress(0);
+    const rows = (yield* inPieces(hd44780.readData(slots * slotSize))).map((row) => row & 0x1f);
+    return Array.from({ length: slots }, (_, slot) =>
+      rows.slice(slot * slotSize, slot * slotSize + cellHeight),
+    );
+  });
+}
+
+/** What a program reads from each controller, in one list. */
+function* fromEach<Item>({ controllers }: Geometry, program: () => Program<Item[]>): Program<Item[]> {
+  const items: Item[] = [];
+  for (const controller of controllers) items.push(...(yield* onController(controller, program())));
+  return items;
 }
 
 /** Between them, these drive every data line both ways. */
 const PATTERNS = [0x55, 0xaa];
 
 /** Scribbles on display memory, and names what is wrong with the answers. */
-export function* findProblems(diagnosis: Diagnosis, format: hd44780.Format): Program<string[]> {
+export function* findProblems(
+  diagnosis: Diagnosis,
+  format: hd44780.Format,
+  geometry: Geometry,
+): Program<string[]> {
+  return [...new Set(yield* fromEach(geometry, () => problemsOfOne(diagnosis, format)))];
+}
+
+function* problemsOfOne(diagnosis: Diagnosis, format: hd44780.Format): Program<string[]> {
   const idle = (yield hd44780.READ_IDLE).at(0);
   if (idle === undefined) return [diagnosis.noBackpack()];
   const low = diagnosis.stuckLow(idle, format.busWidth);
   if (low.length > 0) return low;
 
   // A stuck line garbles addresses too, so the patterns go into every cell, to be found wherever a read lands.
-  for (const step of hd44780.synchronise(format, true)) yield step;
+  for (const step of format.dialect.synchronise(format, true)) yield step;
   yield hd44780.COUNT_UP;
   yield hd44780.displayAddress(0);
   for (let index = 0; index < MEMORY_CELLS; index++) yield hd44780.writeData(PATTERNS[index % 2]);
   yield hd44780.displayAddress(0);
-  const status = yield { ...hd44780.READ_STATUS, read: 3 };
+  const statuses = yield { ...hd44780.READ_STATUS, read: 3 };
   const data = yield hd44780.readData(4);
 
   // A stuck line can also turn an instruction into a Function Set, so data is read once more, in step.
-  for (const step of hd44780.synchronise(format, true)) yield step;
-  const high = diagnosis.stuckHigh([...status, ...data, ...(yield hd44780.readData(2))], format.busWidth);
+  for (const step of format.dialect.synchronise(format, true)) yield step;
+  const high = diagnosis.stuckHigh([...statuses, ...data, ...(yield hd44780.readData(2))], format.busWidth);
   if (high.length > 0) return high;
   // Reading the status moves nothing, and reading data moves on a cell.
-  if (new Set(status).size > 1) return [diagnosis.stuck("RS", "high")];
-  if (data.every((byte) => byte === status[0])) return [diagnosis.stuck("RS", "low")];
+  if (new Set(statuses).size > 1) return [diagnosis.stuck("RS", "high")];
+  if (data.every((byte) => byte === statuses[0])) return [diagnosis.stuck("RS", "low")];
   const right = data.every((byte, index) => byte === PATTERNS[index % 2]) && (yield* countsInOrder());
   return right ? [] : [diagnosis.garbled()];
 }

@@ -13,9 +13,9 @@ export class Screen implements TextGrid {
   readonly cols: number;
   readonly rowLength: number;
   readonly cursorAdvice: string;
-  readonly cells = Array<Cell>(MEMORY_CELLS).fill(BLANK);
+  readonly cells: Cell[];
   /** When each cell was last written, as a count of writes. */
-  readonly stamps = Array<number>(MEMORY_CELLS).fill(0);
+  readonly stamps: number[];
   /** The pictures of the slots that the sketch has taken by number. */
   readonly pinned: (Dots | undefined)[];
   readonly modes: Modes = { display: true, cursor: false, blink: false };
@@ -45,6 +45,8 @@ export class Screen implements TextGrid {
       ? "Cells beyond the glass need the option wrap: false."
       : "A line ends at its 40th cell.";
     this.#wrap = wrap;
+    this.cells = Array<Cell>(MEMORY_CELLS * geometry.controllers.length).fill(BLANK);
+    this.stamps = this.cells.map(() => 0);
     this.pinned = Array<Dots | undefined>(geometry.slots).fill(undefined);
   }
 
@@ -143,12 +145,12 @@ export class Screen implements TextGrid {
   /** Where the next character goes. */
   #nextPlace(): [row: number, col: number] {
     const [row, col] = [this.#row, this.#col];
-    const { rows, lineLength } = this.geometry;
+    const { rows, lineLength, controllers } = this.geometry;
     // Autoscroll goes round and round its own line, as a ticker does.
     if (this.autoscroll) return [row, modulo(col, lineLength)];
     if (row >= rows || (col >= 0 && col < this.#width(row))) return [row, col];
     // Unwrapped, the controller's first line runs on into its second.
-    const next = this.#wraps() ? row + 1 : row % 2 === 0 ? 1 : rows;
+    const next = this.#wraps() || controllers.length > 1 ? row + 1 : row % 2 === 0 ? 1 : rows;
     return [next, this.#startOf(next, this.direction)];
   }
 

@@ -1,17 +1,74 @@
-import { checkLevel } from "../checks";
+import { five } from "../board/five";
+import { checkLevel, quote } from "../checks";
+import type { Assembly } from "../modules/assembly";
+import { KEYPAD_SHIELD, onKeypadShield } from "../modules/headers";
+import type { Colour } from "../wire/colour";
 import type { Device } from "./device";
+
+/** A CSS colour name, `"#ff8000"`, `"rgb(255, 128, 0)"`, or red, green and blue from 0 to 255. */
+export type Color = string | readonly number[] | { red: number; green: number; blue: number };
+
+const NO_BACKLIGHT = "An OLED has no backlight. To darken it, call off().";
+
+const isOled = ({ module }: Assembly) => module.kind === "char" && module.oled;
 
 /** Sets the light's level, and says so if the wiring cannot give it. */
 export function setBacklight(device: Device, level: unknown): void {
   const value =
     typeof level === "boolean" ? Number(level) * 255 : checkLevel("The backlight's level", level, 0, 255);
   const { light } = device.hardware;
-  if (!light && value < 255) {
-    device.warnOnce(
-      "The backlight is not on a pin, so it cannot be switched. Wire one and give the backlight option.",
-    );
-  } else if (!light?.dims && value > 1 && value < 255) {
-    device.warnOnce("This backlight can only be on or off. To dim it, switch it from a PWM pin (marked ~).");
-  }
+  if ((!light || isOled(device.assembly)) && value < 255) device.warnOnce(whyNoSwitch(device.assembly));
+  else if (!light?.dims && value > 1 && value < 255)
+    device.warnOnce(`This backlight can only be on or off. ${whyNoDimming(device.assembly)}`);
   device.painter?.setLight(Math.ceil(value));
+}
+
+/** Sets the light's colour from the arguments of `bgColor()`. `lenient` clamps what is out of range. */
+export function setColour(device: Device, given: readonly unknown[], lenient = false): void {
+  const [red, green, blue] = Object.entries(channelsOf(given)).map(([name, value]) =>
+    Math.floor(lenient ? Math.min(255, Math.max(0, Number(value) || 0)) : checkLevel(name, value, 0, 255)),
+  );
+  const colour: Colour = [red, green, blue];
+  const { light } = device.hardware;
+  if (!light?.colour) {
+    const advice = "For an RGB module, give its three pins as backlight: { red, green, blue }.";
+    return device.warnOnce(
+      isOled(device.assembly) ? NO_BACKLIGHT : `This backlight has one colour. ${advice}`,
+    );
+  }
+  if (!light.dims && colour.some((channel) => channel % 255 > 0)) {
+    device.warnOnce(
+      `Not all of this light's colours can be dimmed, so it shows the nearest that it has. ${whyNoDimming(device.assembly)}`,
+    );
+  }
+  light.colour = colour;
+}
+
+function channelsOf(given: readonly unknown[]): Record<string, unknown> {
+  try {
+    const { red, green, blue } = five().Led.RGB.ToRGB(...given);
+    if (![red, green, blue].includes(undefined)) return { red, green, blue };
+  } catch {
+    // Johnny-Five's own error does not name the colour.
+  }
+  throw new RangeError(
+    `${given.map(quote).join(", ") || "Nothing"} is not a colour. Write bgColor(255, 128, 0), bgColor("#ff8000") or ` +
+      'bgColor("orange").',
+  );
+}
+
+function whyNoSwitch(assembly: Assembly): string {
+  if (isOled(assembly)) return NO_BACKLIGHT;
+  if (!onKeypadShield(assembly))
+    return "The backlight is not on a pin, so it cannot be switched. Wire one and give the backlight option.";
+  return (
+    "The backlight option is missing, so the light cannot be switched. A keypad shield has its own transistor and " +
+    `needs no wire: add backlight: ${KEYPAD_SHIELD.light}.`
+  );
+}
+
+function whyNoDimming({ light, backpack }: Assembly): string {
+  if (light?.shield) return "Dimming would drive its pin high, which damages some keypad shields.";
+  if (!backpack || backpack.chip === "RW1063") return "To dim it, switch it from a PWM pin (marked ~).";
+  return `The ${backpack.chip === "MCP23017" ? "shield" : "backpack"}'s ${backpack.chip} has no dimmer.`;
 }

@@ -1,6 +1,7 @@
 import type { FiveBoard } from "../board/five";
 import { Mount } from "../board/mount";
 import type { Assembly } from "../modules/assembly";
+import { caveatsOf } from "../modules/part-number";
 import { Animations } from "../widgets/animations";
 import type { Program } from "../wire/bus";
 import { Diagnosis, type SelfTestResult } from "./diagnosis";
@@ -9,7 +10,7 @@ import { handled, type Hardware, Painter } from "./painter";
 
 export interface Setup {
   board: FiveBoard;
-  options: DisplayOptions;
+  options: Omit<DisplayOptions, "backlight">;
   assembly: Assembly;
   /** Called once the pins are claimed. */
   hardware: () => Hardware;
@@ -38,6 +39,10 @@ export class Device {
     this.diagnosis = new Diagnosis(setup.board.io, setup.assembly);
   }
 
+  get assembly(): Assembly {
+    return this.#setup.assembly;
+  }
+
   get hardware(): Hardware {
     return this.#hardware;
   }
@@ -54,6 +59,7 @@ export class Device {
     this.#hardware = hardware();
     this.#painter = new Painter(this.#hardware, (message) => this.#mount.warn(message));
     this.#scheduleRefresh();
+    for (const caveat of caveatsOf(assembly.module)) this.warnOnce(caveat);
   }
 
   /** The last step of every call that draws. */
@@ -122,13 +128,7 @@ export class Device {
 
   #readObstacle(): string | undefined {
     const { cannotRead } = this.#hardware.bus;
-    if (!cannotRead) return undefined;
-    if (cannotRead === "not Firmata")
-      return "A module can be read only on a Firmata board's own pins or a backpack.";
-    return (
-      `The module cannot be read while ${this.diagnosis.name("R/W")} is grounded. Wire it to a free pin instead, ` +
-      "and give that pin as pins.rw."
-    );
+    return cannotRead && this.diagnosis.unreadable(cannotRead);
   }
 
   #scheduleRefresh(): void {

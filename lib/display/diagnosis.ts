@@ -1,7 +1,9 @@
 import { pinLabel } from "../board/pin-names";
 import { hex } from "../checks";
 import type { Assembly } from "../modules/assembly";
-import { DATA_LINES, headerPin, type Signal } from "../modules/headers";
+import { addressAdvice, outputName } from "../modules/backpacks";
+import { DATA_LINES, headerPin, onKeypadShield, printedName, type Signal } from "../modules/headers";
+import type { Bus } from "../wire/bus";
 import { type Io, isFirmata } from "../wire/io";
 
 /** What `selfTest()` found. */
@@ -25,12 +27,13 @@ export class Diagnosis {
   name(signal: Signal): string {
     const assembly = this.#assembly;
     const pin = assembly.wires[signal];
-    const output = assembly.backpack?.wires[signal];
-    const places = [`header pin ${headerPin(assembly.kind, signal)}`];
+    const { backpack } = assembly;
+    const output = backpack?.wires[signal];
+    const places = [`header pin ${headerPin(assembly, signal)}`];
     if (pin !== undefined)
       places.push(`${isFirmata(this.#io) ? "Arduino" : "board"} pin ${pinLabel(this.#io, pin)}`);
-    if (output !== undefined) places.push(`backpack P${output}`);
-    return `${signal} (${places.join(", ")})`;
+    if (backpack && output !== undefined) places.push(`backpack ${outputName(backpack, output)}`);
+    return `${printedName(assembly, signal)} (${places.join(", ")})`;
   }
 
   stuck(signal: Signal, level: "low" | "high"): string {
@@ -39,10 +42,26 @@ export class Diagnosis {
   }
 
   noBackpack(): string {
-    const address = this.#assembly.backpack?.address ?? 0;
+    const { chip = "PCF8574", address = 0 } = this.#assembly.backpack ?? {};
+    const other = chip === "PCF8574" ? `, or try address: ${address === 0x27 ? "0x3F" : "0x27"}` : "";
+    const [what, check] =
+      chip === "MCP23017" ? ["shield", "that all its pins are in"] : ["backpack", "SDA, SCL and its power"];
+    return `No ${what} answers at the address ${hex(address)}. Check ${check}${other}. ${addressAdvice(chip)}`;
+  }
+
+  /** Why a module cannot be read, and what would help if anything would. */
+  unreadable(cause: NonNullable<Bus["cannotRead"]>): string {
+    const { backpack } = this.#assembly;
+    if (cause === "not Firmata")
+      return "A module can be read only on a Firmata board's own pins or a backpack.";
+    if (cause === "write-only")
+      return `The module cannot be read: over I2C, the ${backpack?.chip} only listens.`;
+    if (backpack) return `The module cannot be read, because an ${backpack.chip} backpack grounds its R/W.`;
+    if (onKeypadShield(this.#assembly))
+      return "The module cannot be read, because a keypad shield grounds its R/W on the board.";
     return (
-      `No backpack answers at the address ${hex(address)}. Check SDA, SCL and its power, or try address: ` +
-      `${address === 0x27 ? "0x3F" : "0x27"}. Bridges on its A0, A1 and A2 lower the address by 1, 2 and 4.`
+      `The module cannot be read while ${this.name("R/W")} is grounded. Wire it to a free pin instead, and give ` +
+      "that pin as pins.rw."
     );
   }
 
@@ -80,6 +99,7 @@ export class Diagnosis {
       "VSS",
       "VDD",
       "E",
+      ...(this.#assembly.wires.E2 === undefined ? [] : ["E2" as const]),
       "R/W",
       ...(this.#assembly.kind === "graphic" ? ["RST" as const] : []),
     ];

@@ -33,9 +33,13 @@ export interface DisplayOptions {
   refreshEvery?: number;
 }
 
-const COMMON_OPTIONS = ["board", "id", "custom", "module", "pins", "backlight", "refreshEvery"];
+export const COMMON_OPTIONS = ["board", "id", "custom", "module", "pins", "backlight", "refreshEvery"];
 
-export function checkDisplayOptions(owner: string, options: DisplayOptions, own: readonly string[]): void {
+export function checkDisplayOptions(
+  owner: string,
+  options: Pick<DisplayOptions, "refreshEvery">,
+  own: readonly string[],
+): void {
   checkOptions(owner, options, [...COMMON_OPTIONS, ...own]);
   if (options.refreshEvery !== undefined) checkRange("refreshEvery", options.refreshEvery, 1, LONGEST_DELAY);
 }
@@ -57,10 +61,15 @@ export function readBacklight(
   return { pin: options.pin, activeLow, shield };
 }
 
-export function lightWire(io: Io, given?: Pin | BacklightOptions, shield = false): LightWire | undefined {
+export function lightWire(
+  io: Io,
+  given?: Pin | BacklightOptions,
+  shield = false,
+  name = "The backlight's pin",
+): LightWire | undefined {
   if (given === undefined) return undefined;
   const light = readBacklight(given, { activeLow: false, shield });
-  return { ...light, pin: resolvePin(io, "The backlight's pin", light.pin) };
+  return { ...light, pin: resolvePin(io, name, light.pin) };
 }
 
 /** Resolves the named lines of a `pins` option, and its `data`. */

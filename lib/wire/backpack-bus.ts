@@ -1,61 +1,109 @@
 import { type Bus, type Feed, type Instruction, type Light, type Read, SHORT_MS, type Write } from "./bus";
-import { hostOf, type Io, isFirmata } from "./io";
+import { type Colour, onOrOff, WHITE } from "./colour";
+import { type Expander, EXPANDERS } from "./expanders";
+import { type I2cPlace, I2cPort } from "./i2c-port";
+import type { Io } from "./io";
 import type { Job, Message, Steps } from "./steps";
 
-/** Which of the PCF8574's outputs, 0 to 7, has which line. DB4 to DB7 are in a row from `data`. */
-export interface BackpackWiring {
-  address: number;
-  bus?: number | string;
+/** Which of the expander's pins has which line. */
+export interface BackpackWiring extends I2cPlace {
+  chip: keyof typeof EXPANDERS;
   rs: number;
-  rw: number;
+  rw?: number;
   en: number;
-  data: number;
-  light: number;
-  lightActiveLow: boolean;
+  /** DB4 to DB7. */
+  data: readonly number[];
+  /** One, or red, green and blue. */
+  lights: readonly { pin: number; activeLow: boolean }[];
 }
 
-/** Three characters. Two such messages fit the board's buffer, so one travels while the other runs. */
-const STATES_PER_MESSAGE = 12;
+/** How strobes are spelt to the expander, for a firmware that sends them itself. Bits count within one byte. */
+export interface BackpackFrame {
+  address: number;
+  /** The register that opens each transfer. */
+  prefix?: number;
+  /** The byte that goes between two states. */
+  between?: number;
+  rs: number;
+  en: number;
+  data: number[];
+  /** The levels of the other bits. */
+  rest: number;
+}
 
-const READ_TRIES = 50;
+const maskOf = (pins: readonly (number | undefined)[]) =>
+  pins.reduce<number>((mask, pin) => (pin === undefined ? mask : mask | (1 << pin)), 0);
 
-/** A 4-bit bus behind a PCF8574. Each byte sent to it is one state of all eight lines. */
+/** A 4-bit bus and a light behind an I2C expander. A state is the levels of all its pins. */
 export class BackpackBus implements Bus, Light {
-  readonly cannotRead = undefined;
+  readonly cannotRead: Bus["cannotRead"];
   readonly dims = false;
-  readonly #io: Io;
+  colour: Colour | undefined;
+  readonly #port: I2cPort;
+  readonly #chip: Expander;
   readonly #wiring: BackpackWiring;
-  /** At Firmata's 100 kHz a strobe takes 180 µs, which covers a short instruction. Other hosts may be faster. */
+  readonly #outputs: number;
   readonly #batches: boolean;
-  #lit = true;
-  #state = 0;
+  #lightLevels: number;
+  #configured = false;
+  /** The level of RS, if it is known. */
+  #rs: number | undefined;
 
   constructor(io: Io, wiring: BackpackWiring, allowBatches: boolean) {
-    this.#io = hostOf(io);
+    const { rs, rw, en, data, lights } = wiring;
+    this.#port = new I2cPort(io, wiring);
+    this.#chip = EXPANDERS[wiring.chip];
     this.#wiring = wiring;
-    this.#batches = allowBatches && isFirmata(this.#io);
+    this.#outputs = maskOf([rs, rw, en, ...data, ...lights.map(({ pin }) => pin)]);
+    this.#batches = allowBatches && this.#port.slow;
+    this.cannotRead = rw === undefined ? "no R/W" : undefined;
+    this.colour = lights.length > 1 ? WHITE : undefined;
+    this.#lightLevels = this.#levelsFor(255);
+  }
+
+  get frame(): BackpackFrame {
+    const { address, rs, en, data } = this.#wiring;
+    const { port, firstPin } = this.#chip;
+    const [rest, between] = this.#bytesOf(this.#lightLevels);
+    const bit = (pin: number) => pin - firstPin;
+    return { address, prefix: port, between, rs: bit(rs), en: bit(en), data: data.map(bit), rest };
+  }
+
+  /** Something else has written to the expander, and left E low. */
+  lostTrack(): void {
+    this.#rs = undefined;
   }
 
   *setUp(): Steps {
-    const { address, bus, en, rs, rw } = this.#wiring;
-    yield { bytes: 5, send: () => this.#io.i2cConfig?.(bus === undefined ? { address } : { address, bus }) };
-    // The outputs are all high at power-on, which is a read. E ends it before anything else moves.
-    const reading = this.#lines(0xf) | (1 << rs) | (1 << rw);
-    yield this.#message([reading & ~(1 << en), this.#lines(0)]);
+    const { rs, rw } = this.#wiring;
+    yield this.#port.configure();
+    // A PCF8574's outputs are all high at power-on, which is a read. E ends it before anything else moves.
+    if (!this.#chip.setUp) yield this.#message([this.#lines(0xf) | maskOf([rs, rw]), this.#lines(0)]);
   }
 
+  forget(): void {
+    this.#configured = false;
+  }
+
+  /** The light comes first in every turn, so this is also where a chip with registers is set up. */
   *show(level: number): Steps {
-    if (this.#lit === level > 0) return;
-    this.#lit = level > 0;
-    yield this.#message([this.#state ^ (1 << this.#wiring.light)]);
+    const before = this.#lightLevels;
+    this.#lightLevels = this.#levelsFor(level);
+    if (!this.#configured && this.#chip.setUp) {
+      this.#configured = true;
+      this.#rs = 0;
+      for (const bytes of this.#chip.setUp(this.#lines(0), this.#outputs)) yield this.#port.write(bytes);
+    } else if (this.#lightLevels !== before) {
+      yield this.#message([this.#lines(0)]);
+    }
   }
 
   *run(first: Instruction, feed: Feed): Job {
     const states: number[] = [];
     let last: Instruction | undefined = first;
     while (last && !("read" in last)) {
-      states.push(...this.#strobes(last, states.at(-1) ?? this.#state));
-      if (!this.#batches || last.busyMs > SHORT_MS || states.length > STATES_PER_MESSAGE - 4) break;
+      states.push(...this.#strobes(last));
+      if (!this.#batches || last.busyMs > SHORT_MS || states.length > this.#chip.statesPerMessage - 4) break;
       last = feed.take();
     }
     if (states.length > 0) yield this.#message(states);
@@ -77,21 +125,23 @@ export class BackpackBus implements Bus, Light {
     return readings.size === 2;
   }
 
-  #strobes({ control, byte, halfByte }: Write, before: number): number[] {
+  #strobes({ control, byte, halfByte }: Write): number[] {
     const { rs, en } = this.#wiring;
     const nibbles = halfByte ? [byte >> 4] : [byte >> 4, byte & 0xf];
     const levels = nibbles.map((nibble) => this.#lines(nibble) | (control[0] << rs));
     // RS must settle before E rises (tAS).
-    const setUp = ((before >> rs) & 1) === control[0] ? [] : [levels[0]];
+    const setUp = this.#rs === control[0] ? [] : [levels[0]];
+    this.#rs = control[0];
     return [...setUp, ...levels.flatMap((level) => [level | (1 << en), level])];
   }
 
   *#read({ control, read }: Read): Steps<number[]> {
     const { rs, rw, en, data } = this.#wiring;
-    // A high output of the PCF8574 is only a weak pull-up, so the module can drive it.
-    const idle = this.#lines(0xf) | (control[0] << rs) | (1 << rw);
-    const nibble = (state = 0xff) => (state >> data) & 0xf;
+    const idle = this.#lines(0xf) | (control[0] << rs) | maskOf([rw]);
+    const nibble = (state = 0xffff) => data.reduce((bits, pin, i) => bits | (((state >> pin) & 1) << i), 0);
     if (read === 0 && !(yield* this.#isPresent())) return [];
+    // The expander lets go before R/W rises, and takes over only after it falls.
+    yield* this.#drive(this.#outputs & ~maskOf(data));
     yield this.#message([idle]);
     const bytes = read === 0 ? [nibble(yield* this.#sample()) * 0x11] : [];
     while (bytes.length < read) {
@@ -104,27 +154,39 @@ export class BackpackBus implements Bus, Light {
       bytes.push(byte);
     }
     yield this.#message([this.#lines(0)]);
+    yield* this.#drive(this.#outputs);
     return bytes;
   }
 
+  *#drive(outputs: number): Steps {
+    if (this.#chip.direction) yield this.#port.write(this.#chip.direction(outputs));
+  }
+
   *#sample(): Steps<number | undefined> {
-    let state: number | undefined;
-    yield {
-      bytes: 7,
-      send: () => this.#io.i2cReadOnce?.(this.#wiring.address, 1, (bytes) => (state = bytes[0])),
-    };
-    for (let tries = 0; state === undefined && tries < READ_TRIES; tries++) yield { ms: tries === 0 ? 0 : 2 };
-    return state;
+    const byte = yield* this.#port.read(this.#chip.port);
+    return byte === undefined ? undefined : byte << this.#chip.firstPin;
+  }
+
+  #levelsFor(level: number): number {
+    const lit = onOrOff(this.colour ?? WHITE, level);
+    return maskOf(
+      this.#wiring.lights.map(({ pin, activeLow }, i) => (lit[i] === activeLow ? undefined : pin)),
+    );
   }
 
   /** The state with this nibble on the data lines, the light as it is, and the control lines low. */
   #lines(nibble: number): number {
-    const { data, light, lightActiveLow } = this.#wiring;
-    return (nibble << data) | (Number(this.#lit !== lightActiveLow) << light);
+    return maskOf(this.#wiring.data.filter((_, bit) => (nibble >> bit) & 1)) | this.#lightLevels;
+  }
+
+  #bytesOf(state: number): number[] {
+    return this.#chip.firstPin > 0 ? [state >> 8, state & 0xff] : [state];
   }
 
   #message(states: number[]): Message {
-    this.#state = states[states.length - 1];
-    return { bytes: 5 + 2 * states.length, send: () => this.#io.i2cWrite?.(this.#wiring.address, states) };
+    const { port } = this.#chip;
+    this.#rs = (states[states.length - 1] >> this.#wiring.rs) & 1;
+    const bytes = states.flatMap((state) => this.#bytesOf(state));
+    return this.#port.write(port === undefined ? bytes : [port, ...bytes]);
   }
 }

@@ -1,3 +1,4 @@
+import type { Colour } from "./colour";
 import type { Level } from "./io";
 import type { Job, Steps } from "./steps";
 
@@ -6,6 +7,8 @@ interface Cycle {
   control: readonly Level[];
   /** How long the controller is busy afterwards, in milliseconds. */
   busyMs: number;
+  /** Which E lines strobe, a bit for each. Default 1; 2 is the second controller of a 40x4. */
+  enable?: number;
 }
 
 export interface Write extends Cycle {
@@ -49,7 +52,7 @@ export const SHORT_MS = 0.1;
 /** Turns instructions into pin levels in order. */
 export interface Bus {
   /** Why the controller cannot be read, if it cannot. */
-  readonly cannotRead: "no R/W" | "not Firmata" | undefined;
+  readonly cannotRead: "no R/W" | "not Firmata" | "write-only" | undefined;
   /** Sets the pins up, at the start and after the board has reset. */
   setUp(): Steps;
   /** What the user should be told of this board and wiring, once it is set up. */
@@ -61,6 +64,10 @@ export interface Bus {
 /** A backlight. */
 export interface Light {
   readonly dims: boolean;
+  /** Only an RGB light has one. A change takes effect at the next `show`. */
+  colour?: Colour;
+  /** Its chip may have lost its registers. */
+  forget?(): void;
   /** Brings it to a level from 0 to 255, sending nothing if it is there already. */
   show(level: number): Steps;
 }

@@ -1,7 +1,9 @@
 import type { Pin } from "../../board/pin-names";
+import { COMMON_OPTIONS } from "../../display/options";
 import { backpackNamed } from "../../modules/backpacks";
 import { MEMORY_CELLS } from "../geometry";
 import { CHAR_OPTIONS, type CharLCDOptions } from "../options";
+import { isRgb } from "../wiring";
 
 /** `five.LCD`'s options, and those of `CharLCD` but `wrap`. Any other is ignored. */
 export interface LCDOptions extends Omit<CharLCDOptions, "wrap" | "bitMode" | "lines" | "dots"> {
@@ -22,7 +24,7 @@ export interface OldSetup {
 /** Keeps of an old sketch's options what has an effect, so that what `five.LCD` overlooks is no error. */
 export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSetup {
   const all = Object.entries(Array.isArray(given) ? { pins: given } : { ...given });
-  const known = [..."board id custom module pins backlight refreshEvery".split(" "), ...CHAR_OPTIONS];
+  const known = [...COMMON_OPTIONS, ...CHAR_OPTIONS];
   const { pins, address, bus, backlight, lines, dots, ...rest } = Object.fromEntries(
     all.filter(([key, value]) => known.includes(key) && (Boolean(value) || key === "bus")),
   ) as CharLCDOptions;
@@ -32,7 +34,7 @@ export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSe
   if (kind === "parallel") Object.assign(options, { pins: firstSix(pins), backlight: lightPin(backlight) });
   else Object.assign(options, { address, bus });
   if (kind === "backpack") {
-    if (typeof backlight === "object")
+    if (typeof backlight === "object" && !isRgb(backlight))
       options.backlight = { pin: backlight.pin, polarity: backlight.polarity };
     if (lines === 1) Object.assign(options, { rows: 1, lines, dots: dots === "5x10" ? dots : undefined });
   }
@@ -56,6 +58,7 @@ function firstSix(pins: CharLCDOptions["pins"]): unknown {
 
 /** On its own pin `five.LCD` knows no polarity, and anything but a pin means that there is no light. */
 function lightPin(backlight: CharLCDOptions["backlight"]): unknown {
+  if (isRgb(backlight)) return backlight;
   const pin = typeof backlight === "object" ? backlight.pin : backlight;
   return pin && /^A?\d+$/i.test(String(pin)) ? pin : undefined;
 }

@@ -1,0 +1,49 @@
+import type { Planner } from "../display/painter";
+import type { Program } from "../wire/bus";
+import type { Encoder } from "./encoder";
+import type { Format } from "./instructions";
+import { CharPlanner } from "./planner";
+import type { Screen } from "./screen";
+
+/** Sends a program to one of a module's controllers, counted from 0. */
+export function* onController<Result>(controller: number, program: Program<Result>): Program<Result> {
+  if (controller === 0) return yield* program;
+  let step = program.next();
+  while (!step.done) step = program.next(yield { ...step.value, enable: 1 << controller });
+  return step.value;
+}
+
+/** A module's one or two controllers as one screen. Each has a planner of its own. */
+export class Controllers implements Planner {
+  readonly powerOnMs: number;
+  readonly #planners: CharPlanner[];
+
+  constructor(screen: Screen, encoder: Encoder, format: Format) {
+    this.powerOnMs = format.dialect.powerOnMs;
+    this.#planners = screen.geometry.controllers.map(
+      (each) => new CharPlanner(screen, encoder, format, each),
+    );
+  }
+
+  forget(how: "start" | "refresh"): void {
+    for (const planner of this.#planners) planner.forget(how);
+  }
+
+  /** Something else has moved the address counters. */
+  forgetAddress(): void {
+    for (const planner of this.#planners) planner.forgetAddress();
+  }
+
+  lap(): Program {
+    return this.#onEach((planner) => planner.lap());
+  }
+
+  placeCursor(): Program {
+    return this.#onEach((planner) => planner.placeCursor());
+  }
+
+  *#onEach(program: (planner: CharPlanner) => Program): Program {
+    for (const [controller, planner] of this.#planners.entries())
+      yield* onController(controller, program(planner));
+  }
+}

@@ -1,0 +1,27 @@
+/** Where the WS0010 of Winstar's OLEDs differs from the HD44780. */
+import type { RomName } from "../modules/part-number";
+import { CLEAR, command, type Dialect, type Format, functionSet } from "./instructions";
+
+/** Function Set's lowest two bits pick one of four font tables, which have the LCDs' characters at their codes. */
+export const FONT_TABLES: Record<RomName, number> = { JT: 0, ES: 1, CT: 2, ET: 3, ASCII: 0 };
+
+/** Character mode and not graphics, with the panel's own supply on. */
+const CHARACTERS_AND_POWER = command(0x17, 1);
+
+export const WS0010: Dialect = {
+  powerOnMs: 500,
+  // The datasheet's 6.2 ms, with the same allowance as the HD44780 has.
+  clear: { ...CLEAR, busyMs: 10 },
+  ringsOf40: false,
+
+  /** It has no reset. After five strobes of 0 it takes the next for a byte's lower half, whatever came before. */
+  synchronise(format: Format) {
+    const ownWidth = functionSet(format).byte;
+    const strobes = [0, 0, 0, 0, 0, ...Array<number>(format.busWidth === 4 ? 1 : 3).fill(ownWidth)];
+    return [
+      ...strobes.map((byte) => ({ ...command(byte, 1), halfByte: true })),
+      command(ownWidth, 1),
+      CHARACTERS_AND_POWER,
+    ];
+  },
+};
