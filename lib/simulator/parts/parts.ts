@@ -98,7 +98,7 @@ export class Parts {
       .flatMap((component) =>
         fittingsOf(this.#pins, component).map((fitting) => ({ fitting, component, name: nameOf(component) })),
       )
-      .filter(({ fitting }) => fitting.pins.every((pin) => io.pins[pin]?.supportedModes.length)));
+      .filter(({ fitting }) => fitting.pins.every((pin) => io.pins[pin]?.supportedModes?.length)));
   }
 
   /** A sketch for a keypad shield may decode the keys by itself, from a plain sensor. */
