@@ -9,8 +9,6 @@ const { outputFiles, metafile } = buildSync({
   minify: true,
   platform: "node",
   target: "node20",
-  // iconv-lite's two-byte tables are large, and TextDecoder does their work.
-  external: ["./tables/*"],
   metafile: true,
   write: false,
 });

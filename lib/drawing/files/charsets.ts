@@ -1,26 +1,29 @@
-/** From a font's codes to Unicode. The tables are the libraries'; here are only X11's names for them. */
+/** From a font's codes to Unicode. The tables are iconv-lite's; here are only X11's names for them. */
 
 /** A code's code point, if the character set has one for it. */
 export type Charset = (code: number) => number | undefined;
+
+const iconv = () => require("iconv-lite") as typeof import("iconv-lite");
 
 const UNICODE = /^(iso-?10646|unicode|utf-?8|iso-?8859-1$|iso-?646|(us-)?ascii)/;
 
 const EUC = 0x8080;
 
 /** X11 numbers the 94 by 94 sets without the high bits, and the prefix, that their EUC forms have. */
-const TWO_BYTE: [name: RegExp, decoder: string, bits?: number][] = [
+const TWO_BYTE: [name: RegExp, encoding: string, bits?: number][] = [
   [/^(jisx0208|jisc6226)/, "euc-jp", EUC],
   [/^jisx0212/, "euc-jp", 0x8f0000 | EUC],
   [/^gb2312/, "gbk", EUC],
   [/^(ksc5601|ksx1001)/, "euc-kr", EUC],
   [/^euc-?jp/, "euc-jp"],
   [/^euc-?kr/, "euc-kr"],
-  [/^big5|\b(cp)?950$/, "big5"],
+  [/^big5.?hkscs/, "big5hkscs"],
+  [/^big5|\b(cp)?950$/, "cp950"],
   [/^(gbk|gb18030)|\b(cp)?936$/, "gb18030"],
   [/^(sjis|shift.?jis)|\b(cp)?932$/, "shift_jis"],
 ];
 
-/** Sets of letters that neither library has. As own codes they would show the wrong letters. */
+/** Sets of letters that the library lacks. As own codes they would show the wrong letters. */
 const UNREAD = /^(cns11643|jisx0213|gb12345|gb18030.*-1$|ksc5601.*-3$|johab|kps9566|mule|iso8859-6\.)/;
 
 /** `label` is as in `koi8-r` or `ibm-cp437`. A font that is addressed by its own codes has no character set. */
@@ -38,16 +41,18 @@ export function charsetNamed(given: string): Charset | undefined {
     const kana = multiByte("shift_jis");
     return (code) => ({ 0x5c: 0xa5, 0x7e: 0x203e })[code] ?? kana(code);
   }
-  const [, decoder, bits] = TWO_BYTE.find(([name]) => name.test(label)) ?? [];
-  return decoder ? multiByte(decoder, bits) : singleByte(label);
+  const [, encoding, bits] = TWO_BYTE.find(([name]) => name.test(label)) ?? [];
+  return encoding ? multiByte(encoding, bits) : singleByte(label);
 }
 
 function multiByte(encoding: string, bits = 0): Charset {
-  const decoder = new TextDecoder(encoding);
   return (code) => {
     if (code < 0x80) return code;
     const full = code > 0xff ? code | bits : code;
-    return only(decoder.decode(Uint8Array.from([full >> 16, full >> 8, full].filter((byte) => byte > 0))));
+    return decoded(
+      [full >> 16, full >> 8, full].filter((byte) => byte > 0),
+      encoding,
+    );
   };
 }
 
@@ -56,13 +61,13 @@ function singleByte(label: string): Charset | undefined {
   const names = [label, encoding, registry.replace(/(?<=viscii).*|\..*/, "")];
   if (registry === "apple") names.push(`mac${encoding}`);
   if (/^(microsoft|windows)-(ansi|win3\.1)$/.test(label)) names.push("cp1252");
-  const iconv = require("iconv-lite") as typeof import("iconv-lite");
-  const name = names.find((each) => iconv.encodingExists(each));
+  const name = names.find((each) => iconv().encodingExists(each));
   if (!name) return undefined;
-  return (code) => (code > 0xff ? code : only(iconv.decode(Buffer.of(code), name)));
+  return (code) => (code > 0xff ? code : decoded([code], name));
 }
 
-function only(text: string): number | undefined {
+function decoded(bytes: number[], encoding: string): number | undefined {
+  const text = iconv().decode(Buffer.from(bytes), encoding);
   return [...text].length === 1 && text !== "\ufffd" ? text.codePointAt(0) : undefined;
 }
 
