@@ -1,6 +1,7 @@
 import { nearest, quote } from "../checks";
 import type { Cell, IconSource } from "./cells";
 import { type CharShape, type Dots, parseShape } from "./dots";
+import { ROBOT_ICONS } from "./robot-icons";
 
 /** Where the codes of named pictures go on, once Johnny-Five's 7 down to 0 are taken. */
 const PRIVATE_USE = 0xe000;
@@ -11,11 +12,12 @@ export class Icons implements IconSource {
   onUndeclared: ((name: string) => void) | undefined;
   readonly #entries = new Map<string, { cell: Cell; code: number }>();
   readonly #byCode = new Map<number, Cell>();
-  readonly #library: Readonly<Record<string, Dots>>;
+  readonly #theirs: Readonly<Record<string, Dots>>;
   readonly #height: number;
 
-  constructor(library: Readonly<Record<string, Dots>>, height: number) {
-    this.#library = library;
+  /** `theirs` is Johnny-Five's icons, to which a sketch may add at any time. */
+  constructor(theirs: Readonly<Record<string, Dots>>, height: number) {
+    this.#theirs = theirs;
     this.#height = height;
   }
 
@@ -90,6 +92,10 @@ export class Icons implements IconSource {
 
   forget(name: string): void {
     this.#entries.delete(name);
+  }
+
+  get #library(): Record<string, Dots> {
+    return { ...ROBOT_ICONS, ...this.#theirs };
   }
 
   #freeCode(): number {

@@ -129,27 +129,27 @@ const SHAPES: Topic[] = [
 
 const PICTURES: Topic[] = [
   [
-    "drawText(x, y, text, { font, scale, align, ink })",
-    "Text at any dot, with its top at y.",
-    'lcd.drawText(0, 8, "21°C", { scale: 2 })',
+    "drawText(x, y, text, { font, bold, scale, align, width, height, ink })",
+    'Text at any dot, with its top at y. font is "small", "medium", "large", "huge" or "cjk". width wraps it.',
+    'lcd.drawText(0, 0, "21°C", { font: "huge" })',
   ],
   [
-    "measureText(text, { font, scale })",
+    "measureText(text, { font, bold, scale, width })",
     "The width and height that drawText() would cover.",
     'lcd.measureText("21°C", { scale: 2 })',
   ],
   [
-    "drawBitmap(x, y, rows, ink)",
+    "drawBitmap(x, y, rows, { scale, ink })",
     "A picture written as rows of # and full stops.",
     'lcd.drawBitmap(0, 0, [".#.", "###", ".#."])',
   ],
   [
-    "drawImage(x, y, image, { fit, threshold, dither })",
+    "drawImage(x, y, image, { fit, threshold, dither, invert })",
     "An image from a file. Dark pixels are ink.",
     'lcd.drawImage(0, 0, await loadImage("logo.png"), { fit: true })',
   ],
   [
-    "play(x, y, image, options)",
+    "play(x, y, image, { interval, loop })",
     "Plays an animated GIF, or a list of bitmaps. What it returns has stop().",
     'lcd.play(0, 0, [["##..", "##.."], ["..##", "..##"]])',
   ],
