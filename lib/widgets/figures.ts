@@ -36,11 +36,13 @@ const SEGMENTS = "abcdef bc abdeg abcdg bcfg acdfg acdefg abc abcdefg abcdfg".sp
 /** Draws a figure in the dots of the cells that its blocks would take. */
 export function drawFigure(dots: Bitmap, figure: string, cells: Box): void {
   const pen = cells.height > 16 ? 4 : 3;
+  // A digit that filled its three cells on two rows would be wider than it is high.
+  const margin = /\d/.test(figure) && cells.height < cells.width ? 2 : 0;
   // The last row and column stay blank, as they do beside a letter.
-  const [right, bottom] = [cells.width - 1 - pen, cells.height - 1 - pen];
+  const [right, bottom] = [cells.width - 1 - pen - 2 * margin, cells.height - 1 - pen];
   const middle = Math.floor(bottom / 2);
   const stroke = (x: number, y: number, toX = x, toY = y) => {
-    const box = { x: cells.x + x, y: cells.y + y, width: toX - x + pen, height: toY - y + pen };
+    const box = { x: cells.x + margin + x, y: cells.y + y, width: toX - x + pen, height: toY - y + pen };
     dots.draw(filled(rectangle(box, Number(x !== toX || y !== toY))));
   };
   const segments: Record<string, () => void> = {

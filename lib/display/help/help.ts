@@ -10,17 +10,14 @@ const WIDTH = 79;
 const HEADING_WIDTH = 12;
 
 /** What `help()` prints. */
-export function helpText(display: object, icons: Icons, about: unknown): string {
+export function helpText(display: object, icons: Icons, about?: string | (() => unknown)): string {
   const groups = Object.entries(GROUPS)
     .map(([heading, topics]) => ({ heading, topics: topics.filter((topic) => nameOf(topic) in display) }))
     .filter(({ topics }) => topics.length > 0);
   if (about === undefined) return overview(groups);
 
   // Also as lcd.help(lcd.bar), and as lcd.help("lcd.bar()").
-  const name = (typeof about === "function" ? about.name : String(about as string)).replace(
-    /^lcd\.|:|\(.*/g,
-    "",
-  );
+  const name = (typeof about === "function" ? about.name : String(about)).replace(/^lcd\.|:|\(.*/g, "");
   const topics = groups.flatMap((group) => group.topics);
   const topic = topics.find((each) => nameOf(each).toLowerCase() === name.toLowerCase());
   if (topic) return `lcd.${topic[0]}\n\n${filled(topic[1].split(" "), " ").join("\n")}\n\n  ${topic[2]}`;
