@@ -55,6 +55,21 @@ async function main(): Promise<void> {
     4,
     (lcd) => lcd instanceof GraphicLCD160x32 && graphicTour(lcd)[0].draw(0),
   );
+  await photograph("hello", "WH1602", 4, (lcd) => {
+    lcd.print("Hello, robot!");
+    lcd.cursor(1, 0).print("Temp").printField(1, 9, 5, 21, { decimals: 1 });
+    lcd.cursor(1, 14).print("°C");
+  });
+  await photograph("drop-in", "WH1602", 4, (lcd) =>
+    lcd.useChar("heart").print("I :heart: robots\nIt is 21°C"),
+  );
+  for (const [kind, module] of Object.entries({ char: "WH2004A", graphic: "WG16032A" })) {
+    await photograph(`widgets-${kind}`, module, 4, (lcd) => {
+      lcd.bigDigits(0, 0, 42).printField(0, 14, 6, 21.456, { decimals: 1 });
+      lcd.bar(2, 0, 10, 700, { max: 1023 }).sparkline(2, 12, 8, [1, 3, 2, 5, 8, 6, 4, 5]);
+      lcd.marquee(3, "Text that is too long for its row goes round").stopMarquee();
+    });
+  }
   save("font", specimen());
 }
 
