@@ -2,7 +2,8 @@ import { hex } from "../checks";
 import type { Assembly } from "../modules/assembly";
 import { addressAdvice } from "../modules/backpacks";
 import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../modules/headers";
-import { arduinoLike, hostOf, type Io, MODE, oncePer } from "../wire/io";
+import { boardOf } from "../wire/boards";
+import { hostOf, type Io, MODE, oncePer } from "../wire/io";
 import type { Component, FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";
 
@@ -17,7 +18,7 @@ function usesOf(io: Io, assembly: Assembly): [Use, number][] {
   const uses: [Use, number][] = wiresOf(assembly.wires);
   const names = assembly.rgb ? COLOURS : (["the backlight"] as const);
   lightsOf(assembly).forEach(({ pin }, i) => uses.push([names[i], pin]));
-  if (assembly.backpack) for (const pin of arduinoLike(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
+  if (assembly.backpack) for (const pin of boardOf(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
   return uses;
 }
 
@@ -94,7 +95,7 @@ export function clashes(board: FiveBoard, assembly: Assembly): string[] {
 
 function pinsUsedBy(io: Io, component: Component): unknown[] {
   if (component.expander) return [];
-  if ("address" in component) return hostOf(io) === io ? (arduinoLike(io)?.i2c ?? []) : [];
+  if ("address" in component) return hostOf(io) === io ? (boardOf(io)?.i2c ?? []) : [];
   const pins: unknown[] = [
     component.pin,
     ...Object.values((component.pins ?? {}) as Record<string, unknown>),

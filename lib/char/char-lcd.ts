@@ -1,7 +1,7 @@
 import { five } from "../board/five";
 import type { Pin } from "../board/pin-names";
 import { checkInteger, checkPlace } from "../checks";
-import { type Color, setColour } from "../display/backlight";
+import { type Color, colourOf, setColour } from "../display/backlight";
 import { Display } from "../display/display";
 import type { CharShape } from "../text/dots";
 import type { Modes } from "./instructions";
@@ -50,7 +50,7 @@ export class CharLCD extends Display {
   /** Sets an RGB backlight's colour, such as `"orange"` or `"#ff8000"`. */
   bgColor(color: Color): this;
   bgColor(...colour: unknown[]): this {
-    setColour(this.#parts.device, colour);
+    setColour(this.#parts.device, colourOf(colour));
     return this.#changed();
   }
 

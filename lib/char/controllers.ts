@@ -9,7 +9,7 @@ import type { Screen } from "./screen";
 export function* onController<Result>(controller: number, program: Program<Result>): Program<Result> {
   if (controller === 0) return yield* program;
   let step = program.next();
-  while (!step.done) step = program.next(yield { ...step.value, enable: 1 << controller });
+  while (!step.done) step = program.next(yield { ...step.value, enable: controller + 1 });
   return step.value;
 }
 

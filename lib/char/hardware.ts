@@ -37,8 +37,8 @@ function busAndLight(
   const [en, rs] = pinsFor(wires, ["E", "RS"]);
   const lines = { en, rw: wires["R/W"], data: pinsFor(wires, dataLines(format.busWidth)) };
   if (!backpack) {
-    const wiring = { ...lines, en2: wires.E2, control: [rs] };
-    return { bus: new ParallelBus(io, wiring, pacing), light: lightOnPins(io, assembly) };
+    const bus = new ParallelBus(io, { ...lines, en2: wires.E2, control: [rs] }, pacing);
+    return { bus, light: lightOnPins(io, assembly) };
   }
   const { chip, address } = backpack;
   const batches = pacing !== "round-trip";

@@ -23,12 +23,16 @@ export function setBacklight(device: Device, level: unknown): void {
   device.painter?.setLight(Math.ceil(value));
 }
 
-/** Sets the light's colour from the arguments of `bgColor()`. `lenient` clamps what is out of range. */
-export function setColour(device: Device, given: readonly unknown[], lenient = false): void {
+/** Reads the arguments of `bgColor()`. `lenient` clamps what is out of range. */
+export function colourOf(given: readonly unknown[], lenient = false): Colour {
   const [red, green, blue] = Object.entries(channelsOf(given)).map(([name, value]) =>
     Math.floor(lenient ? Math.min(255, Math.max(0, Number(value) || 0)) : checkLevel(name, value, 0, 255)),
   );
-  const colour: Colour = [red, green, blue];
+  return [red, green, blue];
+}
+
+/** Sets the light's colour, and says so if the wiring cannot give it. */
+export function setColour(device: Device, colour: Colour): void {
   const { light } = device.hardware;
   if (!light?.colour) {
     const advice = "For an RGB module, give its three pins as backlight: { red, green, blue }.";

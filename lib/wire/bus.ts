@@ -7,7 +7,7 @@ interface Cycle {
   control: readonly Level[];
   /** How long the controller is busy afterwards, in milliseconds. */
   busyMs: number;
-  /** Which E lines strobe, a bit for each. Default 1; 2 is the second controller of a 40x4. */
+  /** Which E line strobes. Default 1; 2 is the second controller of a 40x4. */
   enable?: number;
 }
 

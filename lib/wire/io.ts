@@ -97,5 +97,3 @@ export function oncePer<Key extends object, Value>(make: (key: Key) => Value): (
     return value;
   };
 }
-
-export { boardOf as arduinoLike } from "./boards";

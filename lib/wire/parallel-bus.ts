@@ -10,6 +10,8 @@ export { type Pacing, PACINGS } from "./spacing";
 
 export interface ParallelWiring {
   en: number;
+  /** The E of a second controller on the same lines. */
+  en2?: number;
   control: readonly number[];
   /** Four or eight, lowest first. */
   data: readonly number[];
@@ -38,12 +40,12 @@ export class ParallelBus implements Bus {
   }
 
   *setUp(): Steps {
-    const { en, control, data, rw, rst, clock } = this.#wiring;
+    const { en, en2, control, data, rw, rst, clock } = this.#wiring;
     const pins = this.#pins;
     yield* pins.prepare();
     if (rst !== undefined && pins.modeOf(rst) === undefined) yield* this.#pulseReset(rst);
     // E first: an earlier program may have left it high in a read, with the module driving the data lines.
-    for (const pin of rw === undefined ? [en] : [en, rw]) {
+    for (const pin of [en, en2, rw].filter((each) => each !== undefined)) {
       yield* pins.setMode([pin], MODE.output);
       yield* pins.write([[pin, 0]]);
     }
@@ -63,10 +65,10 @@ export class ParallelBus implements Bus {
     if ("read" in instruction) {
       feed.answer(yield* this.#read(instruction));
     } else if (this.#wiring.data.length === 8) {
-      yield* this.#strobe(instruction.control, instruction.byte);
+      yield* this.#strobe(instruction, instruction.byte);
     } else {
-      yield* this.#strobe(instruction.control, instruction.byte >> 4);
-      if (!instruction.halfByte) yield* this.#strobe(instruction.control, instruction.byte);
+      yield* this.#strobe(instruction, instruction.byte >> 4);
+      if (!instruction.halfByte) yield* this.#strobe(instruction, instruction.byte);
     }
     return yield* this.#spacing.after(instruction.busyMs);
   }
@@ -80,8 +82,8 @@ export class ParallelBus implements Bus {
     }
   }
 
-  *#strobe(control: readonly Level[], bits: number): Steps {
-    const { en } = this.#wiring;
+  *#strobe({ control, enable }: Instruction, bits: number): Steps {
+    const en = this.#enablePin(enable);
     const data = this.#dataLevels(bits);
     // RS must settle before E rises (tAS), so it cannot share that message. Data on E's port can.
     const early = data.filter(([pin]) => !this.#pins.together(pin, en));
@@ -90,8 +92,9 @@ export class ParallelBus implements Bus {
     yield* this.#pins.write([[en, 0]]);
   }
 
-  *#read({ control, read, busyMs }: Read): Steps<number[]> {
-    const { en, data, rw } = this.#wiring;
+  *#read({ control, read, busyMs, enable }: Read): Steps<number[]> {
+    const { data, rw } = this.#wiring;
+    const en = this.#enablePin(enable);
     const pins = this.#pins;
     if (!(pins instanceof PortPins) || rw === undefined) throw new Error(this.cannotRead);
     const sample = function* (): Steps<number> {
@@ -117,6 +120,11 @@ export class ParallelBus implements Bus {
     yield* pins.write([[rw, 0]]);
     yield* pins.setMode(data, MODE.output);
     return bytes;
+  }
+
+  #enablePin(enable: Instruction["enable"]): number {
+    const { en, en2 = en } = this.#wiring;
+    return enable === 2 ? en2 : en;
   }
 
   #controlLevels(levels: readonly Level[]): Levels {

@@ -12,16 +12,19 @@ export class Counter {
   shifts = false;
   readonly #parts: CharParts;
   #address = 0;
+  /** On a 40x4, the half that addresses are meant for. */
+  #controller = 0;
 
   constructor(parts: CharParts) {
     this.#parts = parts;
   }
 
   /** What is written to an address that has no cell is dropped. */
-  moveTo(address: number): void {
+  moveTo(address: number, controller = this.#controller): void {
     const { grid } = this.#parts;
     this.#address = address & 0x7f;
-    const index = grid.geometry.indexAt(this.#address);
+    this.#controller = controller;
+    const index = this.#index;
     const [row, col] = index === undefined ? [grid.rows, 0] : grid.geometry.placeOf(index);
     grid.pointAt(row, col);
   }
@@ -49,14 +52,18 @@ export class Counter {
     const isEntryMode = (byte & 0xfc) === 0x04;
     if (isEntryMode) this.shifts = (byte & 1) === 1;
     raw.byte(isEntryMode ? byte & ~1 : byte);
-    if (byte >= 0x01 && byte <= 0x03) this.moveTo(0);
+    if (byte >= 0x01 && byte <= 0x03) this.moveTo(0, 0);
+  }
+
+  get #index(): number | undefined {
+    const index = this.#parts.grid.geometry.indexAt(this.#address);
+    return index === undefined ? undefined : this.#controller * MEMORY_CELLS + index;
   }
 
   #step(step: number): void {
-    const { geometry } = this.#parts.grid;
-    const index = geometry.indexAt(this.#address);
-    this.moveTo(
-      index === undefined ? this.#address + step : geometry.addressOf(modulo(index + step, MEMORY_CELLS)),
-    );
+    const { geometry, cells } = this.#parts.grid;
+    if (this.#index === undefined) return this.moveTo(this.#address + step);
+    const next = modulo(this.#index + step, cells.length);
+    this.moveTo(geometry.addressOf(next % MEMORY_CELLS), geometry.controllerOf(next));
   }
 }

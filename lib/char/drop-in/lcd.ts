@@ -1,5 +1,6 @@
 import { five } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
+import { type Color, colourOf, setColour } from "../../display/backlight";
 import { Display, type PrintOptions } from "../../display/display";
 import type { CharShape } from "../../text/dots";
 import type { Modes } from "../instructions";
@@ -37,12 +38,14 @@ export class LCD extends Display {
   #upperHalf: number | undefined;
 
   constructor(given: LCDOptions | readonly Pin[] = {}) {
-    const { options, kind, knowsWidth } = readOldOptions(given);
+    const { options, kind, knowsWidth, color } = readOldOptions(given);
+    const colour = color === undefined ? undefined : colourOf([color], true);
     const parts = charParts("LCD", options);
-    // On a backpack, five.LCD starts with the underline showing.
-    parts.grid.modes.cursor = kind === "backpack";
+    // On a PCF8574, five.LCD starts with the underline showing.
+    parts.grid.modes.cursor = parts.device.assembly.backpack?.chip === "PCF8574";
     super(parts);
     this.#parts = parts;
+    if (colour) setColour(parts.device, colour);
     this.#kind = kind;
     this.#counter = new Counter(parts);
     this.#characters = new OldCharacters(parts);
@@ -73,12 +76,12 @@ export class LCD extends Display {
   }
 
   override clear(): this {
-    this.#counter.moveTo(0);
+    this.#counter.moveTo(0, 0);
     return super.clear();
   }
 
   override home(): this {
-    this.#counter.moveTo(0);
+    this.#counter.moveTo(0, 0);
     return super.home();
   }
 
@@ -91,7 +94,9 @@ export class LCD extends Display {
 
   /** What makes no address, such as a fifth row, takes the cursor home. */
   override setCursor(col: number, row: number): this {
-    this.#counter.moveTo(this.#rowStarts[Math.floor(row)] + Number(col));
+    const whole = Math.floor(row);
+    const lowerHalf = this.#parts.grid.geometry.controllers.length > 1 && (whole === 2 || whole === 3);
+    this.#counter.moveTo(this.#rowStarts[lowerHalf ? whole - 2 : whole] + Number(col), Number(lowerHalf));
     return this.#changed();
   }
 
@@ -145,6 +150,25 @@ export class LCD extends Display {
     const light = this.#kind === "grove" ? undefined : this.#parts.device.hardware.light;
     // To five.LCD 1 is on, as HIGH is.
     return light ? super.backlight(value > 0 && (value <= 1 || !light.dims) ? 255 : value) : this;
+  }
+
+  /** Sets an RGB backlight's colour: red, green and blue from 0 to 255. */
+  bgColor(red: number, green: number, blue: number): this;
+  /** Sets an RGB backlight's colour, such as `"orange"` or `"#ff8000"`. */
+  bgColor(color: Color): this;
+  bgColor(...colour: unknown[]): this {
+    setColour(this.#parts.device, colourOf(colour, true));
+    return this.#changed();
+  }
+
+  /** Turns the light on, in its last colour. */
+  bgOn(): this {
+    return super.backlight(true);
+  }
+
+  /** Turns the light off. The text stays. */
+  bgOff(): this {
+    return super.backlight(false);
   }
 
   override useChar(name: string | number): this {

@@ -1,6 +1,8 @@
 import type { Pin } from "../../board/pin-names";
+import type { Color } from "../../display/backlight";
 import { COMMON_OPTIONS } from "../../display/options";
 import { backpackNamed } from "../../modules/backpacks";
+import { parseCharModule } from "../../modules/part-number";
 import { MEMORY_CELLS } from "../geometry";
 import { CHAR_OPTIONS, type CharLCDOptions } from "../options";
 import { isRgb } from "../wiring";
@@ -10,6 +12,8 @@ export interface LCDOptions extends Omit<CharLCDOptions, "wrap" | "bitMode" | "l
   bitMode?: number;
   lines?: number;
   dots?: string;
+  /** The first colour of a Grove's light. Default black, which is off. */
+  color?: Color;
   [spare: string]: unknown;
 }
 
@@ -19,6 +23,7 @@ export interface OldSetup {
   kind: "parallel" | "backpack" | "grove";
   /** Whether the sketch itself says how wide the module is. */
   knowsWidth: boolean;
+  color?: Color;
 }
 
 /** Keeps of an old sketch's options what has an effect, so that what `five.LCD` overlooks is no error. */
@@ -28,26 +33,37 @@ export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSe
   const { pins, address, bus, backlight, lines, dots, ...rest } = Object.fromEntries(
     all.filter(([key, value]) => known.includes(key) && (Boolean(value) || key === "bus")),
   ) as CharLCDOptions;
-  const grove = /^JHD/i.test(String(rest.controller));
-  const kind = grove ? "grove" : backpackNamed(rest.controller) ? "backpack" : "parallel";
-  const options: CharLCDOptions = { ...rest, ...sizeOf(rest), bitMode: undefined, wrap: false };
+  const builtIn = rest.module === undefined || pins ? undefined : parseCharModule(rest.module).controller;
+  const chip = backpackNamed(rest.controller ?? builtIn)?.chip;
+  const kind = chip === "JHD1313M1" ? "grove" : chip ? "backpack" : "parallel";
+  const options: CharLCDOptions = {
+    ...rest,
+    ...sizeOf(rest, Object.hasOwn(pins ?? {}, "en2") ? 2 : 1),
+    bitMode: undefined,
+    wrap: false,
+  };
   if (kind === "parallel") Object.assign(options, { pins: firstSix(pins), backlight: lightPin(backlight) });
   else Object.assign(options, { address, bus });
-  if (kind === "backpack") {
+  if (chip === "RW1063") options.backlight = backlight;
+  else if (kind === "backpack" && chip !== "MCP23017") {
     if (typeof backlight === "object" && !isRgb(backlight))
       options.backlight = { pin: backlight.pin, polarity: backlight.polarity };
     if (lines === 1) Object.assign(options, { rows: 1, lines, dots: dots === "5x10" ? dots : undefined });
   }
-  return { options, kind, knowsWidth: rest.cols !== undefined || rest.module !== undefined };
+  const color = kind === "grove" ? (given as LCDOptions).color || "black" : undefined;
+  return { options, kind, color, knowsWidth: rest.cols !== undefined || rest.module !== undefined };
 }
 
-/** `five.LCD` only notes the size, so any will do there. This is the nearest that one controller has. */
-function sizeOf({ rows, cols }: CharLCDOptions): Pick<CharLCDOptions, "rows" | "cols"> {
+/** `five.LCD` only notes the size, so any will do there. This is the nearest that the controllers have. */
+function sizeOf({ rows, cols }: CharLCDOptions, controllers: number): Pick<CharLCDOptions, "rows" | "cols"> {
   const [down, across] = [rows, cols].map(Number);
   const size = { rows: down >= 3 ? 4 : down >= 1 ? Math.floor(down) : undefined };
   return {
     ...size,
-    cols: across >= 1 ? Math.min(across, MEMORY_CELLS / Math.max(2, size.rows ?? 2)) : undefined,
+    cols:
+      across >= 1
+        ? Math.min(across, 40, (controllers * MEMORY_CELLS) / Math.max(2, size.rows ?? 2))
+        : undefined,
   };
 }
 
