@@ -36,6 +36,10 @@ export class Diagnosis {
     return `${printedName(assembly, signal)} (${places.join(", ")})`;
   }
 
+  names(signals: readonly Signal[]): string {
+    return new Intl.ListFormat("en-GB").format(signals.map((signal) => this.name(signal)));
+  }
+
   stuck(signal: Signal, level: "low" | "high"): string {
     const short = level === "low" ? "ground" : "5 V";
     return `${this.name(signal)} is stuck ${level}. Look for a loose wire, or a short to ${short}.`;

@@ -1,12 +1,12 @@
-import type { EventEmitter } from "node:events";
-import { DISPLAY_MOUNTED } from "../../board/mount";
-import type { Assembly } from "../../modules/assembly";
+import type { Device } from "../../display/device";
+import { partsOf, type Parts } from "../../display/parts";
 import { simulationOf } from "../../simulator";
 import { type Bench, closeBench, openBoard } from "../bench";
 import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
 import { Examination } from "./examination";
 import { Interview, say } from "./interview";
 import { rehearsalOf } from "./rehearsal";
+import { formOf, warningFor } from "../wiring/plan";
 import { Stage } from "../views/stage";
 import { serve, type WebFlags } from "../views/web-view";
 
@@ -40,29 +40,31 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   say(`Port: ${board.port}`);
   say(describeFirmware((board.io as { firmware: Firmware }).firmware));
 
-  let assembly!: Assembly;
-  (board as unknown as EventEmitter).once(
-    DISPLAY_MOUNTED,
-    (_: object, mounted: Assembly) => (assembly = mounted),
-  );
   const lcd = makeDisplay(board, recipe);
+  const { device } = partsOf.get(lcd) as Parts;
+  const warning = warningFor(device.assembly);
+  if (warning) say(`Warning: ${warning}`);
   const bench: Bench = { board, lcd, glass: flags.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
   if (bench.glass) rehearsal.upset?.(bench.glass);
 
-  const readable = assembly.wires["R/W"] !== undefined || assembly.backpack !== undefined;
-  const { problems } = readable ? await lcd.selfTest() : { problems: [] };
-  const verdict = problems.length > 0 ? "failed" : "passed";
-  say(
-    `Self-test: ${readable ? verdict : "skipped. For one, wire R/W to a free pin and add --rw with that pin"}.`,
-  );
+  const skipped = whyNoSelfTest(device);
+  const { problems } = skipped ? { problems: [] } : await lcd.selfTest();
+  say(`Self-test: ${skipped ? `skipped. ${skipped}` : problems.length > 0 ? "failed." : "passed."}`);
   console.log();
 
   const interview = new Interview();
-  const mend = problems.join(" ") || (await new Examination(bench, recipe, assembly, interview).run());
+  const mend = problems.join(" ") || (await new Examination(bench, recipe, device, interview).run());
   interview.close();
   say(mend ? `The fix: ${mend}` : "All is well: there is nothing to fix.");
   await closeBench(bench);
   return mend ? 1 : 0;
+}
+
+function whyNoSelfTest({ hardware, assembly, diagnosis }: Device): string | undefined {
+  const { cannotRead } = hardware.bus;
+  if (cannotRead === "no R/W" && formOf(assembly) === "header")
+    return "For one, move R/W from GND to a free pin and add --rw with that pin.";
+  return cannotRead && diagnosis.unreadable(cannotRead);
 }
 
 function describeFirmware({ name, version: { major, minor } }: Firmware): string {

@@ -1,12 +1,12 @@
 import { CharLCD, type GraphicLCD160x32 } from "../../api";
-import { Diagnosis } from "../../display/diagnosis";
-import type { Assembly, CharAssembly, GraphicAssembly } from "../../modules/assembly";
-import type { Signal } from "../../modules/headers";
+import type { Device } from "../../display/device";
+import type { CharAssembly, GraphicAssembly } from "../../modules/assembly";
+import { CATHODES } from "../../modules/headers";
 import { ROM_NAMES, type RomName } from "../../modules/part-number";
 import { romNamed } from "../../text/rom";
-import type { Io } from "../../wire/io";
 import type { Bench } from "../bench";
 import { makeDisplay, type Recipe } from "../display-flags";
+import { type Checklist, checklistFor } from "./checklist";
 import { type Interview, say } from "./interview";
 import { glassOf } from "../views/terminal-view";
 
@@ -17,26 +17,26 @@ const TELLING_CODES = [0xb1, 0xb3, 0xb6];
 export class Examination {
   readonly #bench: Bench;
   readonly #recipe: Recipe;
-  readonly #assembly: Assembly;
+  readonly #device: Device;
   readonly #interview: Interview;
-  readonly #diagnosis: Diagnosis;
+  readonly #checklist: Checklist;
 
-  constructor(bench: Bench, recipe: Recipe, assembly: Assembly, interview: Interview) {
+  constructor(bench: Bench, recipe: Recipe, device: Device, interview: Interview) {
     this.#bench = bench;
     this.#recipe = recipe;
-    this.#assembly = assembly;
+    this.#device = device;
     this.#interview = interview;
-    this.#diagnosis = new Diagnosis(bench.board.io as Io, assembly);
+    this.#checklist = checklistFor(device.assembly, device.diagnosis);
   }
 
-  run(): Promise<string | undefined> {
+  async run(): Promise<string | undefined> {
     const { lcd } = this.#bench;
-    return lcd instanceof CharLCD
-      ? this.#text(lcd, this.#assembly as CharAssembly)
-      : this.#picture(lcd, this.#assembly as GraphicAssembly);
+    const { assembly } = this.#device;
+    if (!(lcd instanceof CharLCD)) return this.#picture(lcd, assembly as GraphicAssembly);
+    return (await this.#text(lcd)) ?? (await this.#rom(lcd, assembly as CharAssembly)) ?? this.#colours(lcd);
   }
 
-  async #text(lcd: CharLCD, { module, backpack }: CharAssembly): Promise<string | undefined> {
+  async #text(lcd: CharLCD): Promise<string | undefined> {
     for (let row = 0; row < lcd.rows; row++)
       lcd.printLine(row, `Row ${row + 1} abcdefghijklmnopqrstuvwxyz01234567`);
     const seen = await this.#ask("What is on the glass?", {
@@ -46,14 +46,13 @@ export class Examination {
       half: "Dark blocks in half of the cells",
       wrong: "Other characters, or some rows missing",
     });
-    const controls = backpack
-      ? "the backpack's solder joints, and whether it is the other kind: --controller PCF8574 or MJKDZ"
-      : `${this.#names("RS", "E", "R/W")}, and then the data wires`;
     if (seen === "half")
-      return `The module has power and contrast, but nothing reaches it. Check ${controls}.`;
-    if (seen === "wrong") return this.#garbled(["RS", "E"]);
-    if (seen !== "right") return this.#contrast(controls);
+      return `The module has power and contrast, but nothing reaches it. ${this.#checklist.signals}`;
+    if (seen === "wrong") return this.#garbled();
+    return seen === "right" ? undefined : this.#contrast();
+  }
 
+  async #rom(lcd: CharLCD, { module }: CharAssembly): Promise<string | undefined> {
     lcd.clear();
     for (const code of TELLING_CODES) lcd.write(code).print(" ");
     const sample = (name: RomName) => TELLING_CODES.map((code) => romNamed(name).charAt(code)).join(" ");
@@ -65,20 +64,46 @@ export class Examination {
       ...samples,
       other: "None of these",
     });
-    if (rom === "other")
-      return "The wiring is right, but the ROM is none of Winstar's four. Plain ASCII will work.";
-    if (rom !== module.rom)
-      return `The module has the ${rom} ROM, not ${module.rom}. Add rom: "${rom}" to its options.`;
-    say(`The ROM is ${rom}, as declared.`);
+    const found = rom === "other" ? "ASCII" : rom;
+    if (found === module.rom)
+      return void say(`The ROM is ${rom === "other" ? "one with no table" : rom}, as declared.`);
+    // An OLED shows the table that it was given, so declaring the other would not help.
+    if (rom === "other" || (module.oled && module.rom !== "ASCII")) {
+      const what = module.oled
+        ? `this OLED does not show its ${module.rom} table`
+        : "the ROM is none of Winstar's four";
+      return `The wiring is right, but ${what}. Add rom: "ASCII" to its options, and other characters go into glyph slots.`;
+    }
+    return `The module has the ${rom} ROM, not ${module.rom}. Add rom: "${rom}" to its options.`;
+  }
+
+  async #colours(lcd: CharLCD): Promise<string | undefined> {
+    const { assembly, hardware } = this.#device;
+    if (!hardware.light?.colour) return undefined;
+    for (const colour of ["red", "lime", "blue"] as const) {
+      await lcd.bgColor(colour).clear().print("Colour?").flush();
+      if (this.#bench.glass)
+        say(`The simulated light's red, green and blue: ${this.#bench.glass.bgColor.join(", ")}.`);
+      const choices = { red: "Red", lime: "Green", blue: "Blue", mixed: "Another", off: "It is off" };
+      const seen = await this.#interview.ask("Which colour is the backlight?", choices);
+      if (seen === colour) continue;
+      const fault = `The light should have been ${choices[colour].toLowerCase()}.`;
+      if (!assembly.rgb)
+        return `${fault} It needs no wiring, so its LED or the chip that switches it is faulty.`;
+      const lines = this.#device.diagnosis.names(CATHODES);
+      if (seen === "mixed")
+        return `${fault} If the other two colours were on, the backlight option has the wrong polarity.`;
+      return `${fault} Check the order of the backlight's pins, and the resistors and transistors on ${lines}.`;
+    }
+    lcd.bgColor("white");
     return undefined;
   }
 
   async #picture(lcd: GraphicLCD160x32, { chips }: GraphicAssembly): Promise<string | undefined> {
     const seen = await this.#askAboutFrame(lcd, "What is on the glass?");
     if (seen === "right") return void say("The chips' layout is confirmed.");
-    if (seen === "wrong") return this.#garbled(["A0", "E"]);
-    if (seen !== "parts")
-      return this.#contrast(`${this.#names("CL", "RST", "A0", "E", "R/W")}, and then the data wires`);
+    if (seen === "wrong") return this.#garbled();
+    if (seen !== "parts") return this.#contrast();
 
     const layout = chips.length === 2 ? "61+80+19" : "80+80";
     await lcd.close();
@@ -90,7 +115,7 @@ export class Examination {
     const again = await this.#askAboutFrame(other as GraphicLCD160x32, `And now, with the layout ${layout}?`);
     if (again === "right")
       return `The module's chips are laid out as ${layout}. Add layout: "${layout}" to its options.`;
-    return `Neither layout fits. Check that ${this.#names("CS1", "CS2")} are connected and not swapped. If they are right, a chip is dead.`;
+    return `Neither layout fits. Check that ${this.#device.diagnosis.names(["CS1", "CS2"])} are connected and not swapped. If they are right, a chip may be dead.`;
   }
 
   #askAboutFrame(lcd: GraphicLCD160x32, question: string) {
@@ -108,7 +133,10 @@ export class Examination {
   }
 
   /** Turning the potentiometer tells contrast from wiring. */
-  async #contrast(controls: string): Promise<string> {
+  async #contrast(): Promise<string> {
+    const { hasContrast, power, signals } = this.#checklist;
+    if (!hasContrast)
+      return `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`;
     const { glass } = this.#bench;
     if (glass) {
       for (const contrast of ["low", "good", "high"] as const) {
@@ -126,18 +154,12 @@ export class Examination {
     );
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
-    if (seen === "darkens") return `Power and contrast are right, so it is the wiring. Check ${controls}.`;
-    return (
-      `The glass gets no power or no contrast voltage. Check ${this.#names("VSS", "VDD")}, then that the ` +
-      `potentiometer's middle leg is on ${this.#names("VO")} and its outer legs on 5 V and GND.`
-    );
+    if (seen === "darkens") return `Power and contrast are right, so it is the wiring. ${signals}`;
+    return `The glass gets no power or no contrast voltage. ${power}`;
   }
 
-  #garbled(controls: Signal[]): string {
-    return (
-      `Contrast is right, but the bytes arrive changed. Check that ${this.#diagnosis.dataInOrder()}, ` +
-      `then ${this.#names(...controls)}.`
-    );
+  #garbled(): string {
+    return `The glass works, but the bytes arrive changed. ${this.#checklist.garbled}`;
   }
 
   async #ask<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {
@@ -145,9 +167,5 @@ export class Examination {
     await lcd.flush();
     if (glass) console.log(glassOf(glass));
     return this.#interview.ask(question, choices);
-  }
-
-  #names(...signals: Signal[]): string {
-    return new Intl.ListFormat("en-GB").format(signals.map((signal) => this.#diagnosis.name(signal)));
   }
 }

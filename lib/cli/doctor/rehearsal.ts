@@ -4,6 +4,7 @@ import type { Signal } from "../../modules/headers";
 import type { RomName } from "../../modules/part-number";
 import type { SimulationOptions, VirtualModule } from "../../simulator";
 import { VirtualGraphicModule } from "../../simulator/modules/graphic-module";
+import { numberOrName } from "../display-flags";
 
 export const FAULT_FORMS =
   "contrast=low, contrast=high, DB5=high, E=low, CL=low, rom=CT, layout=80+80, address=0x3F, chip=1";
@@ -19,7 +20,7 @@ export function rehearsalOf(fault: string | undefined): Rehearsal {
   const [, name = "", value = ""] = /^([\w/]+)=(.+)$/.exec(fault.toUpperCase()) ?? [];
   if (name === "ROM") return { actual: { rom: value as RomName } };
   if (name === "LAYOUT") return { actual: { layout: value as ChipLayout } };
-  if (name === "ADDRESS") return { actual: { address: Number(value) } };
+  if (name === "ADDRESS") return { actual: { address: numberOrName(value) as number } };
   if (name === "CHIP") return { upset: (glass) => graphic(glass).breakChip(Number(value)) };
   if (value !== "LOW" && value !== "HIGH") {
     throw new RangeError(`--fault ${quote(fault)} is not known. Write it like one of: ${FAULT_FORMS}.`);

@@ -1,0 +1,65 @@
+import type { Diagnosis } from "../../display/diagnosis";
+import { hex } from "../../checks";
+import type { Assembly } from "../../modules/assembly";
+import { addressAdvice } from "../../modules/backpacks";
+import { headerOf, onKeypadShield, type Signal } from "../../modules/headers";
+import { formOf } from "../wiring/plan";
+
+/** What there is to check on one kind of module and wiring. Each is a whole sentence or more. */
+export interface Checklist {
+  /** If nothing reaches the controller. */
+  signals: string;
+  /** If bytes arrive changed. */
+  garbled: string;
+  /** If the glass never darkens. */
+  power: string;
+  /** Whether there is a contrast potentiometer to turn. */
+  hasContrast: boolean;
+}
+
+export function checklistFor(assembly: Assembly, diagnosis: Diagnosis): Checklist {
+  const { backpack } = assembly;
+  const header = headerOf(assembly);
+  const names = (...signals: Signal[]) =>
+    diagnosis.names(signals.filter((signal) => header.includes(signal)));
+  const form = formOf(assembly);
+  const hasContrast = form !== "cable" && header.includes("VO");
+  const address = backpack
+    ? ` It is looked for at ${hex(backpack.address)}. ${addressAdvice(backpack.chip)}`
+    : "";
+  const every = (sentence: string) => ({
+    signals: sentence + address,
+    garbled: sentence,
+    power: sentence,
+    hasContrast,
+  });
+  if (form === "cable")
+    return every("Check the cable, and that the module gets 5 V: at 3.3 V it shows no text.");
+  if (form === "shield") {
+    const pins = onKeypadShield(assembly) ? "uses pins 4 to 9" : "has its address";
+    return every(
+      `A shield has no wires. Check that all its pins are in their sockets, and that nothing else ${pins}.`,
+    );
+  }
+  if (form === "backpack") {
+    const joints =
+      "the backpack's solder joints, and whether it is another kind: --controller PCF8574, MJKDZ or MCP23008";
+    return {
+      ...every(`Check SDA, SCL, ${joints}.`),
+      power: `Check the backpack's VCC and GND, and its solder joints at ${names("VSS", "VDD", "VO")}.`,
+    };
+  }
+  const wiper = `, then that the potentiometer's middle leg is on ${names("VO")} and its outer legs on 5 V and GND`;
+  const power = `Check ${names("VSS", "VDD")}${hasContrast ? wiper : ""}.`;
+  if (backpack)
+    return {
+      ...every(`Check ${names("SDA", "SCL")}, their pull-ups, and that ${names("CSB")} is on GND.`),
+      power,
+    };
+  return {
+    signals: `Check ${names("CL", "RST", "A0", "RS", "E", "E2", "R/W")}, and then the data wires.`,
+    garbled: `Check that ${diagnosis.dataInOrder()}, then ${names("RS", "A0", "E", "E2")}.`,
+    power,
+    hasContrast,
+  };
+}
