@@ -1,18 +1,19 @@
 import type { Board } from "johnny-five";
 import { ALWAYS_SIMULATED, five } from "./board/five";
 import { startBoard, whenReady } from "./board/handshake";
-import { openPort } from "./board/serial";
+import { findPort, usePort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
 import type { SimulationOptions } from "./simulator";
+import type { Transport } from "./wire/io";
 
 export interface ConnectOptions {
-  /** Such as `"COM3"` or `"/dev/ttyACM0"`. Default: the port that looks most like an Arduino. */
+  /** Such as `"COM3"` or `"/dev/ttyACM0"`. Default: the first port that answers, of those that look like boards. */
   port?: string;
   /** Default 57600, StandardFirmata's. */
   baudRate?: number;
   /** Uses a virtual Uno, on which each display gets a virtual module. Default `false`. */
   simulate?: boolean | SimulationOptions;
-  /** How long to wait for Firmata, in milliseconds. Default 10000. */
+  /** How long to wait for Firmata on a port, in milliseconds. Default 10000. */
   timeout?: number;
   /** Johnny-Five's board id. */
   id?: string | number;
@@ -24,19 +25,24 @@ export interface ConnectOptions {
   sigint?: boolean;
 }
 
+/** In place of a port's name, a connection of your own, such as an `EtherPortClient`. */
+type OwnPortOptions = Omit<ConnectOptions, "port"> & { port: Transport };
+
 const OPTIONS = ["port", "baudRate", "simulate", "timeout", "id", "repl", "debug", "sigint"];
 
 /** An Uno restarts when its port is opened, and greets within this time. */
 const GREETING_MS = 4000;
 
 /** Finds an Arduino with StandardFirmata, or simulates one, and gives a ready `five.Board`. It needs no compiler. */
-export async function connect(options: ConnectOptions = {}): Promise<Board> {
+export async function connect(options: ConnectOptions | OwnPortOptions = {}): Promise<Board> {
   checkOptions("connect()", options, OPTIONS);
   const { port, baudRate = 57600, simulate = false, timeout = 10_000, ...boardOptions } = options;
   checkInteger("baudRate", baudRate, 300, 4_000_000);
   checkRange("timeout", timeout, 1, LONGEST_DELAY);
-  if (port !== undefined && (typeof port !== "string" || port === "")) {
-    throw new TypeError(`port must be a name such as "COM3" or "/dev/ttyACM0", not ${quote(port)}.`);
+  if (port !== undefined && !isTransport(port) && (typeof port !== "string" || port === "")) {
+    throw new TypeError(
+      `port must be a name such as "COM3" or "/dev/ttyACM0", or a connection, not ${quote(port)}.`,
+    );
   }
   const handshake = { baudRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2) };
 
@@ -51,15 +57,21 @@ export async function connect(options: ConnectOptions = {}): Promise<Board> {
     simulation.serve(board);
     return board as unknown as Board;
   }
-  const transport = await openPort(port, baudRate);
-  try {
-    return (await startBoard(
-      transport,
-      { ...handshake, path: transport.path },
-      boardOptions,
-    )) as unknown as Board;
-  } catch (error) {
-    await new Promise<void>((closed) => transport.close(closed));
-    throw error;
-  }
+  const start = (transport: Transport, path: string) =>
+    startBoard(transport, { ...handshake, path }, boardOptions) as Promise<unknown> as Promise<Board>;
+  if (port === undefined) return findPort(baudRate, start);
+  if (typeof port === "string") return usePort(port, baudRate, start);
+  // A network board greets before anyone is connected to it, so it is asked at once.
+  const own = { ...handshake, baudRate: port.baudRate, askAfter: port.baudRate ? handshake.askAfter : 0 };
+  return (await startBoard(port, { ...own, path: nameOf(port) }, boardOptions)) as unknown as Board;
+}
+
+function isTransport(port: unknown): port is Transport {
+  const { write, prependListener } = (port ?? {}) as Partial<Transport>;
+  return typeof write === "function" && typeof prependListener === "function";
+}
+
+function nameOf({ host, port, path }: Transport & { host?: unknown; port?: unknown }): string {
+  if (typeof host === "string") return `${host}:${String(port)}`;
+  return typeof path === "string" ? path : "the given port";
 }

@@ -29,6 +29,8 @@ export interface Five {
     Component(this: object, options: object, how: object): void;
   };
   Led: { RGB: { ToRGB(...colour: unknown[]): Record<"red" | "green" | "blue", unknown> } };
+  /** Johnny-Five has one REPL, however many boards there are. */
+  Repl?: { ref: { ready: boolean; inject(values: object): void } | null };
   LCD: { Characters: { DEFAULT: Record<string, number[]> } };
 }
 

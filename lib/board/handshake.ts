@@ -1,4 +1,6 @@
 import { messageOf } from "../checks";
+import { whenKnown } from "../wire/boards";
+import { connectionOf } from "../wire/connection";
 import type { FirmataIo, Transport } from "../wire/io";
 import { five, type FiveBoard } from "./five";
 
@@ -15,7 +17,8 @@ type FirmataClass = new (
 export interface Handshake {
   /** The port's name, for messages. */
   path: string;
-  baudRate: number;
+  /** A network has none. */
+  baudRate?: number;
   timeout: number;
   /** When to ask a board that has not greeted by itself, as one that does not restart on opening will not. */
   askAfter: number;
@@ -28,7 +31,12 @@ export async function startBoard(
   options: { repl?: boolean },
 ): Promise<FiveBoard> {
   const io = await greet(transport, handshake);
-  const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) });
+  connectionOf(io);
+  await whenKnown(io);
+  // A later board would start a second REPL on the same terminal.
+  const running = wantsRepl(options) && five().Repl?.ref?.ready ? five().Repl?.ref : undefined;
+  const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) && !running });
+  if (running) board.prependOnceListener("ready", () => (board.repl = running));
   keepInjectWorking(board);
   return whenReady(board);
 }
@@ -76,16 +84,27 @@ function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Hand
       const detail = cause ? ` (${messageOf(cause)})` : "";
       settle(new Error(`${path} closed before the board answered${detail}. Check the USB cable.`, { cause }));
     };
-    const silent = () =>
-      settle(
-        new Error(
-          `The board on ${path} does not answer as Firmata at ${baudRate} baud. In the Arduino IDE, open File > ` +
-            "Examples > Firmata > StandardFirmata, upload it, and try again." +
-            (baudRate === 57600 ? " If its firmware was set to 115,200 baud, give baudRate: 115200." : ""),
-        ),
-      );
-    const timer = setTimeout(silent, timeout);
+    const timer = setTimeout(() => settle(new Error(explainSilence(path, baudRate))), timeout);
     const io = firmataOn(transport, { path, askAfter }, (error) => (error ? broken(error) : settle()));
     transport.once("close", broken);
+    // The port is looked up while the board starts.
+    void whenKnown(io);
   });
+}
+
+function explainSilence(path: string, baudRate: number | undefined): string {
+  if (baudRate === undefined) {
+    return (
+      `The board on ${path} does not answer as Firmata. Check its address, that it is on the same network, and ` +
+      "that it runs StandardFirmataWiFi or StandardFirmataEthernet."
+    );
+  }
+  const otherRate =
+    baudRate === 115200
+      ? "Stock StandardFirmata runs at 57,600 baud, not 115,200: leave baudRate out for it."
+      : "For firmware that was set to 115,200 baud, give baudRate: 115200.";
+  return (
+    `The board on ${path} does not answer as Firmata at ${baudRate} baud. In the Arduino IDE, open File > ` +
+    `Examples > Firmata > StandardFirmata, upload it, and try again. ${otherRate}`
+  );
 }

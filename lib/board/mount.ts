@@ -73,10 +73,12 @@ export class Mount {
     this.warn(message);
   }
 
-  release(): void {
+  /** Leaves the board to a new display. Returns what frees the pins, once the last words have gone out on them. */
+  leave(): () => void {
     const { io, register } = this.#board;
     this.#traffic?.off("bytes", this.#onWrite);
-    pinsOf(io).release(unclaim(io, this.#display));
     if (register.includes(this.#display)) register.splice(register.indexOf(this.#display), 1);
+    const pins = unclaim(io, this.#display);
+    return () => pinsOf(io).release(pins);
   }
 }

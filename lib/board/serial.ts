@@ -1,40 +1,47 @@
 import { messageOf, quote } from "../checks";
-import type { Transport } from "../wire/io";
-
-export interface PortInfo {
-  path: string;
-  vendorId?: string;
-}
-
-export interface OpenPort extends Transport {
-  path: string;
-  close(callback?: () => void): void;
-}
-
-/** Arduino's two, then the makers of the USB adapters on clones, then Adafruit and SparkFun. */
-const VENDORS = ["2341", "2a03", "1a86", "0403", "10c4", "239a", "1b4f"];
+import type { PortInfo, Transport } from "../wire/io";
+import { listPorts } from "../wire/usb-id";
+import { likelyPorts } from "./ports";
 
 const portsInUse = new Set<string>();
 
-function serialport(): typeof import("serialport") {
-  return require("serialport") as typeof import("serialport");
-}
+/** What is done with an open port. If it fails, the port is closed again. */
+type Use<Result> = (port: Transport, path: string) => Promise<Result>;
 
-/** Opens the port, or else the one most likely to be an Arduino. */
-export async function openPort(path: string | undefined, baudRate: number): Promise<OpenPort> {
-  const chosen = path ?? choosePort((await listPorts()).filter((port) => !portsInUse.has(port.path)));
-  const port = new (serialport().SerialPort)({ path: chosen, baudRate, autoOpen: false });
+export async function usePort<Result>(path: string, baudRate: number, use: Use<Result>): Promise<Result> {
+  const { SerialPort } = require("serialport") as typeof import("serialport");
+  const port = new SerialPort({ path, baudRate, autoOpen: false });
   const error = await new Promise<Error | null>((resolve) => port.open(resolve));
-  if (error) throw explainOpenError(chosen, error, await listPorts());
-  portsInUse.add(chosen);
-  return port.once("close", () => portsInUse.delete(chosen));
+  if (error) throw explainOpenError(path, error, await listPorts());
+  portsInUse.add(path);
+  port.once("close", () => portsInUse.delete(path));
+  try {
+    return await use(port, path);
+  } catch (failure) {
+    await new Promise((closed) => port.close(closed));
+    throw failure;
+  }
 }
 
-async function listPorts(): Promise<PortInfo[]> {
-  // Listing needs udev on Linux, which a container lacks. A port given by name still opens.
-  return serialport()
-    .SerialPort.list()
-    .catch(() => []);
+/** Tries each port that may be a board, the likeliest first, until one can be used. */
+export async function findPort<Result>(baudRate: number, use: Use<Result>): Promise<Result> {
+  let untried = (await listPorts()).filter((port) => !portsInUse.has(port.path));
+  const failures: unknown[] = [];
+  do {
+    const path = choosePort(untried);
+    try {
+      return await usePort(path, baudRate, use);
+    } catch (error) {
+      failures.push(error);
+    }
+    untried = untried.filter((port) => port.path !== path && !portsInUse.has(port.path));
+  } while (likelyPorts(untried).length > 0);
+  if (failures.length === 1) throw failures[0];
+  const list = failures.map((error) => `\n- ${messageOf(error)}`).join("");
+  throw new AggregateError(
+    failures,
+    `None of the ${failures.length} ports that were tried has Firmata:${list}`,
+  );
 }
 
 export function choosePort(ports: readonly PortInfo[]): string {
@@ -45,14 +52,6 @@ export function choosePort(ports: readonly PortInfo[]): string {
       'the CH340 driver. You can name the port, as in connect({ port: "COM3" }). With no board, run the sketch as: ' +
       "npx winstar-lcd simulate sketch.js",
   );
-}
-
-function likelyPorts(ports: readonly PortInfo[]): string[] {
-  const byVendor = VENDORS.flatMap((vendor) =>
-    ports.filter((port) => port.vendorId?.toLowerCase() === vendor),
-  );
-  const otherUsb = ports.filter((port) => port.vendorId !== undefined || /usb|acm/i.test(port.path));
-  return [...new Set([...byVendor, ...otherUsb].map((port) => port.path))];
 }
 
 export function explainOpenError(path: string, cause: unknown, ports: readonly PortInfo[]): Error {

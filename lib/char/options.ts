@@ -56,8 +56,8 @@ export interface CharLCDOptions extends Omit<DisplayOptions, "backlight"> {
   /** `"5x10"` needs a display of one row. Default `"5x8"`. */
   dots?: "5x8" | "5x10";
   /**
-   * What keeps instructions apart: their time on the `"wire"`, or a `"round-trip"` for each.
-   * Default `"auto"`: the wire, once the board has shown that this is safe.
+   * What keeps instructions apart: their time on the `"wire"`, idle messages (`"padded"`), or a `"round-trip"` for
+   * each. Default `"auto"`: the quickest that is known to be safe on this board.
    */
   pacing?: Pacing;
 }

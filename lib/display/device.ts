@@ -114,16 +114,19 @@ export class Device {
   }
 
   close(): Promise<void> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<void> {
     clearTimeout(this.#refreshTimer);
     this.animations.close();
-    return (this.#closing ??= this.flush()
-      // A lost board has been warned of, and is no reason to keep the pins.
-      .catch(() => undefined)
-      .then(() => {
-        this.#closed = true;
-        this.#painter.stop(new Error("The display is closed. Make a new one to use the module again."));
-        this.#mount.release();
-      }));
+    const freePins = this.#mount.leave();
+    this.#painter.retire();
+    // A lost board has been warned of, and is no reason to keep the pins.
+    await this.flush().catch(() => undefined);
+    this.#closed = true;
+    this.#painter.stop(new Error("The display is closed. Make a new one to use the module again."));
+    freePins();
   }
 
   #readObstacle(): string | undefined {

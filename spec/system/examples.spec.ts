@@ -18,11 +18,15 @@ const SHOWS = {
   "menu-keypad.js": /Light \d+.*\n│Press select/,
   "own-characters.js": /\.[⠁-⣿]\./,
   "parts.js": /Press me/,
+  "reconnect.js": /Connection 1/,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,
   "two-displays.js": /Front[^]*Back/,
 };
 
-test.each(readdirSync("examples").filter((name) => name.endsWith(".js")))("examples/%s", async (name) => {
+// wifi.js needs a board on a network, which network.spec.ts gives it.
+const EXAMPLES = readdirSync("examples").filter((name) => name.endsWith(".js") && name !== "wifi.js");
+
+test.each(EXAMPLES)("examples/%s", async (name) => {
   const { code, stdout, stderr } = await cli(`simulate examples/${name} --seconds 3`);
   expect([code, stderr, stdout]).toEqual([0, "", expect.stringMatching(SHOWS[name])]);
   expect(stdout).not.toMatch(/shows as/);
