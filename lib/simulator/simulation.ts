@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import type { FiveBoard } from "../board/five";
 import { DISPLAY_MOUNTED } from "../board/mount";
 import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quote } from "../checks";
 import type { Assembly } from "../modules/assembly";
@@ -12,6 +13,8 @@ import type { Fault } from "./faults";
 import { type BoardModel, type BoardName, FAST_BOARD, MODELS } from "./board/models";
 import type { VirtualGraphicModule } from "./modules/graphic-module";
 import type { VirtualModule } from "./modules/module";
+import type { Part } from "./parts/part";
+import { Parts } from "./parts/parts";
 import { VirtualArduino } from "./board/virtual-arduino";
 
 export interface SimulationOptions {
@@ -53,6 +56,7 @@ export class Simulation {
   readonly #actual: NonNullable<SimulationOptions["actual"]>;
   readonly #byDisplay = new WeakMap<object, VirtualModule>();
   readonly #switches = new Map<number, 0 | 1>();
+  #parts: Parts | undefined;
   #rejoining: NodeJS.Timeout | undefined;
 
   /** @internal */
@@ -71,13 +75,21 @@ export class Simulation {
     this.breadboard = new Breadboard(model.pins);
     this.#arduino = new VirtualArduino(this.breadboard, model);
     this.cable = new Cable(this.#arduino, link);
-    this.breadboard.pins.loads.add({ sense: () => undefined, forces: (pin) => this.#switches.get(pin) });
+    this.breadboard.pins.loads.add({
+      sense: () => undefined,
+      forces: (pin) => this.#switches.get(pin) ?? this.#parts?.restingLevel(pin),
+    });
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.greet());
   }
 
   /** In the order in which their displays were made. */
   get modules(): VirtualModule[] {
     return [...this.breadboard.modules];
+  }
+
+  /** @internal */
+  get parts(): Part[] {
+    return this.#parts?.all ?? [];
   }
 
   /** Every rule of the hardware that has been broken. */
@@ -108,7 +120,7 @@ export class Simulation {
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.reportInputs());
   }
 
-  /** Holds an analog input, such as `"A0"`, at a reading from 0 to 1023. Until then it is a slow wave. */
+  /** Holds an analog input, such as `"A0"`, at a reading from 0 to 1023. Until then a sensor's is a slow wave. */
   setAnalog(pin: string, reading: number): void {
     const names = analogNames(this.#arduino.model);
     const channel = names.indexOf(checkChoice("The pin", pin, names));
@@ -162,6 +174,8 @@ export class Simulation {
    */
   serve(board: EventEmitter): void {
     simulations.set(board, this);
+    const parts = (this.#parts = new Parts(board as FiveBoard, this));
+    this.#arduino.restingReading = (channel) => parts.restingReading(channel);
     board.on(DISPLAY_MOUNTED, (display: object, assembly: Assembly) => {
       this.#byDisplay.set(display, this.breadboard.wire(this.#onTheBench(assembly)));
     });

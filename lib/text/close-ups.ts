@@ -1,10 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { CELL_WIDTH, type Dots, dotsKey } from "./dots";
 import { charOf } from "./font";
-import { narrow, thumbnail } from "./terminal";
-
-/** By a column's upper dot and its lower one. */
-const HALF_BLOCKS = " ▄▀█";
+import { halfBlocks, narrow, thumbnail } from "./terminal";
 
 /** A picture, with the mark that stands for it before it and a gap after it. */
 const WIDTH = CELL_WIDTH + 3;
@@ -35,9 +32,4 @@ function needsCloseUp(dots: Dots): boolean {
   const char = charOf(dots);
   if (char !== undefined) return /[^\p{ASCII}\p{L}\p{N}\p{P}\p{Sc}\p{Sm}\p{Sk}°\u2580-\u259f]/u.test(char);
   return new Set(dots.filter((row) => row !== 0)).size > 1;
-}
-
-function halfBlocks(dots: Dots, y: number): string {
-  const dot = (x: number, row: number) => ((dots[row] ?? 0) >> (CELL_WIDTH - 1 - x)) & 1;
-  return Array.from({ length: CELL_WIDTH }, (_, x) => HALF_BLOCKS[dot(x, y) * 2 + dot(x, y + 1)]).join("");
 }

@@ -33,6 +33,7 @@ function moduleState(module: VirtualModule): ModuleState {
     blink,
     ...colours,
     backlight: module.backlight,
+    oled: module.assembly.kind === "char" && module.assembly.module.oled,
     text,
   };
 }

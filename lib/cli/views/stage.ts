@@ -1,10 +1,8 @@
 import type { Board } from "johnny-five";
-import type { FiveBoard } from "../../board/five";
 import { quote } from "../../checks";
 import { type Fault, simulationOf, type VirtualModule } from "../../simulator";
 import { Hand, type Move } from "../../simulator/parts/hand";
 import type { Part } from "../../simulator/parts/part";
-import { Parts } from "../../simulator/parts/parts";
 import type { Io } from "../../wire/io";
 
 const MOST_WARNINGS = 5;
@@ -14,13 +12,11 @@ export class Stage {
   readonly boards: Board[] = [];
   /** The latest of the boards' warnings. */
   readonly warnings: string[] = [];
-  readonly #parts: Parts[] = [];
   readonly #hand = new Hand();
 
   /** Puts a board on the stage, and listens to its warnings. */
   add(board: Board): void {
     this.boards.push(board);
-    this.#parts.push(new Parts(board as unknown as FiveBoard, simulationOf(board)));
     board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
       if (owner === "Board" || this.warnings.includes(message)) return;
       if (this.warnings.push(message) > MOST_WARNINGS) this.warnings.shift();
@@ -30,8 +26,8 @@ export class Stage {
   /** By an id that stays the same while other parts come and go. */
   get parts(): Map<string, Part> {
     return new Map(
-      this.#parts.flatMap(({ all }, number) =>
-        all.map((part) => [`${number} ${part.kind} ${part.pins.join(" ")}`, part]),
+      this.boards.flatMap((board, number) =>
+        simulationOf(board).parts.map((part) => [`${number} ${part.kind} ${part.pins.join(" ")}`, part]),
       ),
     );
   }

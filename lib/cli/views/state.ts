@@ -18,6 +18,8 @@ export interface ModuleState {
   paper: readonly number[];
   ink: readonly number[];
   backlight: number;
+  /** Its dots shine by themselves, so it has no backlight to speak of. */
+  oled?: boolean;
   text?: string[];
 }
 

@@ -24,6 +24,8 @@ export class VirtualArduino implements Device, Processor {
   readonly model: BoardModel;
   readonly sketch: FirmataSketch;
   readonly analog = new Map<number, number>();
+  /** For an input that belongs to a part, such as a keypad, which a wave would press. */
+  restingReading?: (channel: number) => number | undefined;
   readonly #breadboard: Breadboard;
   #cable: Cable | undefined;
   #message: number[] = [];
@@ -99,7 +101,9 @@ export class VirtualArduino implements Device, Processor {
   /** Unless a level has been set, each input is a slow wave, so that a sensor has something to show. */
   readAnalog(channel: number): number {
     return (
-      this.analog.get(channel) ?? Math.round(511.5 + 511.5 * Math.sin(this.time / (1000 + 300 * channel)))
+      this.analog.get(channel) ??
+      this.restingReading?.(channel) ??
+      Math.round(511.5 + 511.5 * Math.sin(this.time / (1000 + 300 * channel)))
     );
   }
 

@@ -24,6 +24,8 @@ const EDGES = [
 export class Hand {
   #done: Promise<void> = Promise.resolve();
   #waiting = 0;
+  /** Letting go of these is never dropped, or they would stick. */
+  readonly #down = new Set<string>();
 
   /** Throws at once if the part cannot make the move, and resolves when it has been made. */
   make(part: Part, move: Move): Promise<void> {
@@ -38,7 +40,8 @@ export class Hand {
     if (part.kind === "encoder") {
       checkOptions("An encoder", move, ["turn"]);
       const clicks = checkInteger("The number of clicks", turn, -MOST_CLICKS, MOST_CLICKS);
-      return this.#inTurn(true, async () => {
+      if (this.#isBusy()) return this.#done;
+      return this.#inTurn(async () => {
         for (let edge = 0; edge < Math.abs(clicks) * EDGES.length; edge++) {
           const [line, closed] = EDGES[edge % EDGES.length];
           set(clicks > 0 ? line : 1 - line, closed);
@@ -49,15 +52,21 @@ export class Hand {
     checkOptions(`A ${part.kind}`, move, ["key", "down"]);
     const index = checkInteger("The key", key, 0, (part.keys?.length ?? 1) - 1);
     const closed = bit(checkBoolean("down", down));
-    return this.#inTurn(closed === 1, () => {
+    const contact = `${part.pins.join()} ${index}`;
+    if (this.#isBusy() && (closed === 1 || !this.#down.has(contact))) return this.#done;
+    if (closed) this.#down.add(contact);
+    else this.#down.delete(contact);
+    return this.#inTurn(() => {
       set(index, closed);
       return pause(DWELL_MS);
     });
   }
 
-  /** Letting go is never dropped, or a key would stick. */
-  #inTurn(droppable: boolean, work: () => Promise<void>): Promise<void> {
-    if (droppable && this.#waiting >= MOST_WAITING) return this.#done;
+  #isBusy(): boolean {
+    return this.#waiting >= MOST_WAITING;
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
     this.#waiting++;
     return (this.#done = this.#done.then(work).finally(() => this.#waiting--));
   }

@@ -1,10 +1,11 @@
-import { bit, type Fitting, FULL_SCALE, type Pins } from "./part";
+import { SHIELD_KEYS } from "../../modules/backpacks";
+import { bit, type Wired, FULL_SCALE, type Pins } from "./part";
 
 /** The readings of a keypad shield. */
-const SHIELD_KEYS = { up: 100, down: 257, left: 410, right: 0, select: 640 };
+const SHIELD_READINGS = { up: 100, down: 257, left: 410, right: 0, select: 640 };
 
 /** A contact on a digital pin. `closed` is asked each time, since a sketch can invert it at any time. */
-export function contact(pins: Pins, kind: "button" | "switch", pin: number, closed: () => number): Fitting {
+export function contact(pins: Pins, kind: "button" | "switch", pin: number, closed: () => number): Wired {
   return {
     kind,
     pins: [pin],
@@ -15,12 +16,12 @@ export function contact(pins: Pins, kind: "button" | "switch", pin: number, clos
 }
 
 /** A pin that the sketch reads, with nothing to say what is on it. */
-export function bareInput(pins: Pins, pin: number): Fitting {
+export function bareInput(pins: Pins, pin: number): Wired {
   return { ...contact(pins, "switch", pin, () => 1), rest: undefined };
 }
 
 /** Without a `reading` to rest at, it follows the board's wave until it is set. */
-export function knob(pins: Pins, pin: number, reading?: number): Fitting {
+export function knob(pins: Pins, pin: number, reading?: number): Wired {
   return {
     kind: "knob",
     pins: [pin],
@@ -31,7 +32,7 @@ export function knob(pins: Pins, pin: number, reading?: number): Fitting {
 }
 
 /** Two contacts to ground, both open at a detent. */
-export function encoder(pins: Pins, lines: number[]): Fitting {
+export function encoder(pins: Pins, lines: number[]): Wired {
   return {
     kind: "encoder",
     pins: lines,
@@ -42,7 +43,7 @@ export function encoder(pins: Pins, lines: number[]): Fitting {
 }
 
 /** Keys that each give one analog pin a reading of their own. */
-export function ladder(pins: Pins, pin: number, readings: [string, number][], idle: number): Fitting {
+export function ladder(pins: Pins, pin: number, readings: [string, number][], idle: number): Wired {
   let held: number | undefined;
   return {
     kind: "keypad",
@@ -58,8 +59,22 @@ export function ladder(pins: Pins, pin: number, readings: [string, number][], id
   };
 }
 
-export function keypadShield(pins: Pins, pin: number): Fitting {
-  return ladder(pins, pin, Object.entries(SHIELD_KEYS), FULL_SCALE);
+export function keypadShield(pins: Pins, pin: number): Wired {
+  return ladder(pins, pin, Object.entries(SHIELD_READINGS), FULL_SCALE);
+}
+
+/** The MCP23017 shield's keys, which the chip's pull-ups keep at rest. */
+export function i2cKeypad(pins: Pins, address: number): Wired {
+  const keys = Object.keys(SHIELD_READINGS) as (keyof typeof SHIELD_READINGS)[];
+  const values = keys.map(() => 0);
+  return {
+    kind: "keypad",
+    pins: [],
+    address,
+    keys,
+    values: () => [...values],
+    set: (key, down) => pins.ground(address, SHIELD_KEYS[keys[key]], (values[key] = down) === 1),
+  };
 }
 
 export interface FiveKeypad {
@@ -68,7 +83,7 @@ export interface FiveKeypad {
 }
 
 /** Johnny-Five's analog keypads keep their ranges to themselves, so each is asked about every reading. */
-export function fiveKeypad(pins: Pins, pin: number, keypad: FiveKeypad): Fitting {
+export function fiveKeypad(pins: Pins, pin: number, keypad: FiveKeypad): Wired {
   const ranges: number[][] = [];
   for (let reading = 0; reading <= FULL_SCALE; reading++)
     for (const key of keypad.toIndices(reading)) (ranges[key] ??= []).push(reading);

@@ -1,4 +1,4 @@
-import { bit, type Fitting, type Pins } from "./part";
+import { bit, type Wired, type Pins } from "./part";
 
 const FULL_DUTY = 255;
 
@@ -28,20 +28,20 @@ function share(pins: Pins, pin: number): number {
   return pins.isPwm(pin) ? pins.driven(pin) / FULL_DUTY : bit(pins.driven(pin));
 }
 
-export function led(pins: Pins, lamp: FiveLed): Fitting {
+export function led(pins: Pins, lamp: FiveLed): Wired {
   const { pin } = lamp;
   // Johnny-Five hides `isAnode`, but it shows in what was written.
   const isAnode = () => pins.isPwm(pin) && pins.known(pin) === FULL_DUTY - (lamp.value ?? 0);
   return { kind: "led", pins: [pin], values: () => [isAnode() ? 1 - share(pins, pin) : share(pins, pin)] };
 }
 
-export function rgb(pins: Pins, lamp: { pins: number[]; isAnode: boolean }): Fitting {
+export function rgb(pins: Pins, lamp: { pins: number[]; isAnode: boolean }): Wired {
   const values = () => lamp.pins.map((pin) => (lamp.isAnode ? 1 - share(pins, pin) : share(pins, pin)));
   return { kind: "rgb", pins: lamp.pins, values };
 }
 
 /** One that turns without end is a motor to look at. Until its first pulse, either kind rests in the middle. */
-export function servo(pins: Pins, { pin, type, pwmRange, degreeRange }: FiveServo): Fitting {
+export function servo(pins: Pins, { pin, type, pwmRange, degreeRange }: FiveServo): Wired {
   const travel = () => {
     const value = pins.driven(pin);
     if (value < SHORTEST_PULSE) return value === 0 ? 0.5 : value / 180;
@@ -52,7 +52,7 @@ export function servo(pins: Pins, { pin, type, pwmRange, degreeRange }: FiveServ
   return { kind: "servo", pins: [pin], values: () => [degrees()] };
 }
 
-export function motor(pins: Pins, motor: FiveMotor): Fitting {
+export function motor(pins: Pins, motor: FiveMotor): Wired {
   const { pwm, dir } = motor.pins;
   const speed = () => {
     // A shield's shift register can hold the direction, in place of a pin.
@@ -63,10 +63,10 @@ export function motor(pins: Pins, motor: FiveMotor): Fitting {
   return { kind: "motor", pins: dir === undefined ? [pwm] : [pwm, dir], values: () => [speed()] };
 }
 
-export function relay(pins: Pins, { pin, type }: { pin: number; type: string }): Fitting {
+export function relay(pins: Pins, { pin, type }: { pin: number; type: string }): Wired {
   return { kind: "relay", pins: [pin], values: () => [bit(pins.driven(pin) === bit(type !== "NC"))] };
 }
 
-export function piezo(_: Pins, buzzer: { pin: number; timer?: object }): Fitting {
+export function piezo(_: Pins, buzzer: { pin: number; timer?: object }): Wired {
   return { kind: "piezo", pins: [buzzer.pin], values: () => [bit(buzzer.timer)] };
 }

@@ -1,12 +1,12 @@
 export type InputKind = "button" | "keypad" | "switch" | "knob" | "encoder";
 export type OutputKind = "led" | "rgb" | "servo" | "motor" | "relay" | "piezo";
 
-/** Something on the bench besides a display. It keeps no state: that is in the board's pins. */
+/** Something on the bench besides a display. Its state is in the board's pins. */
 export interface Part {
   kind: InputKind | OutputKind;
   /** The component's `id` if the sketch gave it one, and otherwise what it is. */
   name: string;
-  /** As they are printed on the board. */
+  /** As they are printed on the board, or an I2C address. */
   pins: string[];
   /** A keypad's keys. */
   keys?: string[];
@@ -35,12 +35,14 @@ export interface Pins {
   known(pin: number): number;
   /** What the board drives it with. */
   driven(pin: number): number;
+  /** Holds a pin of the I2C expander at an address low, or lets it go. */
+  ground(address: number, pin: number, held: boolean): void;
   setLevel(pin: number, level: 0 | 1): void;
   setReading(pin: number, reading: number): void;
 }
 
 /** A part with its pins still as numbers, before it has a name. */
-export type Fitting = Omit<Part, "name" | "pins"> & { pins: number[] };
+export type Wired = Omit<Part, "name" | "pins"> & { pins: number[]; address?: number };
 
 export const FULL_SCALE = 1023;
 

@@ -1,9 +1,11 @@
 import type { Component, FiveBoard } from "../../board/five";
 import { pinLabel } from "../../board/pin-names";
+import { hex } from "../../checks";
+import { Mcp230xx } from "../controllers/mcp230xx";
 import type { Simulation } from "../simulation";
-import { fittingsOf } from "./fittings";
+import { wiredFor } from "./components";
 import { bareInput, keypadShield, knob } from "./inputs";
-import type { Fitting, Part, Pins, Rest } from "./part";
+import type { Wired, Part, Pins, Rest } from "./part";
 
 const [INPUT, PWM, PULLUP] = [0, 3, 11];
 
@@ -22,7 +24,7 @@ const NAMES: Record<string, string | undefined> = {
 };
 
 interface Named {
-  fitting: Fitting;
+  wired: Wired;
   name: string;
   component?: Component;
 }
@@ -47,6 +49,10 @@ export class Parts {
       isPwm: (pin) => io.pins[pin]?.mode === PWM,
       known: (pin) => io.pins[pin]?.value ?? 0,
       driven: (pin) => simulation.pinValue(pin),
+      ground: (address, pin, held) => {
+        const chip = simulation.breadboard.backpacks.get(address);
+        if (chip instanceof Mcp230xx) chip.ground(pin, held);
+      },
       setLevel: (pin, level) => simulation.setDigital(pin, level),
       setReading: (pin, reading) => simulation.setAnalog(pinLabel(io, pin), reading),
     };
@@ -54,19 +60,17 @@ export class Parts {
 
   /** Inputs come first. Each pin that the sketch reads, and that no known part has, gets a knob or a switch. */
   get all(): Part[] {
-    const made = this.#fitted();
-    const taken = new Set(made.flatMap(({ fitting }) => fitting.pins));
+    const made = this.#ofComponents();
+    const taken = new Set(made.flatMap(({ wired }) => wired.pins));
     const others = [...this.#board.io.pins.keys()].flatMap((pin) =>
       taken.has(pin) ? [] : this.#readAt(pin),
     );
-    const [inputs, outputs] = [
-      made.filter(({ fitting }) => fitting.set),
-      made.filter(({ fitting }) => !fitting.set),
-    ];
-    return [...inputs, ...others, ...outputs].map(({ fitting, name }) => ({
-      ...fitting,
+    const [inputs, outputs] = [made.filter(({ wired }) => wired.set), made.filter(({ wired }) => !wired.set)];
+    return [...inputs, ...others, ...outputs].map(({ wired, name }) => ({
+      ...wired,
       name,
-      pins: fitting.pins.map((pin) => this.#pins.label(pin)),
+      pins:
+        wired.address === undefined ? wired.pins.map((pin) => this.#pins.label(pin)) : [hex(wired.address)],
     }));
   }
 
@@ -83,26 +87,28 @@ export class Parts {
   }
 
   #restsAt(pin: number): Rest[] {
-    const here = this.#fitted().filter(({ fitting }) => fitting.pins.includes(pin));
-    return here.flatMap(({ fitting }) => fitting.rest?.() ?? []).filter((rest) => rest.pin === pin);
+    const here = this.#ofComponents().filter(({ wired }) => wired.pins.includes(pin));
+    return here.flatMap(({ wired }) => wired.rest?.() ?? []).filter((rest) => rest.pin === pin);
   }
 
   /** The board asks at every message, so the list is kept until a component comes or goes. */
-  #fitted(): Named[] {
+  #ofComponents(): Named[] {
     const { register, io } = this.#board;
     if (register.length === this.#register.length && register.at(-1) === this.#register.at(-1))
       return this.#made;
     this.#register = [...register];
     return (this.#made = register
-      .filter((component) => component.io === io && !("address" in component))
+      .filter((component) => component.io === io)
       .flatMap((component) =>
-        fittingsOf(this.#pins, component).map((fitting) => ({ fitting, component, name: nameOf(component) })),
+        wiredFor(this.#pins, component).map((wired) => ({ wired, component, name: nameOf(component) })),
       )
-      .filter(({ fitting }) => fitting.pins.every((pin) => io.pins[pin]?.supportedModes?.length)));
+      // The pins of a part on an I2C driver, such as a PCA9685, are not the board's.
+      .filter(({ wired, component }) => wired.address !== undefined || !("address" in component))
+      .filter(({ wired }) => wired.pins.every((pin) => io.pins[pin]?.supportedModes?.length)));
   }
 
   /** A sketch for a keypad shield may decode the keys by itself, from a plain sensor. */
-  #shieldAt(pin: number): Fitting | undefined {
+  #shieldAt(pin: number): Wired | undefined {
     return pin === this.#pins.analog[0] && this.#hasShield() ? keypadShield(this.#pins, pin) : undefined;
   }
 
@@ -115,16 +121,16 @@ export class Parts {
 
   #readAt(pin: number): Named[] {
     const { io, register } = this.#board;
-    const named = (fitting: Fitting, number: number, fallback: string) => {
+    const named = (wired: Wired, number: number, fallback: string) => {
       const owner = register.findLast(
         (it) => it.pin === number && !this.#made.some(({ component }) => component === it),
       );
-      return [{ fitting, name: owner ? nameOf(owner) : fallback }];
+      return [{ wired, name: owner ? nameOf(owner) : fallback }];
     };
     const channel = this.#pins.analog.indexOf(pin);
     if (io.listenerCount(`analog-read-${channel}`) > 0) {
       const shield = this.#shieldAt(pin);
-      return shield ? [{ fitting: shield, name: "Keypad" }] : named(knob(this.#pins, pin), channel, "Sensor");
+      return shield ? [{ wired: shield, name: "Keypad" }] : named(knob(this.#pins, pin), channel, "Sensor");
     }
     const isRead = io.listenerCount(`digital-read-${pin}`) > 0;
     const isDisplays = this.#simulation.modules.some(({ assembly }) =>

@@ -1,23 +1,33 @@
-import { contact, encoder, fiveKeypad, type FiveKeypad, keypadShield, knob, ladder } from "./inputs";
+import {
+  contact,
+  encoder,
+  fiveKeypad,
+  type FiveKeypad,
+  i2cKeypad,
+  keypadShield,
+  knob,
+  ladder,
+} from "./inputs";
 import { led, motor, piezo, relay, rgb, servo } from "./outputs";
-import { type Fitting, FULL_SCALE, type Pins } from "./part";
+import { type Wired, FULL_SCALE, type Pins } from "./part";
 
 interface OnPin {
   pin: number;
   controller?: unknown;
 }
 
-type Fit = (pins: Pins, component: never) => Fitting | Fitting[];
+type Wire = (pins: Pins, component: never) => Wired | Wired[];
 
 /** By the name of the component's class, which holds for every copy of Johnny-Five and of this package. */
-const FITS: Record<string, Fit> = {
+const BY_CLASS: Record<string, Wire> = {
   Button: (pins, button: OnPin & { downValue: number }) =>
     String(button.controller).toUpperCase() === "TINKERKIT"
       ? { ...ladder(pins, pins.analog[button.pin], [["", FULL_SCALE]], 0), kind: "button", keys: undefined }
       : contact(pins, "button", button.pin, () => button.downValue),
   Switch: (pins, toggle: OnPin & { closeValue: number }) =>
     contact(pins, "switch", Number(toggle.pin), () => toggle.closeValue),
-  KeypadShield: (pins, { pin }: OnPin) => (pin === undefined ? [] : keypadShield(pins, pin)),
+  KeypadShield: (pins, { pin, address }: OnPin & { address?: number }) =>
+    address === undefined ? keypadShield(pins, pin) : i2cKeypad(pins, address),
   Keypad: (pins, keypad: OnPin & FiveKeypad) =>
     keypad.pin === undefined ? [] : fiveKeypad(pins, pins.analog[keypad.pin], keypad),
   RotaryEncoder: (pins, { pins: { a, b }, select }: { pins: { a: number; b: number }; select?: OnPin }) => ({
@@ -36,11 +46,12 @@ const FITS: Record<string, Fit> = {
 };
 
 /** What stands on the bench for a component. A sketch's own subclass counts as the class that it extends. */
-export function fittingsOf(pins: Pins, component: object): Fitting[] {
+export function wiredFor(pins: Pins, component: object): Wired[] {
   let kind: unknown = component.constructor;
-  while (typeof kind === "function" && !Object.hasOwn(FITS, kind.name)) kind = Object.getPrototypeOf(kind);
+  while (typeof kind === "function" && !Object.hasOwn(BY_CLASS, kind.name))
+    kind = Object.getPrototypeOf(kind);
   try {
-    return typeof kind === "function" ? [FITS[kind.name](pins, component as never)].flat() : [];
+    return typeof kind === "function" ? [BY_CLASS[kind.name](pins, component as never)].flat() : [];
   } catch {
     // A component whose constructor threw, as after a slip in the REPL, stays registered and half made.
     return [];
