@@ -50,6 +50,6 @@ module.exports = [
     // Heavy packages are required on first use.
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
-  { files: ["spec/**"], languageOptions: { globals: globals.jest } },
+  { files: ["spec/**", "examples/*.test.js"], languageOptions: { globals: globals.jest } },
   ...importDirections,
 ];

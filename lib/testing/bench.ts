@@ -1,0 +1,153 @@
+import { stripVTControlCharacters } from "node:util";
+import { checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
+import { startSketch } from "../cli/simulate/sketch";
+import { Stage } from "../cli/views/stage";
+import { type Simulation, simulationOf, type VirtualModule } from "../simulator";
+import { DWELL_MS, type Move } from "../simulator/parts/hand";
+import type { Part } from "../simulator/parts/part";
+import type { Start } from "./thread";
+import type { Time } from "./time";
+
+/** A sensor's event comes within two of its 25 ms readings, after one of the board's. */
+const NOTICE_MS = 100;
+
+/** The link counts as idle after this long, since a display pauses a moment between some instructions. */
+const QUIET_MS = 30;
+
+/** A sketch that draws without end is waited for this long, and one that makes no board for this long. */
+const LONGEST_DRAWING_MS = 2000;
+const LONGEST_START_MS = 3000;
+
+const LONGEST_OUTPUT = 100_000;
+
+/** A sketch on its simulated board, inside its thread. A `Sketch` calls these methods from the test's. */
+export class Bench {
+  readonly #stage = new Stage();
+  readonly #start: Start;
+  readonly #time: Time;
+  #output = "";
+  #ended = false;
+
+  constructor(start: Start, time: Time) {
+    this.#start = start;
+    this.#time = time;
+  }
+
+  async start(): Promise<void> {
+    const { path, args, analog } = this.#start;
+    const { boards } = this.#stage;
+    startSketch(path, args, this.#stage);
+    await this.#until(() => boards.length > 0 && boards.every(({ isReady }) => isReady), LONGEST_START_MS, 1);
+    for (const [pin, reading] of Object.entries(analog)) this.#simulation().setAnalog(pin, reading);
+    this.#simulation();
+    await this.wait(NOTICE_MS);
+  }
+
+  async wait(ms: number): Promise<void> {
+    await this.#time.pass(checkRange("The milliseconds to wait", ms, 0, LONGEST_DELAY));
+    let quiet = 0;
+    await this.#until(() => (quiet = this.#stage.settled ? quiet + 2 : 0) > QUIET_MS, LONGEST_DRAWING_MS, 2);
+  }
+
+  async press(which: string | number, options: { hold?: number }): Promise<void> {
+    checkOptions("press()", options, ["hold"]);
+    const hold = checkRange("hold", options.hold ?? DWELL_MS, DWELL_MS, LONGEST_DELAY);
+    const [id, { keys }] = this.#find(["button", "keypad"], "button or key", which);
+    const key = Math.max(0, keys?.indexOf(String(which)) ?? 0);
+    await this.#move(id, { key, down: true });
+    await this.#time.pass(hold - DWELL_MS);
+    await this.#move(id, { key, down: false });
+    await this.wait(0);
+  }
+
+  async turn(clicks: number, which?: string | number): Promise<void> {
+    await this.#move(this.#find(["encoder"], "encoder", which)[0], { turn: clicks });
+    await this.wait(0);
+  }
+
+  async setAnalog(pin: string, reading: number): Promise<void> {
+    this.#simulation().setAnalog(pin, reading);
+    await this.wait(NOTICE_MS);
+  }
+
+  async setDigital(pin: string | number, level?: 0 | 1): Promise<void> {
+    this.#simulation().setDigital(pin, level);
+    await this.wait(NOTICE_MS);
+  }
+
+  pinValue(pin: string | number): number {
+    return this.#simulation().pinValue(pin);
+  }
+
+  names(): string[] {
+    return this.#stage.modules.map(({ name }) => name);
+  }
+
+  glass(index: number) {
+    const module = this.#module(index);
+    return {
+      lines: module.lines(),
+      dots: module.dots(),
+      picture: module.toString(),
+      backlight: module.backlight,
+    };
+  }
+
+  shows(index: number, lines: readonly string[]): boolean {
+    return this.#module(index).shows(lines);
+  }
+
+  faults() {
+    return this.#stage.faults;
+  }
+
+  output(): string {
+    return stripVTControlCharacters(this.#output);
+  }
+
+  log(text: string): void {
+    if (!this.#ended) this.#output = (this.#output + text).slice(-LONGEST_OUTPUT);
+  }
+
+  hasEnded(): boolean {
+    return this.#ended;
+  }
+
+  /** The glass stays as it is, as when a real sketch ends. */
+  end(): void {
+    this.#ended = true;
+    for (const board of this.#stage.boards) simulationOf(board).close();
+  }
+
+  async #until(condition: () => boolean, limit: number, step: number): Promise<void> {
+    for (let waited = 0; waited < limit && !this.#ended && !condition(); waited += step)
+      await this.#time.pass(step);
+  }
+
+  #move(id: string, move: Move): Promise<void> {
+    return this.#time.during(this.#stage.move(id, move));
+  }
+
+  #find(kinds: Part["kind"][], what: string, which?: string | number): [string, Part] {
+    const parts = [...this.#stage.parts].filter(([, { kind }]) => kinds.includes(kind));
+    const namesOf = ({ keys, name, pins }: Part) => keys ?? [...pins, name];
+    const found = parts.find(([, part]) => which === undefined || namesOf(part).includes(String(which)));
+    if (found) return found;
+    const known = parts.flatMap(([, { keys, pins }]) => keys?.map(quote) ?? `pin ${pins[0]}`);
+    const asked = which === undefined ? "" : ` ${quote(which)}`;
+    throw new RangeError(
+      `The sketch has no ${what}${asked}.${known.length > 0 ? ` It has ${known.join(", ")}.` : ""}`,
+    );
+  }
+
+  #module(index: number): VirtualModule {
+    const { modules } = this.#stage;
+    return modules[checkInteger("The display's number", index, 0, modules.length - 1)];
+  }
+
+  #simulation(): Simulation {
+    const board = this.#stage.boards.at(0);
+    if (board) return simulationOf(board);
+    throw new Error("The sketch made no board. It needs connect() or new five.Board().");
+  }
+}

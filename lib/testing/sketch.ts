@@ -1,0 +1,122 @@
+import { fileURLToPath } from "node:url";
+import { checkOptions, quote } from "../checks";
+import { findSketch } from "../cli/simulate/sketch";
+import type { Fault } from "../simulator";
+import { Thread } from "./thread";
+
+export interface SketchOptions {
+  /** What the sketch finds in `process.argv`, after its own name. */
+  args?: string[];
+  /** The readings that analog inputs start with, such as `{ A0: 512 }`. Default: a slow wave. */
+  analog?: Record<string, number>;
+}
+
+/** What one of a sketch's displays shows, read afresh at each call. */
+export interface SketchGlass {
+  /** The part number. */
+  readonly name: string;
+  /** From 0 to 1. */
+  readonly backlight: number;
+  /** The text, a string for each row. */
+  lines(): string[];
+  /** Rows of `#` and `.`. */
+  dots(): string[];
+  /** Whether it has this text, dot for dot, and blanks after it. */
+  shows(lines: readonly string[]): boolean;
+  toString(): string;
+}
+
+/**
+ * Runs an unchanged sketch on the simulator, and resolves once its first picture is on the glass.
+ * If Jest's fake timers are on, its time is fake too: it stands still until the test moves it.
+ */
+export async function runSketch(file: string | URL, options: SketchOptions = {}): Promise<Sketch> {
+  checkOptions("runSketch()", options, ["args", "analog"]);
+  const { args = [], analog = {} } = options;
+  if (typeof file !== "string" && file?.protocol !== "file:")
+    throw new TypeError(`runSketch() takes the path of a sketch, not ${quote(file)}.`);
+  if (!Array.isArray(args)) throw new TypeError(`args must be a list of strings, not ${quote(args)}.`);
+  const path = findSketch(typeof file === "string" ? file : fileURLToPath(file.href));
+  const thread = new Thread({ path, args: args.map(String), analog });
+  await thread.tell("start").catch(async (error: unknown) => {
+    await thread.close();
+    throw error;
+  });
+  return new Sketch(thread);
+}
+
+/** A running sketch. Each step resolves once the sketch has drawn its answer, and rejects if the sketch has thrown. */
+export class Sketch {
+  readonly #thread: Thread;
+
+  /** @internal */
+  constructor(thread: Thread) {
+    this.#thread = thread;
+  }
+
+  /** The first display's. */
+  get glass(): SketchGlass {
+    const glass = this.glasses.at(0);
+    if (glass) return glass;
+    throw new Error("The sketch has made no display. If it makes one later, first await sketch.wait(ms).");
+  }
+
+  /** In the order in which the displays were made. */
+  get glasses(): SketchGlass[] {
+    const thread = this.#thread;
+    return thread.ask("names").map((name, index) => ({
+      name,
+      get backlight() {
+        return thread.ask("glass", index).backlight;
+      },
+      lines: () => thread.ask("glass", index).lines,
+      dots: () => thread.ask("glass", index).dots,
+      shows: (lines) => thread.ask("shows", index, lines),
+      toString: () => thread.ask("glass", index).picture,
+    }));
+  }
+
+  /** Every rule of the hardware that has been broken. */
+  get faults(): Fault[] {
+    return this.#thread.ask("faults");
+  }
+
+  /** What it has written to the console, warnings included. */
+  get output(): string {
+    return this.#thread.ask("output");
+  }
+
+  /** What the board last did with a pin: 0 or 1, a PWM duty up to 255, or a servo's value. */
+  pinValue(pin: number | string): number {
+    return this.#thread.ask("pinValue", pin);
+  }
+
+  /** Presses and lets go of a keypad's key by its name, or a button by its pin or `id`. `hold` is in milliseconds. */
+  press(key: string | number, options: { hold?: number } = {}): Promise<void> {
+    return this.#thread.tell("press", key, options);
+  }
+
+  /** Turns an encoder clockwise, or with a negative number the other way. Of several, name one by a `pin`. */
+  turn(clicks: number, pin?: number | string): Promise<void> {
+    return this.#thread.tell("turn", clicks, pin);
+  }
+
+  /** Holds an analog input, such as `"A0"`, at a reading from 0 to 1023. */
+  setAnalog(pin: string, reading: number): Promise<void> {
+    return this.#thread.tell("setAnalog", pin, reading);
+  }
+
+  /** Holds an input at a level. No level lets it go. */
+  setDigital(pin: number | string, level?: 0 | 1): Promise<void> {
+    return this.#thread.tell("setDigital", pin, level);
+  }
+
+  /** Lets the sketch run for this many milliseconds, which under fake timers takes next to no time. */
+  wait(ms = 0): Promise<void> {
+    return this.#thread.tell("wait", ms);
+  }
+
+  close(): Promise<void> {
+    return this.#thread.close();
+  }
+}

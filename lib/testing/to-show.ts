@@ -1,0 +1,55 @@
+import { quote } from "../checks";
+import { simulationOf } from "../simulator";
+import { framed } from "../text/terminal";
+import type { SketchGlass } from "./sketch";
+
+/** The matcher, for `expect.extend({ toShow })` where `expect` is no global. */
+export function toShow(
+  this: { isNot?: boolean },
+  subject: unknown,
+  expected: string | readonly string[],
+): { pass: boolean; message: () => string } {
+  const wanted: unknown = typeof expected === "string" ? expected.split("\n") : expected;
+  if (!Array.isArray(wanted) || !wanted.every((line) => typeof line === "string"))
+    throw new TypeError(
+      `toShow() takes a string for each row, such as ["Hello", "world"], not ${quote(expected)}.`,
+    );
+  const glass = glassOf(subject);
+  const shown = glass.lines();
+  const rows = Array.from({ length: Math.max(shown.length, wanted.length) }, (_, row) => wanted[row] ?? "");
+  // A picture has no letter, so it is matched by the mark that stands for it in a failure's message.
+  const differing = [...rows.keys()].filter((row) => rows[row].trimEnd() !== shown.at(row)?.trimEnd());
+  const pass = differing.length === 0 || glass.shows(wanted);
+  const picture = glass.toString();
+  const message = () => {
+    const cols = [...shown[0]].length;
+    const box = (lines: string[]) =>
+      framed(
+        lines.map((line) => line.padEnd(cols)),
+        cols,
+      );
+    const marked = box(shown)
+      .split("\n")
+      .map((line, i) => (!pass && differing.includes(i - 1) ? `${line} ◄` : line));
+    return [
+      `Expected the ${glass.name} ${this.isNot ? "not " : ""}to show`,
+      box(rows),
+      "but it shows",
+      ...marked,
+      // A graphic module's text is only part of its picture.
+      ...(picture.startsWith("┌") ? [] : [picture]),
+    ].join("\n");
+  };
+  return { pass, message };
+}
+
+function glassOf(subject: unknown): SketchGlass {
+  const given = (subject ?? {}) as { shows?: unknown; glasses?: unknown; glass: SketchGlass; board?: object };
+  if (typeof given.shows === "function") return subject as SketchGlass;
+  if ("glasses" in Object(given)) return given.glass;
+  if (given.board) return simulationOf(given.board).moduleOf(given);
+  const advice = "then" in Object(given) ? " Put await before runSketch()." : "";
+  throw new TypeError(
+    `toShow() is for a sketch, a glass or a simulated display, not ${quote(subject)}.${advice}`,
+  );
+}

@@ -1,0 +1,69 @@
+/** The far end of a `Thread`. */
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import { inspect, types } from "node:util";
+import { parentPort, workerData } from "node:worker_threads";
+import { Bench } from "./bench";
+import { fakeTime, realTime } from "./time";
+import type { Answer, Call, Start } from "./thread";
+
+/** Thrown in place of `process.exit()`, so that the glass can still be read. */
+class Exit extends Error {}
+
+const start = workerData as Start;
+const time = start.now === undefined ? realTime() : fakeTime(start.now);
+const bench = new Bench(start, time);
+let [crash, testsNow, turn]: [Answer | undefined, number | undefined, Promise<void>] = [
+  undefined,
+  start.now,
+  Promise.resolve(),
+];
+
+function failure(error: unknown, withStack: boolean): Answer {
+  if (!types.isNativeError(error))
+    return { error: { name: "Error", message: `The sketch threw ${inspect(error)}.` } };
+  return { error: { name: error.name, message: error.message, stack: withStack ? error.stack : undefined } };
+}
+
+async function answer({ method, args, now }: Call): Promise<Answer> {
+  try {
+    // The sketch lives through whatever time the test has put on its fake clock.
+    const behind = now === undefined || testsNow === undefined ? 0 : now - testsNow;
+    testsNow = now;
+    if (behind > 0) await time.pass(behind);
+    const value: unknown = await (bench[method] as (...args: unknown[]) => unknown)(...args);
+    return crash ?? { value: value ?? null };
+  } catch (error) {
+    return crash ?? failure(error, false);
+  }
+}
+
+function inTurn(call: Call, reply: (answer: Answer) => void): void {
+  turn = turn.then(() => answer(call)).then(reply);
+}
+
+parentPort?.on("message", (call: Call) => inTurn(call, (answer) => parentPort?.postMessage(answer)));
+start.port.on("message", (call: Call) =>
+  inTurn(call, (answer) => {
+    start.port.postMessage(JSON.stringify(answer));
+    Atomics.store(start.answered, 0, 1);
+    Atomics.notify(start.answered, 0);
+  }),
+);
+
+process.on("uncaughtException", (error) => {
+  if (!(error instanceof Exit) && !bench.hasEnded()) crash = failure(error, true);
+  bench.end();
+});
+process.exit = () => {
+  bench.end();
+  throw new Exit("The sketch called process.exit().");
+};
+globalThis.console = new Console(
+  new Writable({
+    write(chunk: Buffer, _, done) {
+      bench.log(chunk.toString());
+      done();
+    },
+  }),
+);
