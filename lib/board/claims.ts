@@ -84,6 +84,8 @@ export function clashes(board: FiveBoard, assembly: Assembly): string[] {
   const others = board.register.filter((component) => !displaysOn(io).has(component));
   return usesOf(io, assembly).flatMap(([use, pin]) =>
     others
+      // The bus is for sharing.
+      .filter((component) => !(use === "the I2C bus" && "address" in component))
       .filter((component) => pinsUsedBy(io, component).includes(pin))
       .map(
         (component) =>
