@@ -13,7 +13,7 @@ const LAYERS = {
   display: ["widgets", "board", "wire", "drawing", "text", "modules"],
   char: ["display", "widgets", "board", "wire", "drawing", "text", "modules"],
   graphic: ["display", "widgets", "board", "wire", "drawing", "text", "modules"],
-  menu: ["display", "widgets", "board", "text"],
+  menu: ["display", "widgets", "board", "text", "modules"],
   // Nothing of the drivers, so that a wrong constant cannot agree with itself.
   simulator: ["board", "drawing", "text", "modules"],
 };

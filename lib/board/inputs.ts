@@ -3,14 +3,8 @@ import { type Io, isFirmata, type Level, MODE } from "../wire/io";
 import { five, type FiveBoard } from "./five";
 import type { ComponentOptions } from "./mount";
 
-/** The board's event for a new keypad or encoder, with its `InputPart`. The simulator listens to it. */
-export const INPUT_MOUNTED = "winstar-input";
-
-/** Pins go by their numbers, so an Uno's A0 is 14. */
-export type InputPart =
-  | { kind: "keypad"; pin: number }
-  | { kind: "i2c-keypad"; address: number }
-  | { kind: "encoder"; a: number; b: number };
+/** Where an input is. Pins go by their numbers, so an Uno's A0 is 14. */
+type Place = { pin: number } | { pins: { a: number; b: number } } | { address: number };
 
 /** What an IO plugin has for reading. */
 interface ReadingIo extends Io {
@@ -25,18 +19,16 @@ const PULL_UP = 11;
 /** StandardFirmata's time between analog readings. */
 const SAMPLING_MS = 19;
 
-/** Registers an input, so that a display warns of a pin that both have. Returns what takes it off the board. */
+/** Registers an input, for displays to warn of its pins and the simulator to show it. Returns what takes it off the board. */
 export function mountInput(
   board: FiveBoard,
   component: object,
-  part: InputPart,
+  place: Place,
   { id, custom }: ComponentOptions = {},
 ): () => void {
   const { Board } = five();
-  const { kind, ...place } = part;
-  const options = { board, id, custom, ...(kind === "encoder" ? { pins: place } : place) };
+  const options = { board, id, custom, ...place };
   Board.Component.call(component, Board.Options(options), { normalizePin: false });
-  board.emit(INPUT_MOUNTED, part);
   return () => {
     const { register } = board;
     if (register.includes(component)) register.splice(register.indexOf(component), 1);

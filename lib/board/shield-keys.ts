@@ -5,7 +5,7 @@ import type { Io } from "../wire/io";
 import { type Client, linkOf } from "../wire/link";
 import type { Job } from "../wire/steps";
 
-const POLL_MS = 20;
+export const POLL_MS = 20;
 /** After this long, a reply is taken for lost. */
 const PATIENCE_MS = 500;
 

@@ -1,31 +1,27 @@
 import { EventEmitter } from "node:events";
 import type { Board } from "johnny-five";
 import { readyBoard } from "../board/five";
-import { mountInput, resolveAnalogPin, watchAnalog } from "../board/inputs";
+import { mountInput } from "../board/inputs";
 import type { Pin } from "../board/pin-names";
 import { checkOptions } from "../checks";
+import { type KeypadKey, keysOf } from "./keypad-keys";
 
-export type KeypadKey = "right" | "up" | "down" | "left" | "select";
+export type { KeypadKey };
 
 export interface KeypadShieldOptions {
   /** Default: the sketch's first board. */
   board?: Board;
   /** The analog input that the keys share. Default `"A0"`. */
   pin?: Pin;
+  /** For the RGB shield, whose keys are on I2C. Default: the keys are on `pin`. */
+  controller?: "MCP23017";
+  /** The RGB shield's address. Default 0x20. */
+  address?: number;
   /** Johnny-Five's component id. */
   id?: string | number;
   /** Anything of your own, kept as `keypad.custom`. */
   custom?: Record<string, unknown>;
 }
-
-/** Each key with the reading that it stays under, on all the common makes. With no key it is about 1023. */
-const LADDER: readonly [KeypadKey, number][] = [
-  ["right", 50],
-  ["up", 195],
-  ["down", 380],
-  ["left", 555],
-  ["select", 790],
-];
 
 /** Readings further apart than this are of a voltage that is still on its way. */
 const STEADY = 30;
@@ -53,19 +49,15 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
   #key: KeypadKey | undefined;
   /** The run of readings that agree, by its first one. */
   #run: { key?: KeypadKey; reading: number; length: number } = { reading: NaN, length: 0 };
+  #heardSinceHold = false;
   #holdTimer: NodeJS.Timeout | undefined;
 
   constructor(options: KeypadShieldOptions = {}) {
     super();
-    checkOptions("KeypadShield", options, ["board", "pin", "id", "custom"]);
+    checkOptions("KeypadShield", options, ["board", "pin", "controller", "address", "id", "custom"]);
     const board = readyBoard("KeypadShield", options.board);
-    const pin = resolveAnalogPin(board.io, "The keypad's pin", options.pin ?? "A0");
-    this.#stops = [
-      mountInput(board, this, { kind: "keypad", pin }, options),
-      watchAnalog(board.io, pin, (reading, everyMs) =>
-        this.#sample(LADDER.find(([, bound]) => reading < bound)?.[0], reading, everyMs),
-      ),
-    ];
+    const { place, watch } = keysOf(board, options);
+    this.#stops = [mountInput(board, this, place, options), watch((...heard) => this.#sample(...heard))];
   }
 
   /** The key that is down, if one is. */
@@ -82,9 +74,18 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
   /** Counts readings and not time, since a busy computer hears several at once. */
   #sample(key: KeypadKey | undefined, reading: number, everyMs: number): void {
     if (this.#stops.length === 0) return;
+    this.#heardSinceHold = true;
     const agrees = key === this.#run.key && Math.abs(reading - this.#run.reading) <= STEADY;
     if (!agrees) this.#run = { key, reading, length: 0 };
     if (this.#run.length++ * everyMs >= SETTLE_MS) this.#become(key);
+  }
+
+  /** A key that was down when the board fell silent must not go on repeating. */
+  #hold(key: KeypadKey): void {
+    const heard = this.#heardSinceHold;
+    this.#heardSinceHold = false;
+    if (heard) this.emit("hold", key);
+    else this.#become(undefined);
   }
 
   #become(key: KeypadKey | undefined): void {
@@ -92,7 +93,7 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
     if (key === before) return;
     this.#key = key;
     clearInterval(this.#holdTimer);
-    if (key) this.#holdTimer = setInterval(() => this.emit("hold", key), HOLD_MS).unref();
+    if (key) this.#holdTimer = setInterval(() => this.#hold(key), HOLD_MS).unref();
     if (before) this.emit("release", before);
     if (key && key === this.#key) this.emit("press", key);
   }

@@ -68,6 +68,48 @@ describe("KeypadShield", () => {
     expect([await play([100], 100), board.register, world.clock.pendingTimers]).toEqual([[], [], 0]);
   });
 
+  test("a key that is down when the board falls silent is released", async () => {
+    const { keypad, simulation } = await listening();
+    simulation.setAnalog("A0", READINGS.up);
+    await sleep(100);
+    expect(keypad.key).toBe("up");
+    simulation.unplug();
+    await sleep(1100);
+    expect(keypad.key).toBeUndefined();
+  });
+
+  test("the MCP23017 shield's keys give the same events, and drive a menu on its display", async () => {
+    const { board, breadboard, lcd, glass, warnings } = await bench("WH1602B", { controller: "MCP23017" });
+    const [keypad, events] = [new KeypadShield({ board, controller: "MCP23017" }), []];
+    for (const name of ["press", "hold", "release"]) keypad.on(name, (key) => events.push(`${name} ${key}`));
+    new Menu({ lcd, input: keypad, items: robotItems() });
+    await lcd.flush();
+    // Select, up, left, down and right, and then a spike on select.
+    for (const [pin, ms] of [
+      [0, 600],
+      [3, 90],
+      [4, 90],
+      [2, 90],
+      [1, 90],
+      [0, 10],
+    ]) {
+      breadboard.backpacks.get(0x20).ground(pin, true);
+      await sleep(ms);
+      breadboard.backpacks.get(0x20).ground(pin, false);
+      await sleep(120);
+    }
+    expect(events).toEqual(
+      ["select", "up", "left", "down", "right"]
+        .flatMap((key) => [`press ${key}`, `release ${key}`])
+        .toSpliced(1, 0, "hold select"),
+    );
+    expect(glass).toShow([" Speed         5", ">Lights       on"]);
+    expect(warnings).toEqual([]);
+    expect(() => new KeypadShield({ board, controller: "MCP23017", pin: "A0" })).toThrow(/has no pin/);
+    expect(() => new KeypadShield({ board, controller: "MCP23017", address: 20 })).toThrow(/0x20\?/);
+    expect(() => new KeypadShield({ board, address: 0x20 })).toThrow(/controller: "MCP23017"/);
+  });
+
   test("a pin that is not analog is refused, and one that a display has is warned of", async () => {
     const { board, warnings } = await bench("WH1602B", { pins: ["A1", 9, 4, 5, 6, 7] });
     expect(() => new KeypadShield({ board, pin: 7 })).toThrow('Use one of "A0" to "A5"');
@@ -103,10 +145,6 @@ describe("KeypadShield", () => {
 
 describe("buttons", () => {
   const PINS = { up: 2, down: 3, select: 11, back: 12 };
-
-  // Johnny-Five debounces a button by the date.
-  beforeEach(() => jest.spyOn(Date, "now").mockImplementation(() => performance.now()));
-  afterEach(() => jest.restoreAllMocks());
 
   async function withButtons(names, more = {}) {
     const input = { ...more };

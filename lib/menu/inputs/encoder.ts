@@ -44,7 +44,7 @@ export function attachEncoder(
   const encoder = new RotaryEncoder(halfSteps);
   return [
     // The simulator presses `select` when the knob in its picture is pushed.
-    mountInput(board, Object.assign(encoder, { select }), { kind: "encoder", a, b }),
+    mountInput(board, Object.assign(encoder, { select }), { pins: { a, b } }),
     watchLevels(board.io, [a, b], (levels) => {
       const click = encoder.read(levels);
       const editing = controls.stepsToEdit() !== undefined;
