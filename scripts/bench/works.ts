@@ -4,6 +4,7 @@ import type { Io } from "../../lib/wire/io";
 import { sleep } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { charFloor, graphicFloor } from "./floor";
+import { MENU_WORKS } from "./menu";
 import * as trial from "./trial";
 
 type Run = (rig: Rig) => Promise<trial.Cost>;
@@ -156,4 +157,5 @@ export const WORKS: Work[] = [
     },
     limit: { ms: 1100 },
   },
+  ...MENU_WORKS,
 ];
