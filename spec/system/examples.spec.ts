@@ -24,7 +24,7 @@ const SHOWS = {
 };
 
 // wifi.js needs a board on a network, which network.spec.ts gives it.
-const EXAMPLES = readdirSync("examples").filter((name) => name.endsWith(".js") && name !== "wifi.js");
+const EXAMPLES = readdirSync("examples").filter((name) => /^[^.]+\.js$/.test(name) && name !== "wifi.js");
 
 test.each(EXAMPLES)("examples/%s", async (name) => {
   const { code, stdout, stderr } = await cli(`simulate examples/${name} --seconds 3`);
@@ -39,9 +39,15 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-const SNIPPETS = PAGES.flatMap((page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```js\n([^]*?)^```/gm)].map(([, code], i) => [page, i + 1, code]),
-);
+const SNIPPETS = PAGES.flatMap(
+  (page) =>
+    [...readFileSync(page, "utf8").matchAll(/^```js\n([^]*?)^```/gm)].map(([, code], i) => [
+      page,
+      i + 1,
+      code,
+    ]),
+  // A test is no sketch. tarball.spec.ts runs those with Jest.
+).filter(([, , code]) => !/\bexpect\(/.test(code));
 
 /** A fragment gets a board, and the display that its page is about unless it makes one. */
 function completed(page, code) {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { CLI, emptyFolder, until } from "./processes";
+import { CLI, emptyFolder, sketchFile, until } from "./processes";
 
 let tmux;
 
@@ -55,4 +55,30 @@ test("a simulated sketch has its REPL, and its last words stay on the screen", a
   await shows(/Running[^]*>>/);
   type("C-d");
   expect(await shows(/ended with 0/)).toContain("│Goodbye ");
+});
+
+test("the keypad example is driven by the arrow keys, and the REPL still takes a line", async () => {
+  const { shows, type } = inTerminal("simulate examples/menu-keypad.js");
+  await shows(/Press select[^]*Keypad A0 \[↑ ↓ ← → Enter\][^]*>>/);
+  type("Enter", "Enter", "Up", "Enter", "-");
+  await shows(/│>Angle +95│[^]*Servo 3 95°/);
+  type("Math.abs(2-9)", "Enter", "*", "Down");
+  await shows(/Enter\] down[^]*>> Math.abs\(2-9\)\n7\n/);
+  type("Down");
+  await shows(/Enter\] {6}/);
+});
+
+test("with no REPL the keys work too, an icon is drawn large, and Ctrl-C ends it", async () => {
+  const sketch = sketchFile(`const five = require("johnny-five");
+    const { CharLCD, connect } = require("johnny-five-winstar");
+    connect({ repl: false }).then(() => {
+      const lcd = new CharLCD([7, 8, 9, 10, 11, 12]).useChar("duck");
+      new five.Button(2).on("press", () => lcd.print(":duck:"));
+    });`);
+  const { shows, type } = inTerminal(`simulate ${sketch}`);
+  await shows(/Button 2 \[1\] up/);
+  type("1");
+  await shows(/┐ .*▄▄.*\n.*│ +▀██▄█/);
+  type("C-c");
+  await shows(/ended with 0/);
 });

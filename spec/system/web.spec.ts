@@ -1,35 +1,11 @@
-import { execFileSync } from "node:child_process";
 import { get } from "node:http";
-import { chromium } from "playwright-core";
+import { browser, pageOf } from "./browser";
 import { cli, CLI, sketchFile, start, until } from "./processes";
 
-let browser;
-
-beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-  ];
-  browser = await chromium.launch({ executablePath, args });
-});
-
-afterAll(() => browser.close());
-
 async function open(...args) {
-  const command = start(process.execPath, [CLI, ...args, "--web-port", "0"]);
-  const [url] = await command.says(/http:\S+/);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  const [requests, errors] = [[], []];
-  page
-    .on("request", (request) => requests.push(request.url()))
-    .on("pageerror", (error) => errors.push(error));
-  await page.goto(url);
-  await page.waitForSelector("canvas");
-  return { ...command, url, page, requests, errors, type: (line) => command.child.stdin.write(`${line}\n`) };
+  const opened = await pageOf(start(process.execPath, [CLI, ...args, "--web-port", "0"]));
+  await opened.page.waitForSelector("canvas");
+  return { ...opened, type: (line) => opened.child.stdin.write(`${line}\n`) };
 }
 
 /** The colour in the middle of a dot, counted with the gaps between cells, on a glass of `across` such dots. */

@@ -1,0 +1,173 @@
+import { renameSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
+import { dirname, join } from "node:path";
+import { pageOf } from "./browser";
+import { CLI, sketchFile, start, until } from "./processes";
+
+const simulate = (...args) => start(process.execPath, [CLI, "simulate", ...args, "--web-port", "0"]);
+const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true };
+
+const sketchOf = (body) => `const five = require("johnny-five");
+const { CharLCD, connect } = require("johnny-five-winstar");
+connect().then((board) => {
+  const lcd = new CharLCD({ module: "WH1602", pins: [7, 8, 9, 10, 11, 12] });
+  ${body}
+});`;
+
+test.each([
+  ["clicking", {}, (key) => key.click()],
+  ["tapping on a phone", PHONE, (key) => key.tap()],
+  ["the space bar", {}, (key) => key.press("Space")],
+  [
+    "the arrow keys",
+    {},
+    (key, name) => key.page().keyboard.press({ select: "Enter", up: "ArrowUp", down: "ArrowDown" }[name]),
+  ],
+])("the menu example is driven by %s", async (how, device, press) => {
+  const { page, shows, tells, url, requests, errors } = await pageOf(
+    simulate("examples/menu-keypad.js"),
+    device,
+  );
+  const keys = async (names) => {
+    for (const name of names.split(" ")) await press(page.getByRole("button", { name, exact: true }), name);
+  };
+  await shows(/Press select/);
+  await keys("select select up up select");
+  await shows(/^>Angle +100\n LED +off$/);
+  await tells("Servo 3", /^100°$/);
+  await keys("down select up select");
+  await tells("LED 13", /^on$/);
+  expect(await page.locator("wokwi-servo").evaluate(({ angle }) => angle)).toBe(100);
+  expect(await page.locator("wokwi-led").evaluate(({ value }) => value)).toBe(true);
+  expect(await page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth)).toBe(0);
+  expect([requests.filter((asked) => !asked.startsWith(url)), errors]).toEqual([[], []]);
+  await page.screenshot({ path: `build/screenshots/menu by ${how}.png` });
+});
+
+test("the robot's encoder turns and is pushed, a held button goes back, and the wheels spin", async () => {
+  const { page, shows, tells } = await pageOf(simulate("examples/menu-encoder.js"));
+  await shows(/>Drive/);
+  await page.getByRole("button", { name: "turn right" }).click();
+  await page.locator("wokwi-ky-040 .handle").click();
+  await page.locator("wokwi-ky-040 g[tabindex]").press("ArrowRight");
+  await shows(/>Speed +\[65%\]/);
+  await page.getByRole("button", { name: "Button 4" }).hover();
+  await page.mouse.down();
+  await shows(/>Speed +60%/);
+  await page.mouse.up();
+  await page.keyboard.type("-1");
+  await tells("Motor 5", /↻ 60%/);
+  const rate = () =>
+    page
+      .locator(".wheel")
+      .first()
+      .evaluate((wheel) => wheel.getAnimations()[0].playbackRate);
+  expect(await rate()).toBeCloseTo(0.6);
+  await until(async () => (await rate()) === 0);
+});
+
+test("the parts example lights its LED and spins its motor", async () => {
+  const { page, shows, tells } = await pageOf(simulate("examples/parts.js"), {
+    viewport: { width: 1000, height: 560 },
+  });
+  await page.getByRole("slider").fill("700");
+  await page.getByRole("button", { name: "Button 2" }).click();
+  await shows(/^Running +\n█{10}/);
+  await tells("Motor 5 4", /↻ 78%/);
+  expect(await page.locator("wokwi-led").evaluate(({ value, color }) => [value, color])).toEqual([
+    true,
+    "green",
+  ]);
+  await page.screenshot({ path: "build/screenshots/bench.png" });
+});
+
+test("a knob waves until it is touched, by its picture, its slider or the keyboard", async () => {
+  const body = `new five.Sensor("A0").on("change", (value) => lcd.printLine(0, value));
+    new five.Switch({ pin: 2, id: "<img src=x>" }).on("close", () => lcd.printLine(1, "closed"));
+    board.warn("Sketch", "<img src=y>");`;
+  const { page, shows, reads } = await pageOf(simulate(sketchFile(sketchOf(body))));
+  await shows(/^[1-3]\d\d /);
+  await shows(/^[6-9]\d\d /);
+  const { x, y, width, height } = await page.locator(".dial").boundingBox();
+  await page.mouse.move(x + width / 2, y + 5);
+  await page.mouse.down();
+  await page.mouse.move(x + width, y + height * 2, { steps: 4 });
+  await page.mouse.up();
+  await shows(/^1023 /);
+  await page.getByRole("slider", { name: "Sensor A0" }).press("ArrowLeft");
+  await shows(/^1022 /);
+  await page.keyboard.press("-");
+  await page.locator("wokwi-slide-switch").click();
+  await shows(/^990 +\nclosed/);
+  await reads(".switch b", /^<img src=x>$/);
+  await reads("#warnings", /^<img src=y>$/);
+  expect(await page.locator("img").count()).toBe(0);
+});
+
+test.each([[[]], [["--watch"]]])(
+  "with %j, input is taken only from the page itself, and only if it is small and sound",
+  async (flags) => {
+    const command = simulate("examples/parts.js", ...flags);
+    const [url] = await command.says(/http:\S+/);
+    await command.says(/Press me/);
+    const { origin } = new URL(url);
+    const post = (body, headers = { origin }, method = "POST") =>
+      new Promise((resolve, reject) =>
+        request(`${url}input`, { method, headers }, (response) => resolve(response.resume().statusCode))
+          .on("error", reject)
+          .end(body),
+      );
+    const press = JSON.stringify({ part: "0 button 2", down: true });
+    const refusals = [
+      await post(press, {}),
+      await post(press, { origin: "http://other.test" }),
+      await post(press, { origin: "null" }),
+      await post(press, { origin: "http://127.0.0.1:1" }),
+      await post(press, { origin: "http://other.test", host: "other.test" }),
+      await post(undefined, { origin }, "GET"),
+      await post(press.padEnd(1025)),
+      await post(press.padEnd(5000), { origin, "transfer-encoding": "chunked" }),
+      await post("{"),
+      await post("null"),
+      await post('{"part":"0 led 13","down":true}'),
+      await post('{"part":"0 knob A0","value":"9"}'),
+    ];
+    expect(refusals).toEqual([403, 403, 403, 403, 403, 405, 413, 413, 400, 400, 400, 400]);
+    // Had any of those pressed it, this would be no new press, or the second.
+    expect([await post(press.replace("true", "false")), await post(press.padEnd(1024))]).toEqual([204, 204]);
+    const { input } = await command.says(/│Running/);
+    await post(press.replace("true", "false"));
+    command.child.kill("SIGINT");
+    expect(input + (await command.ended).stdout).not.toMatch(/│Stopped/);
+  },
+);
+
+test("--watch follows each save, shows errors on the page, and gets a sketch out of a loop", async () => {
+  const sketch = sketchFile(sketchOf('lcd.print("<b>".;'));
+  const words = join(dirname(sketch), "words.js");
+  const { page, shows, reads, child, ended } = await pageOf(simulate(sketch, "--watch"));
+  await reads("#error pre", /^sketch.js:5\n {2}lcd.print\("<b>".;\n +\^\n\nSyntaxError: [^\n]*$/);
+
+  writeFileSync(words, 'module.exports = "one";');
+  writeFileSync(
+    `${sketch}~`,
+    sketchOf('new five.Button(2).on("press", () => lcd.useChar("hart")); lcd.print(require("./words"));'),
+  );
+  renameSync(`${sketch}~`, sketch);
+  await shows(/^one /);
+  expect(await page.locator("#error").isVisible()).toBe(false);
+  await page.getByRole("button", { name: "Button 2" }).click();
+  await reads("#error pre", /^RangeError: There is no icon .*\n +at .*sketch.js:5:\d+\)?$/);
+  await page.screenshot({ path: "build/screenshots/error.png" });
+
+  writeFileSync(
+    words,
+    'module.exports = "two"; process.on("SIGTERM", () => {}); setTimeout(() => { for (;;); }, 1500);',
+  );
+  await shows(/^two /);
+  await new Promise((resolve) => setTimeout(resolve, 1600));
+  writeFileSync(sketch, sketchOf('lcd.print("three"); board.on("exit", () => lcd.print(" bye"));'));
+  await shows(/^three /);
+  child.kill("SIGINT");
+  expect(await ended).toMatchObject({ code: 0, stdout: expect.stringContaining("│three bye ") });
+});
