@@ -10,8 +10,10 @@ const pins = fc.shuffledSubarray([2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 
 const link = fc.record({
   baudRate: fc.constantFrom(19200, 57600, 115200),
-  latency: fc.constantFrom(0, 1, 8),
-  fast: fc.boolean(),
+  latency: fc.constantFrom(0, 1, 8, 20),
+  jitter: fc.constantFrom(0, 0, 15),
+  seed: int(0, 999),
+  board: fc.constantFrom("uno", "uno", "mega", "leonardo", "r4-wifi", "r4-minima", "network"),
 });
 
 const accident = fc.oneof(
@@ -20,6 +22,7 @@ const accident = fc.oneof(
   call("noise", int(0, 999)),
   call("lose", int(1, 3)),
   call("reset", fc.boolean()),
+  call("replug", int(0, 3000)),
   bare("ask", "sensors", "led", "refresh"),
 );
 
@@ -106,7 +109,16 @@ async function happen([name, value], { board, simulation, breadboard }, lcd, gla
     simulation.cable.repliesToDrop = 0;
     simulation.reset({ powerLoss: value });
     board.sensing = false;
-    await sleep(1950);
+    // A byte at the wrong moment holds a Mega in its bootloader, until the link has backed off.
+    await sleep(board.io.pins.length === 70 ? 25_000 : 1950);
+  } else if (name === "replug") {
+    expect(breadboard.faults.all).toEqual([]);
+    simulation.unplug();
+    await sleep(value);
+    simulation.cable.repliesToDrop = 0;
+    simulation.plugIn();
+    board.sensing = false;
+    await sleep(3000);
   }
 }
 
@@ -125,6 +137,8 @@ test.each([
       const { lcd, glass } = displayOn(rig, module, options);
       try {
         for (const step of script) {
+          // A Leonardo's I2C bus is on pins 2 and 3, which the wiring may have drawn.
+          if (step.accident?.[0] === "sensors" && speed.board === "leonardo" && options.pins) continue;
           if (step.draw) lcd[step.draw[0]](...step.draw.slice(1));
           else await happen(step.accident, rig, lcd, glass);
         }

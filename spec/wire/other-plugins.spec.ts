@@ -6,16 +6,17 @@ import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { boardWith, displayOn, wantedDots, world } from "../support/bench";
 
 /** Like a Raspberry Pi's plugin: pins have names, writes take effect at once, and there is no round trip. */
-async function directBoard() {
+async function directBoard(name = "Direct") {
   const breadboard = new Breadboard(28);
   const io = Object.assign(new EventEmitter(), {
-    name: "Direct",
+    name,
     isReady: true,
     MODES: { INPUT: 0, OUTPUT: 1 },
-    pins: Array.from({ length: 28 }, () => ({ supportedModes: [0, 1] })),
+    pins: Array.from({ length: 28 }, () => ({ supportedModes: [0, 1, 3] })),
     analogPins: [],
     normalize: (pin) => Number(String(pin).replace("GPIO", "")),
     pinMode: () => undefined,
+    analogWrite: (pin, duty) => breadboard.pins.drive([[pin, duty / 255]], performance.now()),
     digitalWrite: (pin, level) => breadboard.pins.drive([[pin, level]], performance.now()),
     i2cConfig: () => undefined,
     i2cWrite(address, bytes) {
@@ -51,6 +52,19 @@ test("it drives the graphic module too, but cannot read it", async () => {
   await lcd.drawCircle(61, 16, 14).flush();
   expect(glass).toShowDots(wantedDots(lcd));
   expect((await lcd.selfTest()).problems).toEqual([expect.stringContaining("only on a Firmata board")]);
+});
+
+test.each([
+  ["RaspberryPi-IO", [expect.stringMatching(/Pin 18 gives CL only 50 Hz.*555/)]],
+  ["Raspi IO", [expect.stringContaining("only 50 Hz")]],
+  ["Some other IO", []],
+])("the clock's warning on %s", async (name, expected) => {
+  const rig = await directBoard(name);
+  const warnings = [];
+  rig.board.on("warn", ({ message }) => warnings.push(message));
+  const pins = { a0: 2, cs1: 3, cs2: 4, en: 5, cl: 18, data: [10, 11, 12, 13, 14, 15, 16, 17] };
+  await displayOn(rig, "WG16032A", { pins }).lcd.flush();
+  expect(warnings).toEqual(expected);
 });
 
 test("a write that the plugin refuses rejects flush(), and refresh() tries again", async () => {

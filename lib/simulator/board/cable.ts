@@ -137,7 +137,7 @@ export class Cable extends EventEmitter {
     const wasOpen = this.isOpen;
     this.isOpen = false;
     this.#due = Infinity;
-    this.#toHost.length = 0;
+    this.#toHost.length = this.toBoard.length = 0;
     if (wasOpen) this.emit("close", error);
     callback?.();
   }
