@@ -79,7 +79,7 @@ export const toggle: MakeView = (part) => {
 
 /** The slider is for the keyboard and for a finger, and the picture can be turned too. */
 export const knob: MakeView = (part) => {
-  const picture = wokwi("potentiometer", { inert: true });
+  const picture = wokwi("potentiometer", { inert: true, ariaHidden: "true" });
   const dial = make("div", { className: "dial" }, picture);
   const slider = make("input", {
     type: "range",

@@ -56,6 +56,16 @@ test.each(["uno", "mega"])("each key of a shield on the %s is pressed once, in o
   expect(heard.join()).toBe("press up,press up,press down,press left,press right,press select");
 });
 
+test("the MCP23017 shield has the same keys", async () => {
+  const rig = await staged();
+  displayOn(rig, "WH1602", { controller: "MCP23017" });
+  const heard = record(new KeypadShield({ board: rig.board, controller: "MCP23017" }), "press");
+  await sleep(500);
+  await Promise.all([0, 1, 2, 3, 4].map((key) => rig.click("keypad", key)));
+  expect(heard.join()).toBe("press up,press down,press left,press right,press select");
+  expect(rig.captions()).toEqual(["Keypad 0x20"]);
+});
+
 test("on a shield's wiring, a plain sensor on A0 is the keypad", async () => {
   const rig = await staged();
   displayOn(rig, "WH1602", { pins: [8, 9, 4, 5, 6, 7] });

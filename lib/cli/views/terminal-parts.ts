@@ -1,4 +1,5 @@
 import { emitKeypressEvents, type Key } from "node:readline";
+import { simulationOf } from "../../simulator";
 import { partStates, sceneOf } from "./scene";
 import { signOf, strokeOf } from "./shortcuts";
 import type { Stage } from "./stage";
@@ -78,7 +79,12 @@ export class TerminalParts {
       stdin.setRawMode(true).on("keypress", (_, { ctrl, name }: Key = {}) => {
         if (ctrl && name === "c") process.kill(process.pid, "SIGINT");
       });
-      stdin.resume().unref();
+      // A sketch that waits for a button must not end meanwhile, unless it has closed its boards.
+      const cables = this.#stage.boards.map((board) => simulationOf(board).cable);
+      const release = () => cables.some(({ isOpen }) => isOpen) || stdin.unref();
+      for (const cable of cables) cable.on("close", release);
+      stdin.resume();
+      release();
     }
     // The REPL must not hear of a key that went to a part, and a listener cannot stop the others.
     const emit = stdin.emit.bind(stdin) as (event: string, ...args: unknown[]) => boolean;

@@ -79,6 +79,8 @@ class PinnedView {
   constructor(stage: Stage) {
     this.#stage = stage;
     this.#parts = new TerminalParts(stage);
+    // A sketch can run out of work before the first look has found its buttons.
+    process.on("beforeExit", () => this.update());
     // A terminal reflows its text when it is resized, pictures included. This runs before the REPL redraws its line.
     process.stdout.prependListener("resize", () => {
       this.#height = 0;
