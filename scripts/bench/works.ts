@@ -22,12 +22,17 @@ const SPARE_PIN = 19;
 const FULL = trial.fullScreen(0);
 const glass = (rig: Rig) => rig.breadboard.modules[0];
 
-async function fiveLcd(rig: Rig, wiring: trial.Wiring): Promise<LCD> {
+/** Johnny-Five's own, with a module wired to it. */
+export function newFiveLcd(rig: Rig, wiring: trial.Wiring): LCD {
   const options = { rows: 4, cols: 20, ...trial.WIRINGS[wiring] };
   rig.breadboard.wire(configure(rig.board.io as Io, options).assembly);
   const pins = wiring === "4-bit" ? { pins: [7, 8, 9, 10, 11, 12] } : {};
   const bitMode = wiring === "8-bit" ? 8 : 4;
-  const lcd = new LCD({ ...options, ...pins, bitMode, board: rig.board } as unknown as LCDParallelOption);
+  return new LCD({ ...options, ...pins, bitMode, board: rig.board } as unknown as LCDParallelOption);
+}
+
+async function fiveLcd(rig: Rig, wiring: trial.Wiring): Promise<LCD> {
+  const lcd = newFiveLcd(rig, wiring);
   await trial.drain(rig);
   return lcd;
 }

@@ -31,6 +31,12 @@ export function readSensors({ board }) {
   board.i2cRead(0x48, 0x00, 6, () => undefined);
 }
 
+/** Enough to overflow an Uno's buffer, if the wire is kept full. */
+export function blockHard({ board }) {
+  board.i2cConfig({});
+  for (const address of [0x68, 0x48, 0x1e]) board.i2cRead(address, 0, 30, () => undefined);
+}
+
 /** The virtual milliseconds that some work takes. */
 export async function timeOf(work) {
   const start = performance.now();

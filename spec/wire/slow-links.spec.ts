@@ -1,15 +1,9 @@
 import { fullScreen, longestDelay, noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, sleep, wantedDots } from "../support/bench";
-import { ownBoard, readSensors, timeOf } from "../support/boards";
+import { blockHard, ownBoard, readSensors, timeOf } from "../support/boards";
 
 const FULL = fullScreen(0);
 const repaint = (lcd, lines = FULL) => lcd.home().print(lines.join("")).flush();
-
-/** Enough to overflow an Uno's buffer, if the wire is kept full. */
-function blockHard({ board }) {
-  board.i2cConfig({});
-  for (const address of [0x68, 0x48, 0x1e]) board.i2cRead(address, 0, 30, () => undefined);
-}
 
 describe("an Uno with 20 ms of latency", () => {
   const LINK = { latency: 20 };

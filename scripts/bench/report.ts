@@ -1,0 +1,43 @@
+import { VirtualClock } from "../rig/clock";
+import { type LinkOptions, realFirmware, type Rig } from "../rig/real-firmware";
+import type { Cost } from "./trial";
+
+export function show({ bytes, ms }: Cost): string {
+  const number = (value: number) => value.toLocaleString("en", { maximumFractionDigits: value < 20 ? 1 : 0 });
+  return [bytes === undefined ? [] : `${number(bytes)} B`, ms === undefined ? [] : `${number(ms)} ms`]
+    .flat()
+    .join(", ");
+}
+
+export function table(head: string[], rows: string[][]): void {
+  for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
+  console.log();
+}
+
+export function holds(name: string, met: boolean): void {
+  if (met) return;
+  console.error(`Over the limit: ${name}`);
+  process.exitCode = 1;
+}
+
+/** Runs on a board of its own. Only Johnny-Five's LCD is let off the timing rules. */
+export async function run(
+  work: (rig: Rig) => Promise<Cost>,
+  link: LinkOptions,
+  strict = true,
+): Promise<Cost> {
+  const clock = new VirtualClock();
+  try {
+    const rig = await realFirmware(clock, link);
+    const cost = await work(rig);
+    const [fault] = rig.breadboard.faults.all;
+    if (fault && strict) throw new Error(fault.message);
+    return cost;
+  } finally {
+    clock.stop();
+  }
+}
+
+export function within(cost: Cost, limit: Cost): boolean {
+  return (["bytes", "ms"] as const).every((key) => (cost[key] ?? 0) <= (limit[key] ?? Infinity));
+}
