@@ -20,6 +20,9 @@ const PADDING = 100;
 /** The padding goes in pieces that a narrow window can take. */
 const PIECE = 10;
 
+/** A round trip's reply and the next strobe are nine bytes, so at least this many pass on a UART within any wait. */
+const WIRE_BYTES = 8;
+
 /** With a round trip this long, a 20x4 takes about a second. */
 const SLOW_MS = 10;
 
@@ -53,7 +56,8 @@ export class Spacing {
 
   /** Follows an instruction. What it returns is still to be waited, after a round trip. */
   *after(busyMs: number): Job {
-    if (busyMs === 0 || busyMs > SHORT_MS) return busyMs;
+    if (busyMs === 0) return 0;
+    if (busyMs > SHORT_MS) return yield* this.#afterLong(busyMs);
     const how = this.#decide();
     if (how === "padded" && this.#io)
       for (let sent = 0; sent < PADDING; sent += PIECE) yield idleMessages(this.#io, PIECE);
@@ -69,6 +73,14 @@ export class Spacing {
       'enough to do without. Faster are the option pacing: "padded" on a fast board (or "wire" on a classic Uno ' +
       "or Mega), an I2C backpack, and WinstarFirmata: run npx winstar-lcd firmware --help."
     );
+  }
+
+  *#afterLong(busyMs: number): Job {
+    const baudRate = this.#io && this.#wireHolds(this.#io) ? this.#io.transport.baudRate : undefined;
+    const left = baudRate ? busyMs - (WIRE_BYTES * 10_000) / baudRate : busyMs;
+    if (left > 0) return left;
+    yield { ms: 0 };
+    return 0;
   }
 
   #decide(): Exclude<Pacing, "auto"> {

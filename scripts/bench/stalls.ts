@@ -42,7 +42,7 @@ async function sketch(scene: string): Promise<void> {
   // All that the sketch does follows from a frame, the board's bytes or a timer.
   const { setTimeout } = globalThis;
   Object.assign(globalThis, { setTimeout: (work: () => void, ms: number) => setTimeout(timed(work), ms) });
-  port.emit = timed(port.emit.bind(port));
+  Object.assign(port, { emit: timed(port.emit.bind(port)) });
   const draw = SCENES[scene].make(board);
   const frame = timed(() => draw(longest.length));
   frame();
