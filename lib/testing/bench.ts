@@ -8,8 +8,8 @@ import type { Part } from "../simulator/parts/part";
 import type { Start } from "./thread";
 import type { Time } from "./time";
 
-/** A sensor's event comes within two of its 25 ms readings, after one of the board's. */
-const NOTICE_MS = 100;
+/** A sensor's reading takes up to 70 ms to come, and a menu looks at it only every 250. */
+const NOTICE_MS = 350;
 
 /** The link counts as idle after this long, since a display pauses a moment between some instructions. */
 const QUIET_MS = 30;

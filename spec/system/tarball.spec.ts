@@ -1,0 +1,165 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pageOf } from "./browser";
+import { emptyFolder, run, start } from "./processes";
+
+/** A project that has nothing but Johnny-Five and the tarball. */
+let cwd;
+let installed;
+
+beforeAll(() => {
+  cwd = emptyFolder();
+  installed = join(cwd, "node_modules/johnny-five-winstar");
+  const npm = (folder, ...args) =>
+    execFileSync("npm", args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
+  const [{ filename }] = JSON.parse(
+    npm(".", "pack", "--ignore-scripts", "--json", "--pack-destination", cwd),
+  );
+  writeFileSync(join(cwd, "package.json"), "{}");
+  npm(
+    cwd,
+    "install",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    "--ignore-scripts",
+    "johnny-five",
+    `./${filename}`,
+  );
+}, 600_000);
+
+const command = (...args) => [process.execPath, [join(installed, "dist/cli/main.js"), ...args]];
+const read = (path) => readFileSync(join(installed, path), "utf8");
+const snippetsOf = (page) => [...read(page).matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => code);
+const proseOf = (file) => readFileSync(file, "utf8").replace(/^```[^]*?^```/gm, "");
+
+/** As GitHub and npm make them. */
+const anchorsOf = (file) =>
+  [...proseOf(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("it has the whole manual, and each link leads to a file and a heading that it has too", () => {
+  const pages = readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []));
+  const links = ["README.md", ...pages].flatMap((page) =>
+    [...proseOf(join(installed, page)).matchAll(/\]\((?!\w+:)([^)\s]+)\)/g)].map(([, link]) => [page, link]),
+  );
+  const broken = links.filter(([page, link]) => {
+    const [path, anchor] = link.split("#");
+    const target = join(installed, path ? join(dirname(page), path) : page);
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect([broken, links.length > pages.length]).toEqual([[], true]);
+});
+
+// wifi.js needs a board on a network.
+const EXAMPLES = readdirSync("examples").filter((name) => /^[^.]+\.js$/.test(name) && name !== "wifi.js");
+
+test.each(EXAMPLES)("%s runs where it is installed", async (name) => {
+  const result = await run(...command("simulate", join(installed, "examples", name), "--seconds", "1.5"), {
+    cwd,
+  });
+  expect(result).toEqual({ code: 0, stderr: "", stdout: expect.stringMatching(/─{8}/) });
+});
+
+test("the example test, and each test in the manual, passes under Jest", async () => {
+  for (const name of ["menu-keypad.js", "menu-keypad.test.js"])
+    cpSync(join(installed, "examples", name), join(cwd, name));
+  const snippets = snippetsOf("docs/simulator.md");
+  writeFileSync(join(cwd, "counter.js"), snippets[0]);
+  const tests = snippets.filter((code) => code.includes("expect("));
+  tests.forEach((code, i) => writeFileSync(join(cwd, `manual-${i}.test.js`), code));
+  const { code, stdout, stderr } = await run(
+    process.execPath,
+    [resolve("node_modules/jest/bin/jest.js"), "-i", "--json"],
+    { cwd },
+  );
+  expect([code, stderr]).toEqual([0, expect.not.stringMatching(/did not exit|failed/)]);
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 5 + tests.length, numPendingTests: 0 });
+});
+
+test("both hours of the workshop can be followed in a browser, a save at a time", async () => {
+  const manual = read("docs/workshop.md");
+  const [gauge, panel, finished] = snippetsOf("docs/workshop.md").filter((code) =>
+    code.includes("connect()"),
+  );
+  const additions = [...manual.matchAll(/^```javascript\n([^]*?)^```/gm)].map(([, code]) => code);
+  const file = join(cwd, "lesson.js");
+  const save = (code) => writeFileSync(file, code);
+  const edit = (old, replacement) => save(readFileSync(file, "utf8").replace(old, () => replacement));
+  const add = (place) => edit(`// More ${place} go here.`, `${additions.shift()}// More ${place} go here.`);
+  const quoted = (start) => manual.split("`").find((code) => code.startsWith(start));
+
+  save(gauge);
+  const { page, shows, tells, reads, errors } = await pageOf(
+    start(...command("simulate", "lesson.js", "--watch", "--web-port", "0"), { cwd }),
+    { viewport: { width: 1000, height: 560 } },
+  );
+  const turnTo = (value) => page.getByRole("slider").fill(String(value));
+  const press = async (names) => {
+    for (const name of names.split(" ")) await page.getByRole("button", { name }).click();
+  };
+  const hold = () => page.getByRole("button", { name: "select" }).click({ delay: 1500 });
+  const restarted = async (change) => {
+    const starting = page.getByText("Starting…").waitFor();
+    change();
+    await starting;
+    await reads("#status", /No timing faults/);
+  };
+  await shows(/^. Level/);
+  await restarted(() => add("parts"));
+  await turnTo(1023);
+  await shows(/^. Level +1023\n█{16}$/);
+  await restarted(() =>
+    edit(
+      "lcd.printField(0, 12, 4, knob.value);",
+      `${quoted("lcd.cursor(0, 12)")}; ${quoted("lcd.printField(0, 2")}`,
+    ),
+  );
+  await turnTo(1000);
+  await shows(/^. +HIGH +1000/);
+  await turnTo(999);
+  await shows(/9990\n/);
+
+  await restarted(() => save(panel));
+  await shows(/^>Lamp +off\n Speed +5$/);
+  await press("select down select up");
+  await shows(/^ Lamp +on\n>Speed +\[6\]$/);
+  await tells("LED 13", /^on$/);
+  await hold();
+  await shows(/>Speed +5$/);
+  await restarted(() => ["parts", "items"].forEach(add));
+  await shows(/^>Lamp/);
+  await press("down down select up");
+  await shows(/>Angle +\[100\]$/);
+  await tells("Servo 5", /^90°$/);
+  await press("select");
+  await tells("Servo 5", /^100°$/);
+  await restarted(() => ["parts", "options", "items"].forEach(add));
+  await turnTo(321);
+  await shows(/^Level 321 +\nPress a button/);
+  await press("down down down down select select");
+  await tells("Servo 5", /^1[3-8]\d°$/);
+  await press("down select");
+  await tells("Servo 5", /^90°$/);
+  await hold();
+  await hold();
+  await shows(/^Level 321/);
+
+  await restarted(() => save(finished));
+  await turnTo(321);
+  await press("down select down down");
+  await shows(/^ Speed +5\n>Angle +90$/);
+  await page.screenshot({ path: "build/screenshots/workshop.png" });
+  await press("down select down select");
+  await tells("LED 13", /^off$/);
+  await tells("LED 13", /^on$/);
+  await hold();
+  await press("down");
+  await shows(/>Knob +321$/);
+  expect([additions, errors]).toEqual([[], []]);
+});
