@@ -19,7 +19,7 @@ export interface BacklightOptions {
 
 /** The options that both displays take. */
 export interface DisplayOptions {
-  /** Default: the sketch's first board. */
+  /** Default: the sketch's first board that is still connected. */
   board?: Board;
   /** Johnny-Five's component id. */
   id?: string | number;
