@@ -7,13 +7,18 @@ const shared = {
 
 const onVirtualTime = { ...shared, setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"] };
 
-/** Runs the specs of some folders with `firmware: true` standing for a firmware. */
-const systemOn = (FIRMWARE, color, folders = ["firmware", "system/firmware"]) => ({
-  ...onVirtualTime,
-  displayName: { name: "system", color },
-  roots: folders.map((folder) => `<rootDir>/spec/${folder}`),
-  globals: { FIRMWARE },
-});
+/** What `firmware: true` stands for in turn, each with its colour in the report. "model" is the simulator's WinstarFirmata. */
+const FIRMWARES = { 2.4: "blue", "2.5.8": "green", winstar: "magenta", model: "cyan" };
+
+const onEachFirmware = Object.entries(FIRMWARES)
+  .filter(([name]) => name === (process.env.FIRMWARE ?? name))
+  .map(([name, color]) => ({
+    ...onVirtualTime,
+    displayName: { name: "system", color },
+    // npm test has run spec/firmware on 2.4.
+    roots: ["<rootDir>/spec/system/firmware", ...(name === "2.4" ? [] : ["<rootDir>/spec/firmware"])],
+    globals: { FIRMWARE: name },
+  }));
 
 module.exports = {
   // Specs run on virtual time; this only allows for emulating an AVR on a slow machine.
@@ -32,7 +37,6 @@ module.exports = {
       roots: ["<rootDir>/spec/system"],
       testPathIgnorePatterns: ["/spec/system/firmware/"],
     },
-    systemOn("2.4", "blue", ["system/firmware"]),
-    systemOn("2.5.8", "green"),
+    ...onEachFirmware,
   ],
 };

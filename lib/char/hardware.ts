@@ -7,9 +7,9 @@ import { GroveLight } from "../wire/grove-light";
 import { I2cBus } from "../wire/i2c-bus";
 import type { Io } from "../wire/io";
 import { linkOf } from "../wire/link";
-import { ParallelBus } from "../wire/parallel-bus";
 import { PinLight } from "../wire/pin-light";
 import { RgbLight } from "../wire/rgb-light";
+import { busOnBackpack, busOnPins } from "../wire/winstar/routes";
 import type { CharConfig } from "./options";
 
 /** The bus and the backlight that a configuration describes, with the planner that feeds them. */
@@ -37,7 +37,7 @@ function busAndLight(
   const [en, rs] = pinsFor(wires, ["E", "RS"]);
   const lines = { en, rw: wires["R/W"], data: pinsFor(wires, dataLines(format.busWidth)) };
   if (!backpack) {
-    const bus = new ParallelBus(io, { ...lines, en2: wires.E2, control: [rs] }, pacing);
+    const bus = busOnPins(io, { ...lines, en2: wires.E2, control: [rs] }, pacing);
     return { bus, light: lightOnPins(io, assembly) };
   }
   const { chip, address } = backpack;
@@ -51,7 +51,7 @@ function busAndLight(
     { ...lines, chip, address, bus: i2cBus, rs, lights: lightsOf(backpack) },
     batches,
   );
-  return { bus, light: bus };
+  return busOnBackpack(io, bus);
 }
 
 function lightOnPins(io: Io, lights: Lights): Light | undefined {

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { messageOf } from "../checks";
+import { baudOption, firmwareOption, withBoardFlags } from "./board-flags";
 import { demo } from "./demo/demo";
 import { withDisplayFlags } from "./display-flags";
 import { doctor } from "./doctor/doctor";
 import { FAULT_FORMS } from "./doctor/rehearsal";
+import { firmware, WHEN_TO_BOTHER } from "./firmware/firmware";
 import { repl } from "./repl";
 import { simulate } from "./simulate/simulate";
 import { USUAL_PORT } from "./views/web-view";
@@ -15,8 +17,6 @@ const { version } = require("../../package.json") as { version: string };
 const MODULE = "a part number, whole or cut short: WH1602, WH2004A-YYH-CT, WG16032A";
 const COULD_NOT_RUN = 2;
 
-const portOption = () =>
-  new Option("--port <port>", 'a real board\'s port, such as COM3, or "auto" to find it');
 const simulateOption = () => new Option("--simulate", "use the virtual board").conflicts("port");
 
 /** The page shows simulated glass, so asking for it asks for the simulator. */
@@ -52,17 +52,15 @@ const program = new Command("winstar-lcd")
 const demoCommand = program
   .command("demo")
   .description("show a short tour, simulated unless --port is given")
-  .argument("[module]", `${MODULE} (default: a 20x4, and the 160x32 if simulated)`)
-  .addOption(portOption());
-withDisplayFlags(withWebFlags(demoCommand)).action(exiting(demo));
+  .argument("[module]", `${MODULE} (default: a 20x4, and the 160x32 if simulated)`);
+withDisplayFlags(withWebFlags(withBoardFlags(demoCommand))).action(exiting(demo));
 
 const replCommand = program
   .command("repl")
   .description("start Johnny-Five's REPL with lcd ready, or run piped lines")
   .argument("<module>", MODULE)
-  .addOption(simulateOption())
-  .addOption(portOption());
-withDisplayFlags(withWebFlags(replCommand)).action(exiting(repl));
+  .addOption(simulateOption());
+withDisplayFlags(withWebFlags(withBoardFlags(replCommand))).action(exiting(repl));
 
 const simulateCommand = program
   .command("simulate")
@@ -70,6 +68,7 @@ const simulateCommand = program
   .argument("<sketch>", "a JavaScript file")
   .argument("[arguments...]", "the sketch's own, after --")
   .option("--seconds <seconds>", "end the sketch after this long, as Ctrl-C would")
+  .addOption(firmwareOption())
   .addOption(
     new Option("--watch", "start the sketch again whenever it is saved, with the live page").implies({
       web: true,
@@ -88,14 +87,22 @@ const doctorCommand = program
   .command("doctor")
   .description("find out why a display shows nothing, or the wrong thing")
   .argument("<module>", MODULE)
-  .addOption(portOption())
   .addOption(simulateOption())
   .addOption(
     new Option("--fault <fault>", `rehearse on the simulator with a fault: ${FAULT_FORMS}`)
       .conflicts("port")
       .implies({ simulate: true }),
   );
-withDisplayFlags(withWebFlags(doctorCommand)).action(exiting(doctor));
+withDisplayFlags(withWebFlags(withBoardFlags(doctorCommand))).action(exiting(doctor));
+
+program
+  .command("firmware")
+  .description("write WinstarFirmata, an optional and faster firmware, for the Arduino IDE to upload")
+  .argument("<folder>", "where to put its folder, such as . for here")
+  .addOption(baudOption("the rate of its serial port").default("57600", "57600"))
+  .option("--force", "overwrite files that have been changed")
+  .addHelpText("after", WHEN_TO_BOTHER)
+  .action(exiting(firmware));
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -8,6 +8,7 @@ import { five } from "../board/five";
 import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
 import { type Bench, closeBench, openBench } from "./bench";
+import { type BoardFlags, connectOptionsOf } from "./board-flags";
 import { type DisplayFlags, recipeFor } from "./display-flags";
 import { Stage } from "./views/stage";
 import { closeUpOf, isTerminal, watch } from "./views/terminal-view";
@@ -16,7 +17,7 @@ import { serve, type WebFlags } from "./views/web-view";
 /** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
 export async function repl(
   module: string,
-  flags: DisplayFlags & WebFlags & { port?: string; simulate?: boolean },
+  flags: DisplayFlags & WebFlags & BoardFlags,
 ): Promise<number | undefined> {
   const recipe = recipeFor(module, flags);
   const interactive = process.stdin.isTTY === true;
@@ -24,8 +25,7 @@ export async function repl(
   if (interactive) console.log('Try lcd.print("Hi"), or lcd.help() for all that it can do. Ctrl-D leaves.');
   await serve(stage, flags);
   const bench = await openBench(stage, recipe, {
-    port: flags.port,
-    simulate: flags.simulate,
+    ...connectOptionsOf(flags),
     repl: interactive,
   });
   const { board, lcd, glass } = bench;

@@ -101,6 +101,8 @@ export class Painter implements Client {
   next(): Job | undefined {
     if (this.#failure) return undefined;
     if (this.#needsSetUp) return this.#setUp();
+    const repair = this.#hardware.bus.repair?.();
+    if (repair) return repair;
     if (!this.#round && this.#dirty) this.#round = this.#startRound();
     return this.#round && this.#turn(this.#round);
   }
@@ -179,7 +181,9 @@ export class Painter implements Client {
     this.#round = undefined;
     for (const waiter of round.waiters) {
       this.#sent.add(waiter);
-      link.whenDone(() => this.#sent.delete(waiter) && waiter.resolve());
+      const done = () => this.#sent.delete(waiter) && waiter.resolve();
+      if (bus.whenDone) bus.whenDone(done);
+      else link.whenDone(done);
     }
     return 0;
   }

@@ -9,8 +9,9 @@ import { parseGraphicModule } from "../modules/part-number";
 import { clockAdvice } from "../wire/clock";
 import { hasPwm, type Io } from "../wire/io";
 import { linkOf } from "../wire/link";
-import { ParallelBus } from "../wire/parallel-bus";
 import { PinLight } from "../wire/pin-light";
+import { namedWinstar } from "../wire/winstar/channel";
+import { busOnPins } from "../wire/winstar/routes";
 
 export interface GraphicPins {
   a0: Pin;
@@ -19,7 +20,7 @@ export interface GraphicPins {
   en: Pin;
   /** DB0 to DB7. */
   data: readonly Pin[];
-  /** A PWM pin for the clock. Leave it out if a 555 drives CL. */
+  /** A PWM pin for the clock, or with WinstarFirmata any pin. Leave it out if a 555 drives CL. */
   cl?: Pin;
   /** Leave it out if R/W is grounded. */
   rw?: Pin;
@@ -56,7 +57,7 @@ export function assemble(io: Io, options: GraphicLCD160x32Options): GraphicAssem
     );
   }
   const wires = resolveWires(io, { ...pins }, LINES);
-  if (wires.CL !== undefined && !hasPwm(io, wires.CL)) {
+  if (wires.CL !== undefined && !hasPwm(io, wires.CL) && !namedWinstar(io)) {
     throw new RangeError(`pins.cl is ${quote(options.pins.cl)}, which has no PWM. ${clockAdvice(io)}`);
   }
   if (options.clockHz !== undefined) checkRange("clockHz", options.clockHz, 1, 1e6);
@@ -86,7 +87,7 @@ export function hardwareFor(
   };
   return {
     link: linkOf(io),
-    bus: new ParallelBus(io, wiring, "wire"),
+    bus: busOnPins(io, wiring, "wire"),
     light: light && new PinLight(io, light),
   };
 }

@@ -10,7 +10,7 @@ import { Breadboard } from "./board/breadboard";
 import { Cable } from "./board/cable";
 import type { VirtualCharModule } from "./modules/char-module";
 import type { Fault } from "./faults";
-import { type BoardModel, type BoardName, FAST_BOARD, MODELS } from "./board/models";
+import { type BoardModel, type BoardName, FAST_BOARD, MODELS, FIRMWARES, withWinstar } from "./board/models";
 import type { VirtualGraphicModule } from "./modules/graphic-module";
 import type { VirtualModule } from "./modules/module";
 import type { Part } from "./parts/part";
@@ -20,6 +20,8 @@ import { VirtualArduino } from "./board/virtual-arduino";
 export interface SimulationOptions {
   /** Which board to be. `"network"` is a fast one on Wi-Fi, with an Uno's pins. Default `"uno"`. */
   board?: BoardName;
+  /** `"winstar"` for WinstarFirmata. Default `"standard"`: StandardFirmata. */
+  firmware?: (typeof FIRMWARES)[number];
   /** The link's delay each way, in milliseconds. Default 1. */
   latency?: number;
   /** The most that is added to that delay at random, in milliseconds. Default 0. */
@@ -61,8 +63,9 @@ export class Simulation {
 
   /** @internal */
   constructor(options: SimulationOptions, baudRate: number) {
-    checkOptions("simulate", options, ["board", "latency", "jitter", "seed", "fast", "actual"]);
-    const model = modelOf(options);
+    checkOptions("simulate", options, ["board", "firmware", "latency", "jitter", "seed", "fast", "actual"]);
+    const firmware = checkChoice("simulate.firmware", options.firmware ?? "standard", FIRMWARES);
+    const model = firmware === "winstar" ? withWinstar(modelOf(options)) : modelOf(options);
     const link = {
       baudRate: model.link === "network" ? undefined : baudRate,
       portInfo: model.usb ?? {},

@@ -69,11 +69,6 @@ export class BackpackBus implements Bus, Light {
     return { address, prefix: port, between, rs: bit(rs), en: bit(en), data: data.map(bit), rest };
   }
 
-  /** Something else has written to the expander, and left E low. */
-  lostTrack(): void {
-    this.#rs = undefined;
-  }
-
   *setUp(): Steps {
     const { rs, rw } = this.#wiring;
     yield this.#port.configure();

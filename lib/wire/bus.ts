@@ -59,6 +59,10 @@ export interface Bus {
   warning?(): Promise<string | undefined>;
   /** Carries out `first`, and any more from the feed that can travel with it. */
   run(first: Instruction, feed: Feed): Job;
+  /** On a bus that notices what the wire loses, the job of sending it again. */
+  repair?(): Job | undefined;
+  /** Like the link's, but it also waits for any repair. */
+  whenDone?(callback: () => void): void;
 }
 
 /** A backlight. */

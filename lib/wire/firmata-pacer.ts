@@ -108,23 +108,20 @@ export class FirmataPacer implements Pacer {
     this.#watch();
   }
 
-  hasRoom(bytes: number): boolean {
+  hasRoom(message?: Message): boolean {
     if (this.#resync || this.lost) return false;
     // With nothing to wait for, others' bytes must not keep the display out for good.
-    const ms = this.outstanding ? this.#window.waitFor(bytes) : 0;
-    if (ms > 0 && ms < Infinity) this.#meter ??= setTimeout(() => this.#onMeter(), Math.ceil(ms));
+    const ms = this.outstanding ? this.#window.waitFor(message) : 0;
+    if (ms > 0 && ms < Infinity && !this.#meter)
+      this.#meter = setTimeout(() => this.#onMeter(), Math.ceil(ms));
     return ms === 0;
   }
 
   send(message: Message): void {
     // What is sent in one go leaves in one packet.
     if (!this.#corked) (this.#corked = socketOf(this.#io.transport))?.cork?.();
-    this.#unasked = this.#window.ours = true;
-    try {
-      message.send();
-    } finally {
-      this.#window.ours = false;
-    }
+    this.#unasked = true;
+    this.#window.send(message);
     if (this.#window.sent - this.#asked >= this.#window.ackEvery) this.#ask();
   }
 

@@ -95,7 +95,7 @@ export class Link {
 
   #pump(): void {
     let nothingLeft = false;
-    while (!this.#running?.waiting && this.#pacer.hasRoom(this.#running?.message?.bytes ?? 0)) {
+    while (!this.#running?.waiting && this.#pacer.hasRoom(this.#running?.message)) {
       this.#running ??= this.#nextTurn();
       nothingLeft = !this.#running;
       if (!this.#running) break;

@@ -21,7 +21,8 @@ export interface Pacer {
   readonly waiting: boolean;
   /** Whether some of what was sent is not yet known to have been carried out. */
   readonly outstanding: boolean;
-  hasRoom(bytes: number): boolean;
+  /** For this message, or with none for any at all. */
+  hasRoom(message?: Message): boolean;
   send(message: Message): void;
   /** Nothing more is sent for now: because there is no room, or because there is `nothingLeft`. */
   pause(nothingLeft: boolean): void;

@@ -25,6 +25,9 @@ export abstract class Pins<BoardIo extends Io = Io> {
 
   protected abstract sendMode(pin: number, mode: number): void;
 
+  /** The firmware has written these pins by itself. */
+  forgetLevels?(pins: readonly number[]): void;
+
   /** Learns what it must before the first write. */
   *prepare(): Steps {
     // Most boards need nothing.
@@ -104,6 +107,10 @@ export class PortPins extends Pins<FirmataIo> {
     for (const port of new Set(changed.map(([pin]) => pin >> 3))) {
       yield { bytes: 3, send: () => this.#sendPort(port, changed) };
     }
+  }
+
+  override forgetLevels(pins: readonly number[]): void {
+    for (const pin of pins) this.#lastSent.delete(pin);
   }
 
   /** The levels of pins that are inputs. */

@@ -2,6 +2,8 @@
 export interface Message {
   /** Its size on the wire. */
   bytes: number;
+  /** How long the board takes over it, if that is known and worth counting. */
+  boardMs?: number;
   send(): void;
   /** It belongs with the next message, and needs no gap before it. */
   more?: boolean;

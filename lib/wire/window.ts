@@ -1,5 +1,6 @@
 import { Blockers } from "./blockers";
 import { type FirmataIo, oncePer } from "./io";
+import type { Message } from "./steps";
 import { trafficOf } from "./traffic";
 
 /** An Uno's receive buffer. Firmata has no flow control, so what overflows it is lost. */
@@ -10,6 +11,9 @@ const NARROW = 48;
 
 /** In a wide window, the most that waits for the wire, and so the most that a motor's write waits behind. */
 const BACKLOG_MS = 6;
+
+/** A message that keeps the board busy waits until it can be over within this time. */
+const BOARD_BACKLOG_MS = 13.3;
 
 /** An AVR is known to outrun its UART up to this rate. */
 const FASTEST_BAUD = 115_200;
@@ -30,8 +34,6 @@ const NETWORK_SKETCH = /\bStandardFirmata(WiFi|Ethernet)\b/;
 export class Window {
   /** Every byte so far. */
   sent = 0;
-  /** Set while a display writes. */
-  ours = false;
   readonly knownSketch: boolean;
   /** The time that a byte takes to reach the board and be read, once that is known. */
   msPerByte: number | undefined;
@@ -42,6 +44,10 @@ export class Window {
   #acknowledged = 0;
   /** When all that has been sent will have left. */
   #freeAt = -Infinity;
+  /** When the board will have finished with it, if the link had no delay. */
+  #doneAt = -Infinity;
+  /** The display's message that is being written. */
+  #ours: Message | undefined;
   #roundTrips: number[] = [];
   #delayMs = 0;
 
@@ -55,7 +61,7 @@ export class Window {
     this.#blockers = new Blockers(io);
     trafficOf(io)
       .on("bytes", (count) => this.#count(count))
-      .on("sysex", (message) => this.#blockers.sent(message, this.sent, this.ours))
+      .on("sysex", (message) => this.#onSysex(message))
       .on("i2cReply", () => this.#blockers.heardI2c(this.#acknowledged))
       .on("reset", () => this.#blockers.clear());
   }
@@ -89,13 +95,21 @@ export class Window {
     return Math.max(NARROW / 2, this.isWide ? this.#bytesIn(BACKLOG_MS / 3) : 0);
   }
 
-  /** The milliseconds until a message of this size may go: 0, or `Infinity` if that takes an acknowledgement. */
-  waitFor(bytes: number): number {
-    const out = this.sent - this.#acknowledged;
-    if (out < NARROW && out + bytes < BUFFER) return 0;
-    if (!this.isWide || out + bytes > this.#bytesIn(1.5 * this.#delayMs + BACKLOG_MS) + this.ackEvery)
-      return Infinity;
-    return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
+  /** The milliseconds until a message may go: 0, or `Infinity` if that takes an acknowledgement. */
+  waitFor(message?: Message): number {
+    const early = message?.boardMs ? this.#endOf(message) - performance.now() - BOARD_BACKLOG_MS : 0;
+    const busyMs = Math.max(this.#freeAt, this.#doneAt) - performance.now();
+    return Math.max(this.#roomIn(message?.bytes ?? 0), Math.min(early, busyMs));
+  }
+
+  send(message: Message): void {
+    if (message.boardMs) this.#doneAt = this.#endOf(message);
+    this.#ours = message;
+    try {
+      message.send();
+    } finally {
+      this.#ours = undefined;
+    }
   }
 
   /** The board has carried out this many of the bytes sent. */
@@ -103,12 +117,34 @@ export class Window {
     this.#acknowledged = Math.max(this.#acknowledged, position);
     const out = this.sent - this.#acknowledged;
     this.#freeAt = Math.min(this.#freeAt, performance.now() + out * (this.msPerByte ?? 0));
+    if (out === 0) this.#doneAt = -Infinity;
   }
 
   /** Takes the median of five, since the host may have stalled during any one. */
   timedRoundTrip(ms: number): void {
     this.#roundTrips = [...this.#roundTrips.slice(-4), Math.max(0, ms)];
     this.#delayMs = this.#roundTrips.toSorted((a, b) => a - b)[(this.#roundTrips.length - 1) >> 1];
+  }
+
+  #roomIn(bytes: number): number {
+    const out = this.sent - this.#acknowledged;
+    if (out < NARROW && out + bytes < BUFFER) return 0;
+    if (
+      !this.isWide ||
+      out + bytes > this.#bytesIn(1.5 * this.#delayMs + BACKLOG_MS) + Math.max(this.ackEvery, bytes)
+    )
+      return Infinity;
+    return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
+  }
+
+  #endOf({ bytes, boardMs = 0 }: Message): number {
+    return Math.max(this.freeAt + bytes * (this.msPerByte ?? 0), this.#doneAt) + boardMs;
+  }
+
+  /** A message that the board carries out faster than the wire brings it cannot fill the buffer. */
+  #onSysex(message: Uint8Array): void {
+    const keepsUp = (this.#ours?.boardMs ?? Infinity) <= message.length * (this.msPerByte ?? 0);
+    if (!keepsUp) this.#blockers.sent(message, this.sent, this.#ours !== undefined);
   }
 
   #count(bytes: number): void {

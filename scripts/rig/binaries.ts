@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { firmwareFiles } from "../../lib/cli/firmware/files";
 import { compile, FIRMATA_LIBRARY } from "./compile";
 
 /** The path of each firmware's HEX file for the Uno. */
@@ -10,10 +11,11 @@ const BINARIES = {
     return compile({ [name]: readFileSync(join(FIRMATA_LIBRARY, "examples/StandardFirmata", name), "utf8") })
       .hex;
   },
+  winstar: (baudRate?: number) => compile(firmwareFiles(baudRate)).hex,
 };
 
 export type Firmware = keyof typeof BINARIES;
 
-export function binaryOf(firmware: Firmware): string {
-  return BINARIES[firmware]();
+export function binaryOf(firmware: Firmware, baudRate?: number): string {
+  return BINARIES[firmware](baudRate);
 }

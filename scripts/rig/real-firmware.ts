@@ -39,7 +39,7 @@ const HEAD_START_MS = 1900;
 /** A ready board on a real binary. Each display made on it gets a virtual module. */
 export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}): Promise<Rig> {
   const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
-  const flash = flashOf(binaryOf(firmware));
+  const flash = flashOf(binaryOf(firmware, baudRate));
   const breadboard = new Breadboard(UNO_PINS);
   const device = { runUntil: (time: number) => chip.runUntil(time, cable), nextEvent: () => Infinity };
   const byteMs = 10_000 / ((TRUE_BAUD * baudRate) / 57600);
@@ -53,7 +53,7 @@ export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}):
       breadboard,
       volts,
       transmit: (byte, at) => cable.reply(byte, at),
-      doubleSpeed: baudRate === 115200,
+      doubleSpeed: baudRate === 115200 && firmware !== "winstar",
       resetAt,
     });
   let chip = start(performance.now() - HEAD_START_MS);

@@ -12,15 +12,21 @@ export const FOUR_BIT = RECOMMENDED_PINS.fourBit;
 export const EIGHT_BIT = RECOMMENDED_PINS.eightBit;
 export const GRAPHIC = RECOMMENDED_PINS.graphic;
 
-/** A ready board: the simulator's, or a real binary's. `firmware: true` is 2.4, or the one that Jest's project names. */
+const nameOf = (firmware) => (firmware === true ? (globalThis.FIRMWARE ?? "2.4") : firmware);
+
+/** Whether `boardWith` gives WinstarFirmata for these options. */
+export const hasWinstar = ({ firmware }) => ["winstar", "model"].includes(nameOf(firmware));
+
+/**
+ * A ready board: the simulator's, or a real binary's. `firmware: true` is 2.4, or the one that Jest's project names.
+ * `firmware: "model"` is the simulator's WinstarFirmata.
+ */
 export async function boardWith({ firmware = false, baudRate = 57600, ...link } = {}) {
-  const rig = firmware
-    ? await realFirmware(world.clock, {
-        firmware: firmware === true ? globalThis.FIRMWARE : firmware,
-        baudRate,
-        ...link,
-      })
-    : await simulated(link, baudRate);
+  const name = nameOf(firmware);
+  const rig =
+    name && name !== "model"
+      ? await realFirmware(world.clock, { firmware: name, baudRate, ...link })
+      : await simulated(name ? { firmware: "winstar", ...link } : link, baudRate);
   const warnings = [];
   rig.board.on("warn", ({ message }) => warnings.push(message));
   world.rigs.push(rig);
@@ -31,7 +37,16 @@ async function simulated(simulate, baudRate) {
   const board = await connect({ simulate, baudRate, repl: false, debug: false, sigint: false });
   const simulation = simulationOf(board);
   const { breadboard, cable } = simulation;
-  return { board, simulation, breadboard, cable, reset: () => simulation.reset() };
+  return {
+    board,
+    simulation,
+    breadboard,
+    cable,
+    reset: () => simulation.reset(),
+    setVolts: (channel, volts) =>
+      simulation.setAnalog(`A${channel}`, Math.min(1023, Math.floor(volts * 204.8))),
+    setDigital: (pin, level) => simulation.setDigital(pin, level),
+  };
 }
 
 /** Adds a display, on the recommended wiring unless the options say otherwise. */

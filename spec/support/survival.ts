@@ -5,6 +5,7 @@ import {
   displayOn,
   EIGHT_BIT,
   GRAPHIC,
+  hasWinstar,
   sleep,
   wantedDots,
   watchPins,
@@ -73,7 +74,7 @@ export function describeSurvival(link) {
         const { lcd, glass, reset, breadboard, warnings } = await bench(module, options, link);
         await lcd.flush();
         const flushed = draw(lcd, 3).flush();
-        await sleep(43);
+        await sleep(hasWinstar(link) ? 9 : 43);
         reset();
         if (power) breadboard.powerCycle(performance.now());
         await flushed;
@@ -157,7 +158,7 @@ export function describeSurvival(link) {
     test("rejects flush() with the cause when the cable is pulled, and drawing goes on harmlessly", async () => {
       const { lcd, cable } = await bench(module, options, link);
       const flushed = draw(lcd, 1).flush();
-      await sleep(120);
+      await sleep(hasWinstar(link) ? 80 : 120);
       cable.close(undefined, new Error("device gone"));
       await expect(flushed).rejects.toThrow(/device gone.*USB cable/);
       for (let seed = 0; seed < 20; seed++) draw(lcd, seed).flush();

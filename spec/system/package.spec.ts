@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { emptyFolder, run } from "./processes";
@@ -76,7 +76,7 @@ test("publint finds nothing", async () => {
 
 test("the tarball holds only what users need", () => {
   const needed =
-    /^(dist\/.*\.(m?js|d\.m?ts)|dist\/web\/page.css|web\/(index.html|LICENSES.txt)|(docs|examples)\/.*|licenses\/[\w-]+\.txt|README.md|LICENSE|package.json)$/;
+    /^(dist\/.*\.(m?js|d\.m?ts)|dist\/web\/page.css|web\/(index.html|LICENSES.txt)|(docs|examples)\/.*|firmware\/WinstarFirmata\/\w+\.(ino|h)|licenses\/[\w-]+\.txt|README.md|LICENSE|package.json)$/;
   expect(tarball().files.filter((path) => !needed.test(path))).toEqual([]);
 });
 
@@ -93,6 +93,9 @@ test.each([
       code: 0,
       stdout: expect.stringContaining("Hello"),
     });
+
+    expect(await run("npx", ["--no", "winstar-lcd", "firmware", "."], { cwd })).toMatchObject({ code: 0 });
+    expect(readdirSync(join(cwd, "WinstarFirmata"))).toEqual(readdirSync("firmware/WinstarFirmata"));
 
     for (const [name, code] of Object.entries(SKETCHES)) writeFileSync(join(cwd, name), code);
     const strict = [

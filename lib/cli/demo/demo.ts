@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CharLCD } from "../../api";
 import { type Bench, closeBench, openBench } from "../bench";
+import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, recipeFor } from "../display-flags";
 import { Stage } from "../views/stage";
 import { glassOf, isTerminal, watch } from "../views/terminal-view";
@@ -11,14 +12,15 @@ const FRAME_MS = 150;
 
 export async function demo(
   module: string | undefined,
-  flags: DisplayFlags & WebFlags & { port?: string },
+  flags: DisplayFlags & WebFlags & BoardFlags,
 ): Promise<number> {
   const simulate = flags.port === undefined;
   const recipes = [recipeFor(module ?? "WH2004A", flags)];
   if (module === undefined && simulate) recipes.push(recipeFor("WG16032A", {}));
   const stage = new Stage();
   const benches: Bench[] = [];
-  for (const recipe of recipes) benches.push(await openBench(stage, recipe, { port: flags.port, simulate }));
+  for (const recipe of recipes)
+    benches.push(await openBench(stage, recipe, connectOptionsOf({ ...flags, simulate })));
   await serve(stage, flags);
 
   const names = benches.map(({ lcd }) => lcd.module).join(" and ");

@@ -1,7 +1,10 @@
 import type { Device } from "../../display/device";
 import { partsOf, type Parts } from "../../display/parts";
 import { simulationOf } from "../../simulator";
+import type { Io } from "../../wire/io";
+import { identify } from "../../wire/winstar/identify";
 import { type Bench, closeBench, openBoard } from "../bench";
+import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
 import { Examination } from "./examination";
 import { Interview, say } from "./interview";
@@ -10,9 +13,7 @@ import { formOf, warningFor } from "../wiring/plan";
 import { Stage } from "../views/stage";
 import { serve, type WebFlags } from "../views/web-view";
 
-interface DoctorFlags extends DisplayFlags, WebFlags {
-  port?: string;
-  simulate?: boolean;
+interface DoctorFlags extends DisplayFlags, WebFlags, BoardFlags {
   fault?: string;
 }
 
@@ -33,12 +34,12 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const stage = new Stage();
   await serve(stage, flags);
   const board = await openBoard(stage, {
-    port: flags.port,
-    simulate: flags.simulate && { actual },
+    ...connectOptionsOf(flags, { actual }),
     sigint: false,
   });
   say(`Port: ${board.port}`);
-  say(describeFirmware((board.io as { firmware: Firmware }).firmware));
+  const extension = await identify(board.io as Io);
+  say(describeFirmware((board.io as { firmware: Firmware }).firmware, extension?.version));
 
   const lcd = makeDisplay(board, recipe);
   const { device } = partsOf.get(lcd) as Parts;
@@ -67,8 +68,10 @@ function whyNoSelfTest({ hardware, assembly, diagnosis }: Device): string | unde
   return cannotRead && diagnosis.unreadable(cannotRead);
 }
 
-function describeFirmware({ name, version: { major, minor } }: Firmware): string {
+function describeFirmware({ name, version: { major, minor } }: Firmware, protocol?: number): string {
   const firmware = `Firmware: ${name.replace(/[^ -~]/g, "")} ${major}.${minor}`;
+  if (protocol !== undefined)
+    return `${firmware}, with the fast display protocol ${protocol}, which is right.`;
   if (/StandardFirmata/i.test(name) && major * 100 + minor >= 204) return `${firmware}, which is right.`;
   return `${firmware}, which may work. If what follows fails, upload StandardFirmata 2.4 or later from the Arduino IDE.`;
 }

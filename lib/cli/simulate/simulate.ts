@@ -1,4 +1,5 @@
 import { checkRange } from "../../checks";
+import type { BoardFlags } from "../board-flags";
 import { Stage } from "../views/stage";
 import { watch } from "../views/terminal-view";
 import { serve, type WebFlags } from "../views/web-view";
@@ -8,7 +9,7 @@ import { Supervisor } from "./supervisor";
 export async function simulate(
   sketch: string,
   args: string[],
-  flags: WebFlags & { seconds?: string; watch?: boolean },
+  flags: WebFlags & BoardFlags & { seconds?: string; watch?: boolean },
 ): Promise<undefined> {
   const path = findSketch(sketch);
   const { seconds } = flags;
@@ -16,11 +17,11 @@ export async function simulate(
     seconds === undefined ? undefined : checkRange("--seconds", Number(seconds) || seconds, 0.1, 86_400);
   const endWith = (end: () => unknown) => limit !== undefined && setTimeout(end, limit * 1000).unref();
   if (flags.watch) {
-    const supervisor = new Supervisor(path, args);
+    const supervisor = new Supervisor(path, args, flags.firmware);
     supervisor.start(await serve(supervisor, flags, true));
     endWith(() => supervisor.leave());
   } else {
-    const stage = new Stage();
+    const stage = new Stage(flags.firmware);
     await serve(stage, flags, true);
     perform(path, args, stage);
     endWith(() => leave(stage));

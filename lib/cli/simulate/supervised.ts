@@ -1,5 +1,6 @@
 /** The process in which `simulate --watch` runs a sketch, from one save to the next. */
 import { messageOf } from "../../checks";
+import { FIRMWARES } from "../../simulator/board/models";
 import { sceneOf } from "../views/scene";
 import { Stage } from "../views/stage";
 import type { Input, State } from "../views/state";
@@ -12,8 +13,8 @@ export type Order = { input: Input } | { leave: true };
 /** `refusal` answers each input in turn, with `null` if it was taken. `leaving` is for Ctrl-C or Ctrl-D. */
 export type News = { state: State } | { refusal: string | null } | { leaving: true };
 
-const [path, ...args] = process.argv.slice(2);
-const stage = new Stage();
+const [firmware, path, ...args] = process.argv.slice(2);
+const stage = new Stage(FIRMWARES.find((name) => name === firmware));
 const scene = sceneOf(stage);
 const tell = (news: News) => process.connected && process.send?.(news, undefined, undefined, () => undefined);
 let [told, boards, leaving] = ["", 0, false];

@@ -16,6 +16,7 @@ const MOST_UNANSWERED = 64;
 export class Supervisor implements Scene {
   readonly #path: string;
   readonly #args: string[];
+  readonly #firmware: string;
   #notice = "";
   #child: ChildProcess | undefined;
   /** What happens once the child has ended. */
@@ -26,9 +27,10 @@ export class Supervisor implements Scene {
   readonly #unanswered: ((refusal: string | null) => void)[] = [];
   #stopWatching: (() => void) | undefined;
 
-  constructor(path: string, args: string[]) {
+  constructor(path: string, args: string[], firmware = "") {
     this.#path = path;
     this.#args = args;
+    this.#firmware = firmware;
   }
 
   /** `notice` is printed again whenever the terminal is cleared. */
@@ -66,7 +68,7 @@ export class Supervisor implements Scene {
     this.#stopWatching = watchSources(this.#path, () => this.#restart());
     [this.#next, this.#starting, this.#error] = ["wait", true, undefined];
     console.log(`Running ${basename(this.#path)}. It starts again whenever it is saved.`);
-    const child = fork(join(__dirname, "supervised.js"), [this.#path, ...this.#args], {
+    const child = fork(join(__dirname, "supervised.js"), [this.#firmware, this.#path, ...this.#args], {
       stdio: ["inherit", "inherit", "pipe", "ipc"],
     });
     let stderr = "";

@@ -18,7 +18,10 @@ export interface PatchableFive {
 /** Makes every board that a sketch creates with this copy of Johnny-Five a virtual one on the stage. */
 export function virtualise(five: PatchableFive, stage: Stage): void {
   const plugIn = ({ simulate, ...options }: Options) => {
-    const simulation = new Simulation(typeof simulate === "object" ? simulate : {}, 57600);
+    const simulation = new Simulation(
+      { ...(typeof simulate === "object" ? simulate : {}), ...stage.simulate },
+      57600,
+    );
     const io = firmataOn(simulation.cable, { path: "the simulator", askAfter: 5000 }, () => undefined);
     process.nextTick(() => simulation.cable.emit("open"));
     const adopt = (board: FiveBoard) => {

@@ -1,6 +1,6 @@
 import type { Board } from "johnny-five";
 import { quote } from "../../checks";
-import { type Fault, simulationOf, type VirtualModule } from "../../simulator";
+import { type Fault, simulationOf, type SimulationOptions, type VirtualModule } from "../../simulator";
 import { Hand, type Move } from "../../simulator/parts/hand";
 import type { Part } from "../../simulator/parts/part";
 import type { Io } from "../../wire/io";
@@ -12,7 +12,13 @@ export class Stage {
   readonly boards: Board[] = [];
   /** The latest of the boards' warnings. */
   readonly warnings: string[] = [];
+  /** What the command line says of the boards that a sketch makes. It overrules the sketch. */
+  readonly simulate: SimulationOptions;
   readonly #hand = new Hand();
+
+  constructor(firmware?: SimulationOptions["firmware"]) {
+    this.simulate = firmware ? { firmware } : {};
+  }
 
   /** Puts a board on the stage, and listens to its warnings. */
   add(board: Board): void {

@@ -1,7 +1,9 @@
 import type { Breadboard } from "./breadboard";
 import { isDisplayAddress } from "./i2c-device";
-import type { BoardModel } from "./models";
+import { type BoardModel, slownessOf } from "./models";
 import type { Drive } from "./pin-bank";
+import type { Hands } from "./winstar-bus";
+import { WINSTAR_SYSEX, WinstarExtension } from "./winstar-extension";
 
 export { UNO_PINS } from "./models";
 
@@ -31,6 +33,7 @@ export class FirmataSketch {
   readonly #cpu: Processor;
   readonly #model: BoardModel;
   readonly #breadboard: Breadboard;
+  readonly #extension: WinstarExtension | undefined;
   /** The ports that report, each with the levels that it last reported. */
   readonly #ports = new Map<number, number>();
   readonly #channels = new Set<number>();
@@ -41,6 +44,7 @@ export class FirmataSketch {
     this.#model = cpu.model;
     this.#breadboard = breadboard;
     this.pins = Array.from({ length: cpu.model.pins }, () => ({ mode: OUTPUT, value: 0 }));
+    if (cpu.model.winstar) this.#extension = new WinstarExtension(this.#hands(), cpu.model.clockTimerPins);
     this.restart();
   }
 
@@ -54,6 +58,7 @@ export class FirmataSketch {
     this.#ports.clear();
     this.#channels.clear();
     this.#i2cReads = [];
+    this.#extension?.restart();
   }
 
   greet(): void {
@@ -116,6 +121,26 @@ export class FirmataSketch {
     else if (kind === 0x7a) this.samplingMs = Math.max(1, data[0] | (data[1] << 7));
     else if (kind === 0x78) for (const line of i2c) this.#setMode(line, I2C);
     else if (kind === 0x76) this.#i2c(data);
+    else if (kind === WINSTAR_SYSEX) this.#extension?.receive(data);
+  }
+
+  #hands(): Hands {
+    const cpu = this.#cpu;
+    return {
+      get time() {
+        return cpu.time;
+      },
+      wait: (ms) => cpu.spend(ms),
+      work: (ms) => cpu.spend(ms * slownessOf(cpu.model)),
+      send: (bytes) => cpu.send(bytes),
+      writeI2c: (address, bytes) => this.#writeI2c(address, bytes),
+      hold: (pin, level) => {
+        if (!this.#isFree(pin)) return false;
+        this.pins[pin] = level === 0.5 ? { mode: PWM, value: 128 } : { mode: OUTPUT, value: level };
+        this.#drive([pin]);
+        return true;
+      },
+    };
   }
 
   #i2c([address, mode, ...halves]: readonly number[]): void {

@@ -24,6 +24,10 @@ export interface BoardModel {
   usb?: { vendorId: string; productId: string };
   /** The name of its sketch. */
   firmware: string;
+  /** Whether that sketch has WinstarFirmata's extension. */
+  winstar?: boolean;
+  /** The PWM pins of the timer with which that makes CL. */
+  clockTimerPins: readonly number[];
 }
 
 const UNO: BoardModel = {
@@ -40,6 +44,7 @@ const UNO: BoardModel = {
   restartsOnOpen: true,
   usb: { vendorId: "2341", productId: "0043" },
   firmware: "StandardFirmata.ino",
+  clockTimerPins: [3, 11],
 };
 
 /** A fast board with an Uno's pins and native USB, whose USB id is not to be had. */
@@ -51,6 +56,7 @@ export const FAST_BOARD: BoardModel = {
   pinByPin: true,
   restartsOnOpen: false,
   usb: undefined,
+  clockTimerPins: [],
 };
 
 export const MODELS = {
@@ -64,6 +70,7 @@ export const MODELS = {
     i2c: [20, 21],
     pinByPin: true,
     bootloaderHoldMs: 10_000,
+    clockTimerPins: [9, 10],
     usb: { vendorId: "2341", productId: "0042" },
   },
   leonardo: {
@@ -75,6 +82,7 @@ export const MODELS = {
     pwm: [3, 5, 6, 9, 10, 11, 13],
     i2c: [2, 3],
     messageMs: UNO.messageMs,
+    clockTimerPins: [5],
     usb: { vendorId: "2341", productId: "8036" },
   },
   "r4-wifi": {
@@ -89,5 +97,15 @@ export const MODELS = {
 } satisfies Record<string, BoardModel>;
 
 export type BoardName = keyof typeof MODELS;
+
+export const FIRMWARES = ["standard", "winstar"] as const;
+
+/** The same board with WinstarFirmata. A network board keeps its own sketch, with the extension added. */
+export function withWinstar(model: BoardModel): BoardModel {
+  return { ...model, winstar: true, firmware: model.link === "network" ? model.firmware : "WinstarFirmata" };
+}
+
+/** How long a board takes for what a 16 MHz AVR does in a unit of time. */
+export const slownessOf = (model: BoardModel): number => model.messageMs / UNO.messageMs;
 
 export const UNO_PINS = UNO.pins;

@@ -2,6 +2,7 @@ import type { Breadboard } from "./breadboard";
 import type { Cable, Device } from "./cable";
 import { FirmataSketch, type Processor } from "./firmata-sketch";
 import type { BoardModel } from "./models";
+import { WINSTAR_SYSEX } from "./winstar-extension";
 
 /** From a reset until the sketch listens, and until it has blinked its version and greets. */
 const DEAF_MS = 65;
@@ -143,6 +144,9 @@ export class VirtualArduino implements Device, Processor {
   }
 
   #take(byte: number): void {
+    const inPacket = this.model.winstar && this.#message[0] === 0xf0 && this.#message[1] === WINSTAR_SYSEX;
+    // A version query ends a packet whose last byte was lost.
+    if (inPacket && byte === 0xf9) this.#take(0xf7);
     const inSysex = this.#message[0] === 0xf0;
     if (byte >= 0x80 && !inSysex) this.#message = [];
     else if (this.#message.length === 0) return;

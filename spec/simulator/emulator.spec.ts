@@ -6,7 +6,7 @@ import { addTimer } from "../../scripts/rig/timers";
 
 /** Boots the firmware, sends it messages, and notes the cycle of each byte and port write that comes of them. */
 function trace(runnerFor) {
-  const cpu = new avr.CPU(flashOf(binaryOf(globalThis.FIRMWARE ?? "2.4")), 2048);
+  const cpu = new avr.CPU(flashOf(binaryOf("2.4")), 2048);
   const events = [];
   const usart = new avr.AVRUSART(cpu, avr.usart0Config, 16e6);
   usart.onByteTransmit = (byte) => events.push([cpu.cycles, "sent", byte]);

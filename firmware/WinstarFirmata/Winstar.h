@@ -1,0 +1,137 @@
+/*
+  Stands between Firmata and its stream. It takes the displays' packets out, and passes all else on.
+
+  To add it to another of the StandardFirmata sketches, include this file after Firmata.h and change
+  Firmata.begin(stream) to Firmata.begin(winstar::over(stream)).
+*/
+#pragma once
+
+#include "WinstarPlayer.h"
+
+namespace winstar {
+
+const uint8_t SYSEX_ID = 0x0B;
+const uint8_t PROTOCOL_VERSION = 1;
+
+// A packet is its number, its commands in groups of seven bits, and two bytes of checksum.
+const uint8_t MAX_PACKET = 59;
+const uint8_t FRAMING = 3;
+
+// Numbers go as 0x20 to 0x5F. If a byte before one is damaged, Firmata finds no command or pin mode in it.
+const uint8_t FIRST_NUMBER = 0x20;
+const uint8_t NUMBERS = 64;
+
+enum Reply { RECEIPT = 0, REFUSAL = 1, IDENTITY = 2 };
+
+class Link : public Stream {
+ public:
+  Stream *stream = nullptr;
+
+  // Firmata reads nothing more until a packet is played, which keeps all in order. Its loop goes on meanwhile.
+  int available() override {
+    stopUnwantedClocks();
+    if (!playing) return stream->available();
+    const Progress progress = player.play();
+    playing = progress == PLAYING;
+    if (!playing) reply(progress == PLAYED ? RECEIPT : REFUSAL);
+    return 0;
+  }
+
+  // Of a packet Firmata gets only an empty sysex message, which it ignores.
+  int read() override {
+    if (inPacket) return readPacket();
+    const int next = stream->read();
+    if (next < 0) return next;
+    if (next == SYSTEM_RESET) player.forgetBuses();
+    inPacket = last == START_SYSEX && next == SYSEX_ID;
+    last = next;
+    length = 0;
+    return next;
+  }
+
+  int peek() override { return stream->peek(); }
+  void flush() override { stream->flush(); }
+  size_t write(uint8_t value) override { return stream->write(value); }
+
+ private:
+  Player player;
+  uint8_t packet[MAX_PACKET] = {};
+  uint8_t length = 0;  // One more than MAX_PACKET stands for too long.
+  uint8_t last = 0;
+  uint8_t expected = 0;
+  uint8_t replySum = 0;
+  bool inPacket = false;
+  bool playing = false;
+
+  int readPacket() {
+    // A version query follows each packet, and ends one whose last byte was lost.
+    const int next = stream->peek() == REPORT_VERSION ? END_SYSEX : stream->read();
+    if (next == END_SYSEX) {
+      inPacket = false;
+      receive();
+      return END_SYSEX;
+    }
+    if (next >= 0 && length < MAX_PACKET) packet[length++] = next;
+    else if (next >= 0) length = MAX_PACKET + 1;
+    return -1;
+  }
+
+  void receive() {
+    if (length == 1) return reply(IDENTITY);
+    const bool sound = length >= FRAMING && length <= MAX_PACKET && checksumHolds();
+    if (!sound || packet[0] != FIRST_NUMBER + expected) return reply(RECEIPT);
+    expected = (expected + 1) % NUMBERS;
+    player.start(packet, unpack());
+    playing = true;
+  }
+
+  bool checksumHolds() const {
+    uint16_t crc = 0x3FFF;
+    for (uint8_t i = 0; i < length - 2; i++) {
+      crc ^= packet[i];
+      for (uint8_t shifts = 0; shifts < 8; shifts++) crc = (crc & 1) ? (crc >> 1) ^ 0x2804 : crc >> 1;
+    }
+    return packet[length - 2] == (crc & 0x7F) && packet[length - 1] == crc >> 7;
+  }
+
+  // Of every eight bytes, the first has the top bits of the seven after it. Returns how many bytes that makes.
+  uint8_t unpack() {
+    uint8_t count = 0;
+    uint8_t tops = 0;
+    for (uint8_t i = 1; i < length - 2; i++, tops >>= 1) {
+      if (i % 8 == 1) tops = packet[i] << 1;
+      else packet[count++] = packet[i] | ((tops & 1) ? 0x80 : 0);
+    }
+    return count;
+  }
+
+  void reply(Reply kind) {
+    write(START_SYSEX);
+    write(SYSEX_ID);
+    replySum = 0;
+    addToReply(kind);
+    addToReply(expected);
+    if (kind == IDENTITY) {
+      addToReply(PROTOCOL_VERSION);
+      for (uint8_t pin = 0; pin < TOTAL_PINS; pin++) {
+        if (clockSpeedsUp(pin)) addToReply(pin);
+      }
+      addToReply(0x7F);
+    }
+    write(~replySum & 0x7F);
+    write(END_SYSEX);
+  }
+
+  void addToReply(uint8_t value) {
+    replySum += value;
+    write(value);
+  }
+};
+
+static Stream &over(Stream &stream) {
+  static Link link;
+  link.stream = &stream;
+  return link;
+}
+
+}  // namespace winstar

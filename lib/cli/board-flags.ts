@@ -1,0 +1,38 @@
+import { type Command, Option } from "commander";
+import type { ConnectOptions } from "../api";
+import type { SimulationOptions } from "../simulator";
+import { FIRMWARES } from "../simulator/board/models";
+import { BAUD_RATES } from "./firmware/files";
+
+export interface BoardFlags {
+  port?: string;
+  baud?: string;
+  simulate?: boolean;
+  firmware?: SimulationOptions["firmware"];
+}
+
+export const baudOption = (description: string): Option =>
+  new Option("--baud <rate>", description).choices(BAUD_RATES.map(String));
+
+/** A real board has the firmware that was uploaded, so asking for one asks for the simulator. */
+export const firmwareOption = (): Option =>
+  new Option("--firmware <name>", "what the virtual board runs: StandardFirmata or WinstarFirmata")
+    .choices(FIRMWARES)
+    .conflicts("port")
+    .implies({ simulate: true });
+
+export function withBoardFlags(command: Command): Command {
+  return command
+    .option("--port <port>", 'a real board\'s port, such as COM3, or "auto" to find it')
+    .addOption(baudOption("the rate of the board's firmware (default: 57600)"))
+    .addOption(firmwareOption());
+}
+
+export function connectOptionsOf(flags: BoardFlags, simulation: SimulationOptions = {}): ConnectOptions {
+  const { port, baud, simulate, firmware } = flags;
+  return {
+    port,
+    baudRate: baud === undefined ? undefined : Number(baud),
+    simulate: simulate && { ...simulation, firmware },
+  };
+}

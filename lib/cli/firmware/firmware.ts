@@ -1,0 +1,66 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { messageOf } from "../../checks";
+import { BAUD_RATES, firmwareFiles, SKETCH_NAME } from "./files";
+
+export const WHEN_TO_BOTHER = `
+StandardFirmata is enough for most sketches. Upload WinstarFirmata instead to animate the 160x32, to stop its
+flicker, or for a board on Wi-Fi. Your JavaScript stays the same, and so does every other component.
+
+Example: winstar-lcd firmware .`;
+
+/** Writes the Arduino sketch into a folder of its own. If any file is in the way, it writes none. */
+export async function firmware(parent: string, flags: { baud: string; force?: boolean }): Promise<number> {
+  const folder = resolve(parent, SKETCH_NAME);
+  const files = firmwareFiles(Number(flags.baud));
+  const changed = flags.force ? [] : await changedIn(folder, Object.keys(files));
+  if (changed.length > 0) {
+    throw new Error(
+      `Nothing was written, since ${changed.join(" and ")} in ${folder} ${changed.length > 1 ? "have" : "has"} ` +
+        "been changed, or came from another version. Add --force to overwrite, or name another folder.",
+    );
+  }
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+  } catch (cause) {
+    throw new Error(`Cannot write into ${folder}. Name a folder of your own. (${messageOf(cause)})`, {
+      cause,
+    });
+  }
+  console.log(nextSteps(join(folder, `${SKETCH_NAME}.ino`), Number(flags.baud)));
+  return 0;
+}
+
+/** The files that are not as this command writes them, at any baud rate. */
+async function changedIn(folder: string, names: string[]): Promise<string[]> {
+  const ours = BAUD_RATES.map((rate) => firmwareFiles(rate));
+  const changed = [];
+  for (const name of names) {
+    const text = await readFile(join(folder, name), "utf8").catch((error: NodeJS.ErrnoException) =>
+      error.code === "ENOENT" || error.code === "ENOTDIR" ? undefined : "",
+    );
+    if (text !== undefined && !ours.some((files) => files[name] === text)) changed.push(name);
+  }
+  return changed;
+}
+
+function nextSteps(path: string, baudRate: number): string {
+  const afterwards =
+    baudRate === BAUD_RATES[0]
+      ? ["Your JavaScript stays as it is. To check, run: npx winstar-lcd doctor <module>"]
+      : [
+          `Your JavaScript must then use the same rate: connect({ baudRate: ${baudRate} })`,
+          `To check, run: npx winstar-lcd doctor <module> --baud ${baudRate}`,
+        ];
+  return [
+    `Wrote ${path}, for ${baudRate.toLocaleString("en")} baud. To upload it:`,
+    "",
+    "1. Open that file in the Arduino IDE.",
+    '2. In Tools > Manage Libraries, install "Firmata" (2.5.8 or later) and "Servo".',
+    "3. Choose your board in Tools > Board, and its port in Tools > Port.",
+    "4. Stop any JavaScript that is using the board, and choose Sketch > Upload.",
+    "",
+    ...afterwards,
+  ].join("\n");
+}

@@ -1,0 +1,182 @@
+import { type FirmataIo, type Io, isFirmata, oncePer } from "../io";
+import { linkOf } from "../link";
+import type { Job, Steps } from "../steps";
+import { trafficOf } from "../traffic";
+import {
+  type Identity,
+  identityOf,
+  NUMBERS,
+  packetOf,
+  QUERY,
+  REPLY,
+  type Reply,
+  replyReader,
+} from "./protocol";
+import { Slots } from "./slots";
+
+/** A board that calls itself WinstarFirmata is asked this often, in case the wire loses the query. */
+const QUERIES = 3;
+
+/** Sending the same packet again this often, to a board that answers all else, counts as a refusal. */
+const REPAIRS = 30;
+
+/** After this many refusals with no picture completed between, the board gets digital writes. */
+const REFUSALS = 3;
+
+interface Packet {
+  bytes: Buffer;
+  boardMs: number;
+  /** Called once it has been carried out. */
+  callbacks: (() => void)[];
+}
+
+/** All that is void once the board has restarted. */
+class Session {
+  readonly slots = new Slots();
+  queries = 0;
+  identity: Identity | undefined;
+  readonly unconfirmed: Packet[] = [];
+  /** The number of the first of them. */
+  first = 0;
+  /** One of them has had its time and was not carried out. */
+  broken = false;
+  /** Counts repairs, so that an earlier try's failure does not start another. */
+  round = 0;
+  fruitless = 0;
+}
+
+/** Whether the firmware's name says that it has the extension. Only the query settles it. */
+export function namedWinstar(io: Io): boolean {
+  return isFirmata(io) && /\bWinstarFirmata\b/.test(io.firmware?.name ?? "");
+}
+
+/**
+ * A board's stream of packets, each carried out once and in order. The board drops all that follows a lost or changed
+ * packet, so those are kept until it confirms them, and sent again if it does not.
+ */
+class Channel {
+  readonly #io: FirmataIo;
+  #session = new Session();
+  #refusals = 0;
+
+  constructor(io: FirmataIo) {
+    this.#io = io;
+    // A receipt must be heard before the version reply that follows it.
+    io.transport.prependListener(
+      "data",
+      replyReader((reply) => this.#hear(reply)),
+    );
+    for (const event of ["reset", "outage"] as const)
+      trafficOf(io).on(event, () => (this.#session = new Session()));
+  }
+
+  /** What the board has answered since it last started, if it has the extension. */
+  get identity(): Identity | undefined {
+    return this.#session.identity;
+  }
+
+  get slots(): Slots {
+    return this.#session.slots;
+  }
+
+  /** Finds out whether the board has the extension. It is asked once for each time that it starts. */
+  *find(): Steps<boolean> {
+    const session = this.#session;
+    const queries = this.#refusals >= REFUSALS ? 0 : namedWinstar(this.#io) ? QUERIES : 1;
+    while (!session.identity && session.queries < queries) {
+      session.queries++;
+      yield { bytes: QUERY.length, awaited: true, send: () => this.#io.transport.write(QUERY) };
+    }
+    return session.identity !== undefined;
+  }
+
+  /** `boardMs` is how long the board will take over these commands. */
+  *send(commands: readonly number[], boardMs: number): Steps {
+    const session = this.#session;
+    if (!session.identity) return;
+    const number = (session.first + session.unconfirmed.length) % NUMBERS;
+    const packet = { bytes: packetOf(number, commands), boardMs, callbacks: [] };
+    session.unconfirmed.push(packet);
+    yield* this.#transmit(session, packet);
+    if (session.unconfirmed.length >= NUMBERS / 2) yield* this.settle();
+  }
+
+  /** Ends once every packet has been carried out. */
+  *settle(): Steps {
+    const session = this.#session;
+    while (session === this.#session && session.unconfirmed.length > 0) {
+      yield* this.repair() ?? [];
+      yield { ms: 0 };
+    }
+  }
+
+  /** The job of sending again what has gone missing, if anything has. */
+  repair(): Job | undefined {
+    return this.#session.broken ? this.#sendAgain(this.#session) : undefined;
+  }
+
+  /** Calls back once the board has carried out all that was sent, unless it resets first. */
+  whenDone(callback: () => void): void {
+    const session = this.#session;
+    const last = session.unconfirmed.at(-1);
+    const done = () => {
+      if (session !== this.#session) return;
+      if (last) this.#refusals = 0;
+      callback();
+    };
+    linkOf(this.#io).whenDone(() =>
+      last && session.unconfirmed.includes(last) ? last.callbacks.push(done) : done(),
+    );
+  }
+
+  *#sendAgain(session: Session): Job {
+    session.broken = false;
+    session.round++;
+    if (++session.fruitless > REPAIRS) this.#startOver(session);
+    else for (const packet of [...session.unconfirmed]) yield* this.#transmit(session, packet);
+    return 0;
+  }
+
+  *#transmit(session: Session, packet: Packet): Steps {
+    const { bytes, boardMs } = packet;
+    const { round } = session;
+    yield {
+      bytes: bytes.length,
+      boardMs,
+      send: () => session === this.#session && this.#io.transport.write(bytes),
+    };
+    // This puts a version query straight after the packet.
+    linkOf(this.#io).whenDone(() => {
+      if (round === session.round && session.unconfirmed.includes(packet)) session.broken = true;
+    });
+  }
+
+  #hear(reply: Reply): void {
+    const session = this.#session;
+    if (!session.identity) {
+      if (reply.kind !== REPLY.identity || session.queries === 0) return;
+      session.identity = identityOf(reply);
+      session.first = reply.expected;
+      return;
+    }
+    const count = (reply.expected - session.first + NUMBERS) % NUMBERS;
+    if (reply.kind === REPLY.refusal || count > session.unconfirmed.length) return this.#startOver(session);
+    if (count === 0) return;
+    session.first = reply.expected;
+    session.fruitless = 0;
+    for (const { callbacks } of session.unconfirmed.splice(0, count)) for (const done of callbacks) done();
+  }
+
+  /** The board has forgotten its buses, so it has restarted. Its own greeting may be in the same batch of bytes. */
+  #startOver(session: Session): void {
+    session.identity = undefined;
+    session.queries = Infinity;
+    queueMicrotask(() => {
+      if (session !== this.#session) return;
+      this.#refusals++;
+      trafficOf(this.#io).emit("reset");
+    });
+  }
+}
+
+export const channelOf = oncePer((io: FirmataIo) => new Channel(io));

@@ -1,0 +1,100 @@
+/** The commands inside WinstarFirmata's packets. */
+import type { Level } from "../io";
+
+const NOT_WIRED = 0xff;
+
+/** The most that a write's own byte can count. With 0 there, it takes the rest of the packet. */
+const LONGEST_WRITE = 15;
+
+/** From this many alike on, a repeat is no longer than the bytes themselves. */
+const SHORTEST_REPEAT = 4;
+
+/** A bus's pins, or the bits of its expander. */
+export interface Lines {
+  en: number;
+  en2?: number;
+  control: readonly number[];
+  /** Four or eight, lowest first. */
+  data: readonly number[];
+}
+
+export interface Expander {
+  address: number;
+  rest: number;
+  prefix?: number;
+  between?: number;
+}
+
+export const selectBus = (number: number): number[] => [0x90 | number];
+export const selectEnables = (mask: number): number[] => [0x98 | mask];
+export const setWait = (us: number): number[] => [0xa1, us & 0xff, us >> 8];
+export const holdPin = (pin: number, level: Level): number[] => [0xa2, pin, level];
+export const startClock = (pin: number): number[] => [0xa3, pin];
+
+export function defineBus({ en, en2, control, data }: Lines, expander?: Expander): number[] {
+  const { address = 0, rest = 0, prefix, between } = expander ?? {};
+  const lower = Array<number>(8 - data.length).fill(NOT_WIRED);
+  const lines = [en, en2, control.at(0), control.at(1), control.at(2)].map((line) => line ?? NOT_WIRED);
+  const extras = Number(prefix !== undefined) | (Number(between !== undefined) << 1);
+  return [0xa0, ...lines, ...lower, ...data, address, rest, extras, prefix ?? 0, between ?? 0];
+}
+
+type Part =
+  | { kind: "write"; control: number; bytes: number[] }
+  | { kind: "repeat"; control: number; byte: number; count: number }
+  | { kind: "other"; bytes: number[] };
+
+/** The commands of one packet. Writes in a row share a command, and runs of one byte are compressed. */
+export class Commands {
+  readonly #parts: Part[] = [];
+
+  get bytes(): number[] {
+    return this.#parts.flatMap((part, i) => spell(part, i === this.#parts.length - 1));
+  }
+
+  get size(): number {
+    const last = this.#parts.at(-1);
+    const sizeOf = (part: Part) => {
+      if (part.kind !== "write") return part.kind === "repeat" ? 3 : part.bytes.length;
+      return part.bytes.length + (part === last ? 1 : Math.ceil(part.bytes.length / LONGEST_WRITE));
+    };
+    return this.#parts.reduce((size, part) => size + sizeOf(part), 0);
+  }
+
+  add(bytes: number[]): void {
+    this.#parts.push({ kind: "other", bytes });
+  }
+
+  writeHalf(control: number, byte: number): void {
+    this.add([0x88 | control, byte]);
+  }
+
+  /** Returns whether the byte lengthens a run. */
+  write(control: number, byte: number): boolean {
+    const last = this.#parts.at(-1);
+    if (last?.kind === "repeat" && last.control === control && last.byte === byte && last.count < 255) {
+      last.count++;
+      return true;
+    }
+    if (last?.kind !== "write" || last.control !== control) {
+      this.#parts.push({ kind: "write", control, bytes: [byte] });
+    } else if (last.bytes.push(byte) >= SHORTEST_REPEAT) {
+      if (last.bytes.slice(-SHORTEST_REPEAT).some((other) => other !== byte)) return false;
+      last.bytes.length -= SHORTEST_REPEAT;
+      this.#parts.push({ kind: "repeat", control, byte, count: SHORTEST_REPEAT });
+    }
+    return false;
+  }
+}
+
+function spell(part: Part, isLast: boolean): number[] {
+  if (part.kind === "other") return part.bytes;
+  if (part.kind === "repeat") return [0x80 | part.control, part.count, part.byte];
+  if (isLast) return [part.control << 4, ...part.bytes];
+  const spelt = [];
+  for (let at = 0; at < part.bytes.length; at += LONGEST_WRITE) {
+    const piece = part.bytes.slice(at, at + LONGEST_WRITE);
+    spelt.push((part.control << 4) | piece.length, ...piece);
+  }
+  return spelt;
+}

@@ -1,0 +1,81 @@
+/** WinstarFirmata's messages, as docs/firmware-protocol.md has them. */
+
+const START_SYSEX = 0xf0;
+const END_SYSEX = 0xf7;
+const SYSEX_ID = 0x0b;
+const VERSION = 1;
+
+export const QUERY = Buffer.of(START_SYSEX, SYSEX_ID, VERSION, END_SYSEX);
+
+/** Packets are numbered modulo this. */
+export const NUMBERS = 64;
+
+/** Added to a number on the wire, so that Firmata finds no command or pin mode in it if a byte before it is damaged. */
+const FIRST_NUMBER = 0x20;
+
+export const REPLY = { receipt: 0, refusal: 1, identity: 2 } as const;
+
+/** The longest reply that is kept. Later versions may add to the identity. */
+const LONGEST_REPLY = 64;
+
+export interface Reply {
+  kind: number;
+  /** The number of the packet that the board waits for. */
+  expected: number;
+  rest: number[];
+}
+
+export interface Identity {
+  version: number;
+  /** The PWM pins whose frequency goes up while a clock runs. */
+  spedUp: number[];
+}
+
+export function identityOf({ rest: [version, ...more] }: Reply): Identity {
+  return { version, spedUp: more.slice(0, more.indexOf(0x7f)) };
+}
+
+/** The size on the wire of a packet with so many bytes of commands. */
+export function packetSize(commands: number): number {
+  return commands + Math.ceil(commands / 7) + 6;
+}
+
+export function packetOf(number: number, commands: readonly number[]): Buffer {
+  const body = [FIRST_NUMBER + number];
+  for (let at = 0; at < commands.length; at += 7) {
+    const group = commands.slice(at, at + 7);
+    const tops = group.reduce((bits, byte, i) => bits | ((byte >> 7) << i), 0);
+    body.push(tops, ...group.map((byte) => byte & 0x7f));
+  }
+  const crc = crc14(body);
+  return Buffer.of(START_SYSEX, SYSEX_ID, ...body, crc & 0x7f, crc >> 7, END_SYSEX);
+}
+
+function crc14(bytes: readonly number[]): number {
+  let crc = 0x3fff;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let shifts = 0; shifts < 8; shifts++) crc = crc & 1 ? (crc >> 1) ^ 0x2804 : crc >> 1;
+  }
+  return crc;
+}
+
+/**
+ * Makes a listener for all that a board sends, which picks out the sound replies. `firmata-io`'s own way to do so
+ * is one table for every board in the process.
+ */
+export function replyReader(hear: (reply: Reply) => void): (data: Uint8Array) => void {
+  let message: number[] | undefined;
+  const finish = ([id, ...body]: number[]) => {
+    const sum = body.reduce((total, byte) => total + byte, 0);
+    if (id !== SYSEX_ID || body.length < 3 || (sum & 0x7f) !== 0x7f) return;
+    hear({ kind: body[0], expected: body[1], rest: body.slice(2, -1) });
+  };
+  return (data) => {
+    for (const byte of data) {
+      if (byte === END_SYSEX && message) finish(message);
+      if (byte >= 0x80) message = byte === START_SYSEX ? [] : undefined;
+      else if (message && message.push(byte) > LONGEST_REPLY) message = undefined;
+    }
+  };
+}

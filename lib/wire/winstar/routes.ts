@@ -1,0 +1,71 @@
+import type { BackpackBus } from "../backpack-bus";
+import { type Bus, type Light, SHORT_MS } from "../bus";
+import { hostOf, type Io, isFirmata } from "../io";
+import { type Pacing, ParallelBus, type ParallelWiring } from "../parallel-bus";
+import { pinsOf } from "../pins";
+import { channelOf } from "./channel";
+import { defineBus, holdPin, startClock } from "./commands";
+import { spedUpWarning } from "./pwm-warning";
+import { WinstarBus } from "./winstar-bus";
+
+/** A byte and its acknowledge bit at 100 kHz, with the AVR's interrupt. */
+const I2C_BYTE_MS = 0.108;
+
+/** A bus on a board's pins, which uses WinstarFirmata if the board has it. */
+export function busOnPins(io: Io, wiring: ParallelWiring, pacing: Pacing): Bus {
+  const stock = new ParallelBus(io, wiring, pacing);
+  if (!isFirmata(io)) return stock;
+  const { en, en2, control, data, rw, rst, clock } = wiring;
+  // Setting up is done again in a packet, where a lost byte is noticed. E falls before R/W does.
+  const definition = [
+    ...(rst === undefined ? [] : holdPin(rst, 1)),
+    ...(rw === undefined ? [] : [en, en2, rw].flatMap((pin) => (pin === undefined ? [] : holdPin(pin, 0)))),
+    ...(clock === undefined ? [] : startClock(clock)),
+    ...defineBus(wiring),
+  ];
+  return new WinstarBus(io, {
+    stock,
+    plain: new ParallelBus(io, { ...wiring, clock: undefined }, "round-trip"),
+    definition: () => definition,
+    coversMs: 0,
+    byteMs: data.length === 8 ? 0.06 : 0.08,
+    repeatMs: data.length === 8 ? 0.035 : 0.08,
+    beforeRead: () => pinsOf(io).forgetLevels?.(control),
+    warning: clock === undefined ? undefined : () => spedUpWarning(io),
+  });
+}
+
+/** The same for a backpack, which is also the light. */
+export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; light: Light } {
+  const io = hostOf(board);
+  if (!isFirmata(io)) return { bus: backpack, light: backpack };
+  const byteMs = I2C_BYTE_MS * (backpack.frame.between === undefined ? 4.3 : 9.5);
+  const bus = new WinstarBus(io, {
+    stock: backpack,
+    plain: backpack,
+    definition() {
+      const { en, rs, data, ...expander } = backpack.frame;
+      return defineBus({ en, control: [rs], data }, expander);
+    },
+    coversMs: SHORT_MS,
+    byteMs,
+    repeatMs: byteMs,
+  });
+  const light: Light = {
+    dims: backpack.dims,
+    get colour() {
+      return backpack.colour;
+    },
+    set colour(colour) {
+      backpack.colour = colour;
+    },
+    forget: () => backpack.forget(),
+    *show(level) {
+      const messages = [...backpack.show(level)];
+      // A packet that had to be sent again would put the light back as it was.
+      if (messages.length > 0) yield* channelOf(io).settle();
+      yield* messages;
+    },
+  };
+  return { bus, light };
+}
