@@ -1,84 +1,142 @@
-import { type Connection, type WireKind, type WiringPlan, wrapped } from "./plan";
+import { cabledScene, shieldScene } from "./picture/plugged-scenes";
+import { BOLD, box, type Drawing, element, INK, line, text, WIDTH } from "./picture/svg";
+import { wiredScene } from "./picture/wired-scene";
+import { type Connection, type WiringPlan, wrapped } from "./plan";
 
-const COLOURS: Record<WireKind, string> = {
-  ground: "#222222",
-  power: "#d32f2f",
-  contrast: "#8e24aa",
-  control: "#ef6c00",
-  data: "#1565c0",
-  open: "#888888",
+/** A4 in CSS pixels, rounded down so that it never spills onto a second sheet. */
+const PAGE = { width: 793, height: 1122 };
+const MARGIN = (PAGE.width - WIDTH) / 2;
+
+/** The size of the prose, its line height, and the width of its average letter in the widest common font. */
+const [SIZE, LINE, LETTER] = [11, 14, 5.95];
+const CODE_LETTER = 6.7;
+
+/** Where the notes start, to the right of the table. */
+const NOTES_LEFT = 290;
+
+const CAPTIONS: Record<WiringPlan["form"], string> = {
+  header:
+    "Wire it with the USB cable unplugged. A wire joins only the dots at its ends, and its tag says where it goes. " +
+    "Striped wires are 5 V. If your breadboard's + and − rails break in the middle, bridge them. Your module's " +
+    "header may be on another edge: go by its printed numbers. One in two rows needs a wire from each pin, since a " +
+    "breadboard would join the rows.",
+  backpack:
+    "Wire it with the USB cable unplugged. The striped wire is 5 V. Go by the names printed on your backpack.",
+  cable:
+    "Wire it with the USB cable unplugged. The striped wire is 5 V. Go by the names printed on your module.",
+  shield: "Your shield's keys and potentiometer may be in other places.",
 };
 
-const WIDTH = 760;
-const ROW = 26;
-const LINE = 19;
-const TOP = 84;
-/** Where a wire leaves the header, and where it ends. */
-const [FROM, TO] = [170, 400];
-
-function text(x: number, y: number, content: string, attributes = ""): string {
-  const escaped = content.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
-  return `<text x="${x}" y="${y}" ${attributes}>${escaped}</text>`;
-}
-
-function wire({ number, signal, kind, to, through }: Connection, y: number): string[] {
-  const colour = COLOURS[kind];
-  const pad = [
-    text(62, y + 5, String(number ?? ""), 'text-anchor="end" fill="#fff"'),
-    text(76, y + 5, signal, 'fill="#fff" font-weight="bold"'),
-    `<circle cx="${FROM - 14}" cy="${y}" r="6" fill="#f3d36b"/>`,
+/** One A4 page. Its words stay text, so they can be searched and copied. */
+export function svgOf(plan: WiringPlan): string {
+  const { title, warning, connections, form } = plan;
+  const above = [
+    { parts: [text([0, 18], title, 21, BOLD)], height: 24 },
+    ...(warning ? [warningBox(warning)] : []),
   ];
-  if (kind === "open") return [...pad, text(FROM + 12, y + 5, to, `fill="${colour}"`)];
-  const resistor = [
-    `<rect x="225" y="${y - 10}" width="120" height="20" fill="#fff" stroke="${colour}" stroke-width="2"/>`,
-    text(285, y + 5, through ?? "", 'text-anchor="middle" font-size="13"'),
+  const [left, right] = [table(connections), notes(plan, connections.length > 0 ? NOTES_LEFT : 0)];
+  const below = [
+    prose(CAPTIONS[form], 0, WIDTH, { "font-style": "italic" }),
+    { parts: [...left.parts, ...right.parts], height: Math.max(left.height, right.height) },
   ];
-  return [
-    `<path d="M${FROM - 14} ${y}H${TO}" stroke="${colour}" stroke-width="3"/>`,
-    ...pad,
-    ...(through ? resistor : []),
-    `<circle cx="${TO}" cy="${y}" r="5" fill="${colour}"/>`,
-    text(TO + 14, y + 5, to),
-  ];
-}
-
-/** The potentiometer, with its wiper on the end of VO's wire. */
-function potentiometer(y: number): string[] {
-  const stroke = `fill="none" stroke="${COLOURS.contrast}" stroke-width="2"`;
-  return [
-    `<path d="M636 ${y}h28m-8 -5l8 5l-8 5M666 ${y - 18}h16v36h-16zM674 ${y - 18}v-14M674 ${y + 18}v14" ${stroke}/>`,
-    ...["5 V", "GND"].map((end, i) => text(674, y - 38 + i * 86, end, 'text-anchor="middle"')),
-    text(690, y + 5, "10 kΩ"),
-  ];
-}
-
-/** A handout that prints on one page. Its words stay text, so they can be searched and copied. */
-export function svgOf({ title, warning, connections, notes, source }: WiringPlan): string {
-  const rowY = (row: number) => TOP + row * ROW;
-  const contrast = connections.findIndex(({ kind }) => kind === "contrast");
-  const parts = [
-    text(30, 42, title, 'font-size="22" font-weight="bold"'),
-    `<rect x="30" y="${TOP - 20}" width="${FROM - 30}" height="${connections.length * ROW + 14}" rx="6" fill="#1b6b3a"/>`,
-    ...connections.flatMap((connection, row) => wire(connection, rowY(row))),
-    ...(contrast < 0 ? [] : potentiometer(rowY(contrast))),
-  ];
-  let y = rowY(connections.length) + 8;
-  const section = (heading: string, lines: string[], attributes = "") => {
-    parts.push(text(30, y + LINE, heading, 'font-weight="bold"'));
-    for (const line of lines) parts.push(text(120, (y += LINE), line, attributes));
-    y += 8;
+  const room = PAGE.height - 2 * MARGIN - stacked([...above, ...below], 10).height - 10;
+  const page = stacked([...above, shrunk(sceneOf(plan), room), ...below], 10);
+  const root = {
+    xmlns: "http://www.w3.org/2000/svg",
+    ...PAGE,
+    viewBox: `0 0 ${PAGE.width} ${PAGE.height}`,
+    "font-family": "Arial, Helvetica, sans-serif",
+    fill: INK,
   };
-  if (warning) section("Warning", wrapped(warning, 72), `fill="${COLOURS.power}" font-weight="bold"`);
-  for (const [heading, paragraph] of notes) section(heading, wrapped(paragraph, 78));
-  const code = source.flatMap((line) =>
-    line.length > 72 ? line.split(/ (?=data:)/).map((part, i) => " ".repeat(i * 10) + part) : line,
+  const content = [
+    element("style", {}, "@page { size: A4; margin: 0 }"),
+    element("rect", { ...PAGE, fill: "#fff" }),
+    moved(page, `translate(${MARGIN} ${MARGIN})`),
+  ];
+  return `${element("svg", root, `\n${content.join("\n")}\n`)}\n`;
+}
+
+function sceneOf({ form, title, connections }: WiringPlan): Drawing {
+  const [name] = title.split(" on ");
+  if (form === "shield") return shieldScene(name);
+  return form === "header" ? wiredScene(name, connections) : cabledScene(name, connections);
+}
+
+function warningBox(warning: string): Drawing {
+  const { parts, height } = prose(`Warning: ${warning}`, 8, WIDTH / 1.14 - 16, BOLD);
+  const frame = box([0, -3], [WIDTH, height + 10], "#fff4f2", { stroke: "#d32f2f", "stroke-width": 2.5 });
+  return { parts: [frame, ...parts], height: height + 7 };
+}
+
+function table(connections: readonly Connection[]): Drawing {
+  const row = (number: string | number, signal: string, to: string, style = {}): Drawing => {
+    const { parts, height } = prose(to, 80, NOTES_LEFT - 88, style);
+    const rule = line(
+      [
+        [0, height + 0.5],
+        [NOTES_LEFT - 16, height + 0.5],
+      ],
+      { stroke: "#bbb", "stroke-width": 0.5 },
+    );
+    const cells = [
+      text([18, SIZE], number, SIZE, { "text-anchor": "end", ...style }),
+      text([28, SIZE], signal, SIZE, BOLD),
+    ];
+    return { parts: [...cells, ...parts, rule], height };
+  };
+  const rows = connections.map(({ number, signal, to, through }) =>
+    row(number ?? "", signal, through ? `${to}, through a resistor of ${through}` : to),
   );
-  section("Sketch", code, 'font-family="monospace" font-size="13" xml:space="preserve"');
-  const size = `width="${WIDTH}" height="${y + 20}"`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${WIDTH} ${y + 20}" font-family="sans-serif" font-size="14">`,
-    `<rect ${size} fill="#fff"/>`,
-    ...parts,
-    "</svg>\n",
-  ].join("\n");
+  return stacked(rows.length > 0 ? [row("pin", "name", "goes to", BOLD), ...rows] : [], 0.5);
+}
+
+function notes({ notes: paragraphs, source }: WiringPlan, left: number): Drawing {
+  const width = WIDTH - left;
+  const heading = (words: string) => ({ parts: [text([left, SIZE], words, SIZE, BOLD)], height: LINE });
+  const code = source
+    .flatMap((each) =>
+      each.length * CODE_LETTER > width ? each.replace(" data:", "\n    data:").split("\n") : each,
+    )
+    .map((each, i) =>
+      text([left, SIZE + i * LINE], each, SIZE, { "font-family": "monospace", "xml:space": "preserve" }),
+    );
+  return stacked(
+    [
+      ...paragraphs.map(([words, paragraph]) => stacked([heading(words), prose(paragraph, left, width)], 0)),
+      stacked([heading("Sketch"), { parts: code, height: code.length * LINE }], 0),
+    ],
+    5,
+  );
+}
+
+function prose(words: string, left: number, width: number, style = {}): Drawing {
+  const lines = wrapped(words, width / LETTER);
+  return {
+    parts: lines.map((each, i) => text([left, SIZE + i * LINE], each, SIZE, style)),
+    height: lines.length * LINE,
+  };
+}
+
+function stacked(drawings: readonly Drawing[], gap: number): Drawing {
+  let y = 0;
+  const parts = drawings.map((drawing) => {
+    const part = moved(drawing, `translate(0 ${y})`);
+    y += drawing.height + gap;
+    return part;
+  });
+  return { parts, height: Math.max(0, y - gap) };
+}
+
+/** The picture gives way to the words, which must all be there. */
+function shrunk(scene: Drawing, room: number): Drawing {
+  const scale = Math.min(1, Math.floor((100 * room) / scene.height) / 100);
+  const left = Math.round((WIDTH * (1 - scale)) / 2);
+  return {
+    parts: [moved(scene, `translate(${left} 0) scale(${scale})`)],
+    height: Math.round(scene.height * scale),
+  };
+}
+
+function moved({ parts }: Drawing, transform: string): string {
+  return element("g", { transform }, parts.join("\n"));
 }

@@ -1,0 +1,149 @@
+import type { Connection, WireKind } from "../connections";
+import { Breadboard, COLUMNS, columnX, type Row } from "./breadboard";
+import { ohmsOf, potentiometer, resistor, transistor } from "./components";
+import { circuitBoard, glass, header } from "./module";
+import { BOLD, box, type Drawing, PITCH, type Point, text, upwards } from "./svg";
+import { Uno, unoName } from "./uno";
+import { colourOf, lanesFor, tag, wire } from "./wires";
+
+/** The columns of the potentiometer's first leg and of header pin 1. */
+const POT = 1;
+const PIN_1 = 8;
+
+/** The columns left free after the header, for a resistor's value. */
+const LABEL_ROOM = 4;
+
+/** A wire from one of the Uno's pins to a hole. */
+interface Lead {
+  from: string;
+  column: number;
+  row: Row;
+  kind: WireKind;
+}
+
+/** A module in a breadboard, with every wire and part, under an Uno whose pins run in the header's order. */
+export function wiredScene(name: string, connections: readonly Connection[]): Drawing {
+  const switches = [
+    ...new Map(connections.filter(({ base }) => base).map((each) => [each.pin, each])).values(),
+  ];
+  const collectorOf = ({ pin }: Connection) =>
+    PIN_1 + connections.length + LABEL_ROOM + 3 * switches.findIndex((each) => each.pin === pin);
+  const leads = connections.flatMap((each, i): Lead[] => {
+    if (each.pin === undefined || (each.base && !switches.includes(each))) return [];
+    const place = each.base
+      ? { column: collectorOf(each) + 1, row: "d" as const }
+      : { column: PIN_1 + i, row: "f" as const };
+    return [{ from: unoName(each.pin), kind: each.kind, ...place }];
+  });
+  leads.push(
+    { from: "5V", column: COLUMNS - 2, row: "+", kind: "power" },
+    { from: "GND", column: COLUMNS - 1, row: "−", kind: "ground" },
+  );
+
+  const uno = new Uno(
+    8 * PITCH,
+    leads.map(({ from }) => from),
+    true,
+  );
+  const ways = leads.map(({ from }) => uno.wayFrom(from));
+  const crossings = leads.map(({ column }, i) => ({
+    from: ways[i][ways[i].length - 1][0],
+    to: columnX(column),
+  }));
+  const { ys, bottom } = lanesFor(crossings, uno.bottom + 4);
+  const board = new Breadboard(bottom + 4);
+
+  const drawnLeads = leads.flatMap(({ from, column, row, kind }, i) => {
+    const points: Point[] = [
+      ...ways[i],
+      [crossings[i].from, ys[i]],
+      [crossings[i].to, ys[i]],
+      board.hole(column, row),
+    ];
+    const labelled =
+      from === "5V" || from === "GND" ? [] : tag(board.hole(column, row === "f" ? "gap" : "−"), from);
+    return [...wire(points, kind, colourOf(kind, i)), ...labelled];
+  });
+  const [x, y] = board.hole(PIN_1, "j");
+  const width = (connections.length + 6) * PITCH;
+  return {
+    height: y + 112,
+    parts: [
+      ...uno.draw(),
+      ...board.draw(),
+      ...circuitBoard([x - 50, y - 9], [width, 118]),
+      ...glass([x - 26, y + 62], [width - 48, 40], name),
+      ...header([x, y], connections, "front"),
+      ...drawnLeads,
+      ...switches.flatMap((each) => lightSwitch(board, collectorOf(each), each, each === switches.at(-1))),
+      ...connections.flatMap((each, i) => jumpers(board, PIN_1 + i, each, collectorOf(each))),
+      ...seriesLabel(board, connections),
+    ],
+  };
+}
+
+/** All that leads from a header pin's column to somewhere other than the Uno. */
+function jumpers(board: Breadboard, column: number, connection: Connection, collector: number): string[] {
+  const { kind, through, base, pin, to } = connection;
+  const hole = (row: Row) => board.hole(column, row);
+  const series = through ? resistor(hole("e"), hole("f"), through) : [];
+  if (kind === "open" || (pin !== undefined && !base)) return [];
+  if (kind === "power" || kind === "ground")
+    return [...series, ...toRail(board, column, through ? "d" : "f", kind)];
+  if (kind === "contrast") return contrast(board, column);
+  if (!base) return [...series, ...elsewhere(hole(through ? "d" : "f"), hole(through ? "c" : "e"), to)];
+  // Three colours lie side by side, so each takes a row of its own.
+  const row = through ? (["a", "b", "c"] as const)[column % 3] : "g";
+  return [...series, ...wire([hole(row), board.hole(collector, row)], kind)];
+}
+
+function toRail(board: Breadboard, column: number, row: Row, kind: "power" | "ground"): string[] {
+  const rail = kind === "power" ? "+" : "−";
+  const labelled = row === "f" ? tag(board.hole(column, "gap"), rail) : [];
+  return [...wire([board.hole(column, row), board.hole(column, rail)], kind), ...labelled];
+}
+
+function contrast(board: Breadboard, column: number): string[] {
+  return [
+    ...potentiometer([0, 1, 2].map((leg) => board.hole(POT + leg, "j"))),
+    ...toRail(board, POT, "f", "power"),
+    ...toRail(board, POT + 2, "f", "ground"),
+    ...wire([board.hole(POT + 1, "h"), board.hole(column, "h")], "contrast"),
+  ];
+}
+
+/** A transistor with the resistor on its base, and its emitter on ground. */
+function lightSwitch(
+  board: Breadboard,
+  collector: number,
+  { base = "", through }: Connection,
+  last: boolean,
+): string[] {
+  const [x, y] = board.hole(collector + 2, "gap");
+  const labels = [text([x + 11, y + 4], base, 11, BOLD), text([x + 11, y + 68], "BC337", 10, BOLD)];
+  return [
+    ...(through ? wire([board.hole(collector, "e"), board.hole(collector, "f")], "control") : []),
+    ...resistor(board.hole(collector + 1, "e"), board.hole(collector + 1, "f"), base),
+    ...toRail(board, collector + 2, "f", "ground"),
+    ...transistor([0, 1, 2].map((leg) => board.hole(collector + leg, "h"))),
+    ...(last ? labels : []),
+  ];
+}
+
+/** A wire to something that is not in the picture, such as a 555. */
+function elsewhere(from: Point, [x, y]: Point, what: string): string[] {
+  const length = what.length * 4.8;
+  return [
+    ...wire([from, [x, y]], "control"),
+    box([x - 6.5, y - length], [13, length + 4], "#fff", { rx: 3 }),
+    upwards([x - 1, y + 1], what, "start", { "font-size": 8 }),
+  ];
+}
+
+function seriesLabel(board: Breadboard, connections: readonly Connection[]): string[] {
+  const [rating, ...others] = connections.flatMap(({ through }) => through ?? []);
+  if (rating === undefined) return [];
+  const [x, y] = board.hole(PIN_1 + connections.length - 1, "gap");
+  const count = others.length > 0 ? `${others.length + 1} resistors` : "resistor";
+  return [text([x + 11, y - 1], ohmsOf(rating), 11, BOLD), text([x + 11, y + 10], count, 9)];
+}
