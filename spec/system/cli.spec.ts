@@ -24,6 +24,8 @@ test.each([
   ["simulate nothing.js", /There is no sketch at/],
   ["simulate examples/hello.js --seconds soon", /--seconds must be/],
   ["doctor WH1602 --fault gremlin", /"gremlin" is not known/],
+  ["doctor WH1602 --fault swap=DB4", /"swap=DB4" is not known/],
+  ["doctor WH1602 --fault swap=DB0,DB1", /first line must be/],
   ["doctor WH1602 --simulate", /was not answered/],
 ])("`%s` ends with 2 and a message, not a stack", async (line, message) => {
   const { code, stderr } = await cli(line);
@@ -154,6 +156,14 @@ test.each([
   ["WH1602 --fault contrast=low", "oops\n2\n1", 1, /│ {16}│[^]*It was the contrast/],
   ["WH1602 --fault contrast=high", "3\n1", 1, /│█{16}│[^]*It was the contrast/],
   ["WH1602 --fault E=low", "2\n2", 1, /it is the wiring.*E \(header pin 6, Arduino pin 8\)/],
+  ["WH1602 --fault RS=high", "4\n2", 1, /│█{16}│ │ {16}│.*4 One row of dark blocks.*never started. Check RS/],
+  [
+    "WH1602 --fault swap=DB5,DB6",
+    "5\n1\n2\n1",
+    1,
+    /Try 2 ┌─+┐ │2 Hello .*swapped: DB5 \(header pin 12.*and DB6/,
+  ],
+  ["WH1602 --bits 8 --rw 2 --fault swap=DB0,DB1", "1\n1\n1", 1, /Self-test: failed.*swapped: DB0/],
   ["WH1602 --fault rom=ET", "1\n4", 1, /│¨ ` ¼ .*4 ¨ ` ¼.*Add rom: "ET"/],
   ["WH1602 --bits 8 --rw 2 --fault DB2=high", "", 1, /DB2 \(header pin 9, Arduino pin 10\) is stuck high/],
   ["WH1602 --controller PCF8574 --fault address=0x3F", "", 1, /No backpack answers/],
@@ -165,4 +175,14 @@ test.each([
   const result = await cli(`doctor ${line}`, `${answers}\n`);
   const oneLine = result.stdout.replaceAll("\n", " ").replace(/(\d) {2}/g, "$1 ");
   expect([result.code, oneLine]).toEqual([code, expect.stringMatching(mend)]);
+});
+
+test("doctor --fault random names its fault only at the end, and that name gives the same pictures", async () => {
+  const answers = "2\n1\n";
+  const { stdout } = await cli("doctor WH1602 --fault random", answers);
+  const [examination, reveal] = stdout
+    .replace(/^One fault is hidden[^]*?\n(?=Port)/, "")
+    .split("\nThe hidden fault: ");
+  const [, fault] = /use --fault (\S+)\n$/.exec(reveal);
+  expect((await cli(`doctor WH1602 --fault ${fault}`, answers)).stdout).toBe(examination);
 });

@@ -8,7 +8,9 @@ import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
 import { Examination } from "./examination";
 import { Interview, say } from "./interview";
+import { hiddenFault } from "./hidden-fault";
 import { rehearsalOf } from "./rehearsal";
+import { orSwappedWires } from "./swaps";
 import { formOf, warningFor } from "../wiring/plan";
 import { Stage } from "../views/stage";
 import { serve, type WebFlags } from "../views/web-view";
@@ -25,7 +27,8 @@ interface Firmware {
 /** Resolves with 0 if all is well, and 1 if there is something to mend. */
 export async function doctor(module: string, flags: DoctorFlags): Promise<number> {
   const recipe = recipeFor(module, flags);
-  const rehearsal = rehearsalOf(flags.fault);
+  const hidden = await hiddenFault(flags.fault, recipe);
+  const rehearsal = rehearsalOf(hidden?.fault ?? flags.fault);
   // Without a layout of its own, the virtual module would change when the other layout is tried.
   const actual = {
     layout: flags.layout === "80+80" ? ("80+80" as const) : ("61+80+19" as const),
@@ -37,6 +40,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
     ...connectOptionsOf(flags, { actual }),
     sigint: false,
   });
+  if (hidden) say("One fault is hidden on this bench. Answer from the pictures, and see if you can find it.");
   say(`Port: ${board.port}`);
   const extension = await identify(board.io as Io);
   say(describeFirmware((board.io as { firmware: Firmware }).firmware, extension?.version));
@@ -54,9 +58,17 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   console.log();
 
   const interview = new Interview();
-  const mend = problems.join(" ") || (await new Examination(bench, recipe, device, interview).run());
-  interview.close();
+  const mend = await (problems.length > 0
+    ? orSwappedWires(problems.join(" "), bench, interview)
+    : new Examination(bench, recipe, device, interview).run());
   say(mend ? `The fix: ${mend}` : "All is well: there is nothing to fix.");
+  if (hidden) {
+    console.log();
+    await interview.pause("What do you think the fault is? Press Enter to find out. ");
+    say(`The hidden fault: ${hidden.story}`);
+    console.log(`To meet it again, use --fault ${hidden.fault}`);
+  }
+  interview.close();
   await closeBench(bench);
   return mend ? 1 : 0;
 }

@@ -8,10 +8,20 @@ import type { Bench } from "../bench";
 import { makeDisplay, type Recipe } from "../display-flags";
 import { type Checklist, checklistFor } from "./checklist";
 import { type Interview, say } from "./interview";
+import { drawTestPattern } from "./patterns";
+import { orSwappedWires } from "./swaps";
 import { glassOf } from "../views/terminal-view";
 
 /** Codes that show something different, and easy to tell apart, in each ROM. */
 const TELLING_CODES = [0xb1, 0xb3, 0xb6];
+
+/** What a module shows until it is started. */
+function blocksOn(rows: number): string {
+  if (rows === 1) return "Dark blocks in the left half, and nothing in the right";
+  return rows === 2
+    ? "One row of dark blocks, and one empty row"
+    : "Two rows of dark blocks, and two empty rows";
+}
 
 /** Shows patterns and asks what is on the glass. Each step resolves with the mend, or with nothing if all is well. */
 export class Examination {
@@ -37,17 +47,19 @@ export class Examination {
   }
 
   async #text(lcd: CharLCD): Promise<string | undefined> {
-    for (let row = 0; row < lcd.rows; row++)
-      lcd.printLine(row, `Row ${row + 1} abcdefghijklmnopqrstuvwxyz01234567`);
+    const right = drawTestPattern(lcd);
     const seen = await this.#ask("What is on the glass?", {
-      right: `"Row 1 ab…"${lcd.rows > 1 ? ", and the same with its own number on every row" : ""}`,
+      right,
       blank: "Nothing",
       dark: "Dark blocks in every cell",
-      half: "Dark blocks in half of the cells",
+      blocks: blocksOn(lcd.rows),
       wrong: "Other characters, or some rows missing",
     });
-    if (seen === "half")
-      return `The module has power and contrast, but nothing reaches it. ${this.#checklist.signals}`;
+    if (seen === "blocks") {
+      return this.#wiring(
+        `The blocks mean that the module has power and contrast, but was never started. ${this.#checklist.signals}`,
+      );
+    }
     if (seen === "wrong") return this.#garbled();
     return seen === "right" ? undefined : this.#contrast();
   }
@@ -106,29 +118,30 @@ export class Examination {
     if (seen !== "parts") return this.#contrast();
 
     const layout = chips.length === 2 ? "61+80+19" : "80+80";
-    await lcd.close();
-    const other = makeDisplay(this.#bench.board, {
-      ...this.#recipe,
-      options: { ...this.#recipe.options, layout },
-    });
-    this.#bench.lcd = other;
-    const again = await this.#askAboutFrame(other as GraphicLCD160x32, `And now, with the layout ${layout}?`);
+    const other = await this.#remake({ layout });
+    const again = await this.#askAboutFrame(other, `And now, with the layout ${layout}?`);
     if (again === "right")
       return `The module's chips are laid out as ${layout}. Add layout: "${layout}" to its options.`;
-    return `Neither layout fits. Check that ${this.#device.diagnosis.names(["CS1", "CS2"])} are connected and not swapped. If they are right, a chip may be dead.`;
+    await this.#remake({});
+    return this.#wiring(
+      `Neither layout fits. Check that ${this.#device.diagnosis.names(["CS1", "CS2"])} are connected and not swapped. If they are right, a chip may be dead.`,
+    );
+  }
+
+  async #remake(changes: object): Promise<GraphicLCD160x32> {
+    const [bench, recipe] = [this.#bench, this.#recipe];
+    await bench.lcd.close();
+    bench.lcd = makeDisplay(bench.board, { ...recipe, options: { ...recipe.options, ...changes } });
+    return bench.lcd as GraphicLCD160x32;
   }
 
   #askAboutFrame(lcd: GraphicLCD160x32, question: string) {
-    lcd
-      .drawRect(0, 0, 160, 32)
-      .drawLine(4, 27, 155, 16)
-      .drawText(80, 5, "LEFT    MIDDLE     RIGHT", { align: "center" });
     return this.#ask(question, {
-      right: "A whole frame round LEFT, MIDDLE, RIGHT and one unbroken sloping line",
+      right: drawTestPattern(lcd),
       blank: "Nothing",
       dark: "Every dot is dark",
       parts: "Parts of that, with a strip missing, repeated or out of place",
-      wrong: "Noise, or stripes across the whole glass",
+      wrong: "Noise, stripes, or letters whose rows of dots are jumbled",
     });
   }
 
@@ -136,30 +149,39 @@ export class Examination {
   async #contrast(): Promise<string> {
     const { hasContrast, power, signals } = this.#checklist;
     if (!hasContrast)
-      return `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`;
+      return this.#wiring(
+        `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`,
+      );
     const { glass } = this.#bench;
     if (glass) {
       for (const contrast of ["low", "good", "high"] as const) {
         glass.setContrast(contrast);
         console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
       }
+      glass.setContrast("good");
     }
     const seen = await this.#interview.ask(
       "Turn the contrast potentiometer slowly from end to end. What happens?",
       {
-        appears: "The picture appears somewhere on the way",
-        darkens: "The glass goes from blank to dark, with no picture",
+        appears: "The right picture appears somewhere on the way",
+        darkens: "The glass goes from blank to dark, with only blocks or nothing between",
         nothing: "Nothing changes",
       },
     );
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
-    if (seen === "darkens") return `Power and contrast are right, so it is the wiring. ${signals}`;
-    return `The glass gets no power or no contrast voltage. ${power}`;
+    if (seen === "nothing") return `The glass gets no power or no contrast voltage. ${power}`;
+    if (!glass) say("Turn it back to where the cells only just begin to darken.");
+    return this.#wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
   }
 
-  #garbled(): string {
-    return `The glass works, but the bytes arrive changed. ${this.#checklist.garbled}`;
+  #garbled(): Promise<string> {
+    return this.#wiring(`The glass works, but the bytes arrive changed. ${this.#checklist.garbled}`);
+  }
+
+  /** Swapped data wires garble the start-up too, so they can be behind any symptom of the wiring. */
+  #wiring(mend: string): Promise<string> {
+    return orSwappedWires(mend, this.#bench, this.#interview);
   }
 
   async #ask<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {

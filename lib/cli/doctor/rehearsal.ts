@@ -7,7 +7,7 @@ import { VirtualGraphicModule } from "../../simulator/modules/graphic-module";
 import { numberOrName } from "../display-flags";
 
 export const FAULT_FORMS =
-  "contrast=low, contrast=high, DB5=high, E=low, CL=low, rom=CT, layout=80+80, address=0x3F, chip=1";
+  "random, contrast=low, contrast=high, DB5=high, E=low, CL=low, swap=DB4,DB5, rom=CT, layout=80+80, address=0x3F, chip=1";
 
 /** A fault to put into the simulator: in what is on the bench, or in the module once it is wired. */
 export interface Rehearsal {
@@ -22,11 +22,17 @@ export function rehearsalOf(fault: string | undefined): Rehearsal {
   if (name === "LAYOUT") return { actual: { layout: value as ChipLayout } };
   if (name === "ADDRESS") return { actual: { address: numberOrName(value) as number } };
   if (name === "CHIP") return { upset: (glass) => graphic(glass).breakChip(Number(value)) };
-  if (value !== "LOW" && value !== "HIGH") {
+  const lines = value.split(/[,\s]+/).map(lineNamed);
+  if (name === "SWAP" && lines.length === 2) return { upset: (glass) => glass.swap(lines[0], lines[1]) };
+  if (name === "SWAP" || (value !== "LOW" && value !== "HIGH")) {
     throw new RangeError(`--fault ${quote(fault)} is not known. Write it like one of: ${FAULT_FORMS}.`);
   }
   if (name === "CONTRAST") return { upset: (glass) => glass.setContrast(value === "LOW" ? "low" : "high") };
-  return { upset: (glass) => glass.stick((name === "RW" ? "R/W" : name) as Signal, value === "LOW" ? 0 : 1) };
+  return { upset: (glass) => glass.stick(lineNamed(name), value === "LOW" ? 0 : 1) };
+}
+
+function lineNamed(name: string): Signal {
+  return (name === "RW" ? "R/W" : name) as Signal;
 }
 
 function graphic(glass: VirtualModule): VirtualGraphicModule {

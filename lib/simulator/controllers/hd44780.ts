@@ -43,6 +43,8 @@ export class Hd44780 implements BusTarget {
   /** How many cells the display has moved to the left. */
   shift = 0;
   flags = Hd44780.#powerOnFlags();
+  /** Whether anything has switched it on, or to two lines, since power-on. */
+  started = false;
 
   readonly #report: Report;
   readonly #extension: Extension | undefined;
@@ -79,6 +81,7 @@ export class Hd44780 implements BusTarget {
     this.cgram.forEach((_, i) => (this.cgram[i] = random(256)));
     [this.counter, this.shift, this.inCgram, this.#firstHalf] = [0, 0, false, undefined];
     this.flags = Hd44780.#powerOnFlags();
+    this.started = false;
     this.#extension?.powerOn();
     this.#busyWith("power-on", at);
   }
@@ -89,6 +92,7 @@ export class Hd44780 implements BusTarget {
     for (const flag of Object.keys(this.flags)) Object.assign(this.flags, { [flag]: random(2) === 1 });
     [this.counter, this.shift, this.inCgram] = [random(40), random(40), random(2) === 1];
     this.#firstHalf = this.flags.eightBit || random(3) === 0 ? undefined : random(16);
+    this.started = true;
     this.#extension?.scramble(random);
   }
 
@@ -108,6 +112,7 @@ export class Hd44780 implements BusTarget {
     if (this.#extension?.takes(rs, byte)) return;
     if (rs) this.#store(byte);
     else this.#execute(byte, at);
+    this.started ||= this.flags.display || this.flags.twoLines;
   }
 
   startRead(rs: number, at: number): number {

@@ -17,6 +17,8 @@ import type { Socket } from "./socket";
 /** For the codes whose shape no source names. */
 const CHEQUER: Dots = [21, 10, 21, 10, 21, 10, 21];
 
+const BLOCK: Dots = Array<number>(8).fill(31);
+
 /** Where the cursor shows on the glass, and how. */
 export interface VirtualCursor {
   row: number;
@@ -93,20 +95,20 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   /** @internal */
-  protected picture(withCursor: boolean): Omit<Glass, "colours"> {
+  protected picture(withMarks: boolean): Omit<Glass, "colours"> {
     const { rows, cols } = this.#assembly.module;
     const cell = { width: CELL_WIDTH, height: this.#tall() ? 11 : 8 };
     const dots = new Bitmap(cols * cell.width, rows * cell.height);
     this.#places().forEach((places, row) =>
       places.forEach((place, col) =>
-        this.#glyphAt(place, row, col).forEach((bits, y) => {
+        (withMarks && this.#isBlock(row, col) ? BLOCK : this.#glyphAt(place, row, col)).forEach((bits, y) => {
           for (let x = 0; x < cell.width; x++)
             dots.set(col * cell.width + x, row * cell.height + y, ((bits << x) & 16) > 0);
         }),
       ),
     );
     let blink: Glass["blink"];
-    for (const cursor of withCursor ? this.#cursors() : []) {
+    for (const cursor of withMarks ? this.#cursors() : []) {
       const box = { x: cursor.col * cell.width, y: cursor.row * cell.height, ...cell };
       if (cursor.underline) dots.span(box.y + cell.height - 1, box.x, box.x + cell.width - 1);
       if (cursor.blink) blink = box;
@@ -125,7 +127,9 @@ export class VirtualCharModule extends VirtualModule {
 
   /** @internal */
   protected draw(paint?: (line: string) => string): string {
-    const rows = this.lines().map((line) => [...line]);
+    const rows = this.lines().map((line, row) =>
+      [...line].map((char, col) => (this.#isBlock(row, col) && this.contrast === "good" ? "█" : char)),
+    );
     const { cursor } = this;
     if (cursor && paint) {
       const [on, off] = cursor.blink ? ["5;7", "25;27"] : ["4", "24"];
@@ -154,13 +158,10 @@ export class VirtualCharModule extends VirtualModule {
 
   /** What each cell of the glass shows: nothing while its controller is dark, or on a second line in one-line mode. */
   #places(): (Place | undefined)[][] {
-    const { module, split } = this.#assembly;
+    const { module } = this.#assembly;
     const placeOf = (row: number, col: number) => {
-      const folded = this.controllers.length === 1;
-      const controller = this.controllers[folded ? 0 : row >> 1];
+      const { controller, secondLine, segment } = this.#driverOf(row, col);
       const { flags, shift, lineLength } = controller;
-      const secondLine = split ? col >= 8 : row % 2 === 1;
-      const segment = split ? col % 8 : col + (folded && row >= 2 ? module.cols : 0);
       const dark = !flags.display || this.#oledOf(controller)?.powered === false;
       if (dark || (secondLine && !flags.twoLines)) return undefined;
       return { controller, address: (secondLine ? 64 : 0) + ((segment + shift) % lineLength) };
@@ -168,6 +169,22 @@ export class VirtualCharModule extends VirtualModule {
     return Array.from({ length: module.rows }, (_, row) =>
       Array.from({ length: module.cols }, (_, col) => placeOf(row, col)),
     );
+  }
+
+  #driverOf(row: number, col: number) {
+    const { module, split } = this.#assembly;
+    const folded = this.controllers.length === 1;
+    return {
+      controller: this.controllers[folded ? 0 : row >> 1],
+      secondLine: split ? col >= 8 : row % 2 === 1,
+      segment: split ? col % 8 : col + (folded && row >= 2 ? module.cols : 0),
+    };
+  }
+
+  /** A controller wakes in one-line mode, which drives its first line so hard that even blank cells darken. */
+  #isBlock(row: number, col: number): boolean {
+    const { controller, secondLine } = this.#driverOf(row, col);
+    return !controller.started && !secondLine && !this.#assembly.module.oled;
   }
 
   #glyphAt(place: Place | undefined, row: number, col: number): Dots {

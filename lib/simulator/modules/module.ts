@@ -97,12 +97,21 @@ export abstract class VirtualModule {
 
   /** Holds a line of the header, such as `"DB2"`, at a level. No level frees it. */
   stick(signal: Signal, level?: 0 | 1): void {
-    const lines = headerOf(this.assembly).filter((line) => /^(DB\d|RS|R\/W|E2?|A0|CS\d|CL|RST)$/.test(line));
-    if (this.assembly.backpack && !isExpander(this.assembly.backpack))
-      throw new RangeError(`The ${this.name} is an I2C module, with no parallel lines to hold.`);
-    checkChoice("The line", signal, lines);
+    checkChoice("The line", signal, this.#parallelLines("hold"));
     if (level === undefined) this.socket.stuck.delete(signal);
     else this.socket.stuck.set(signal, checkChoice("The level", level, [0, 1]));
+  }
+
+  /** Makes two wires, such as `"DB4"` and `"DB5"`, change places on the header. Doing it again undoes it. */
+  swap(one: Signal, other: Signal): void {
+    const wired = this.#parallelLines("swap").filter((line) => this.socket.hasWire(line));
+    checkChoice("The first line", one, wired);
+    checkChoice(
+      "The second line",
+      other,
+      wired.filter((line) => line !== one),
+    );
+    this.socket.swap(one, other);
   }
 
   /** Turns the potentiometer: `"low"` shows nothing, and `"high"` shows every dot. */
@@ -113,8 +122,16 @@ export abstract class VirtualModule {
   }
 
   /** @internal */
-  glass(withCursor = true): Glass {
-    const picture = this.picture(withCursor);
+  get contrast(): (typeof CONTRASTS)[number] {
+    return this.#contrast;
+  }
+
+  /**
+   * The marks are what shows but is no text: the cursor, and the blocks of a module that was never started.
+   * @internal
+   */
+  glass(withMarks = true): Glass {
+    const picture = this.picture(withMarks);
     if (this.#contrast !== "good") picture.dots.fill(this.#contrast === "high");
     return { ...picture, colours: coloursOf(this.assembly.module, this.socket.brightness) };
   }
@@ -156,7 +173,7 @@ export abstract class VirtualModule {
   protected abstract upset(random: Random): void;
 
   /** @internal */
-  protected abstract picture(withCursor: boolean): Omit<Glass, "colours">;
+  protected abstract picture(withMarks: boolean): Omit<Glass, "colours">;
 
   /**
    * The dots of each text cell, row by row.
@@ -166,6 +183,12 @@ export abstract class VirtualModule {
 
   /** @internal */
   protected abstract draw(paint?: (line: string) => string): string;
+
+  #parallelLines(purpose: string): Signal[] {
+    if (this.assembly.backpack && !isExpander(this.assembly.backpack))
+      throw new RangeError(`The ${this.name} is an I2C module, with no parallel lines to ${purpose}.`);
+    return headerOf(this.assembly).filter((line) => /^(DB\d|RS|R\/W|E2?|A0|CS\d|CL|RST)$/.test(line));
+  }
 
   /** What a controller is putting on the data lines. */
   get #output(): number | undefined {

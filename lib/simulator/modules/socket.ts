@@ -15,7 +15,7 @@ export class Socket {
 
   constructor(bank: PinBank, wires: Wires, lights: readonly LightWire[]) {
     this.bank = bank;
-    this.#wires = wires;
+    this.#wires = { ...wires };
     this.#lights = lights;
     this.#signals = new Map(wiresOf(wires).map(([signal, pin]) => [pin, signal]));
   }
@@ -33,6 +33,15 @@ export class Socket {
 
   get data(): number {
     return DATA_LINES.reduce((byte, line, bit) => byte | (this.level(line) << bit), 0);
+  }
+
+  hasWire(signal: Signal): boolean {
+    return this.#wires[signal] !== undefined;
+  }
+
+  swap(one: Signal, other: Signal): void {
+    Object.assign(this.#wires, { [one]: this.#wires[other], [other]: this.#wires[one] });
+    for (const [signal, pin] of wiresOf(this.#wires)) this.#signals.set(pin, signal);
   }
 
   driveOf(signal: Signal): Drive {

@@ -1,0 +1,93 @@
+import { createHash, randomBytes } from "node:crypto";
+import { connect } from "../../api";
+import { hex } from "../../checks";
+import type { Assembly } from "../../modules/assembly";
+import { headerOf, type Signal } from "../../modules/headers";
+import { ROM_NAMES } from "../../modules/part-number";
+import { simulationOf } from "../../simulator";
+import { closeBench } from "../bench";
+import { makeDisplay, type Recipe } from "../display-flags";
+import { formOf } from "../wiring/plan";
+import { looseDataLines } from "./swaps";
+
+export interface HiddenFault {
+  /** As `--fault` takes it. */
+  fault: string;
+  /** As it is revealed. */
+  story: string;
+}
+
+/** Picks a fault for `--fault random`, or always the same one for `random=7`. */
+export async function hiddenFault(
+  flag: string | undefined,
+  recipe: Recipe,
+): Promise<HiddenFault | undefined> {
+  if (flag === undefined || !/^random(=|$)/i.test(flag)) return undefined;
+  const [kind, variant] = flag.includes("=")
+    ? createHash("sha256").update(flag.toLowerCase()).digest()
+    : randomBytes(2);
+  const kinds = faultsFor(await assemblyOf(recipe));
+  const faults = kinds[kind % kinds.length];
+  return faults[variant % faults.length];
+}
+
+/** Some faults are in what is put on the bench, so the display is first made on a board of its own. */
+async function assemblyOf(recipe: Recipe): Promise<Assembly> {
+  const board = await connect({ simulate: true, repl: false, debug: false, sigint: false });
+  const lcd = makeDisplay(board, recipe);
+  const { assembly } = simulationOf(board).moduleOf(lcd);
+  await closeBench({ board, lcd });
+  return assembly;
+}
+
+/** What can go wrong with this module and wiring, by kind, so that each kind is as likely as another. */
+export function faultsFor(assembly: Assembly): HiddenFault[][] {
+  const data = looseDataLines(assembly);
+  const controls = (["E", "RS", "A0", "CL"] as const).filter((line) => assembly.wires[line] !== undefined);
+  const swaps = data.slice(1).map((line, i) => ({
+    fault: `swap=${data[i]},${line}`,
+    story: `The wires of ${data[i]} and ${line} had changed places.`,
+  }));
+  return [contrasts(assembly), controls.map(loose), data.map(loose), swaps, ...strangers(assembly)].filter(
+    (kind) => kind.length > 0,
+  );
+}
+
+/** The module pulls an open input high, except E and its clock. */
+function loose(line: Signal): HiddenFault {
+  const level = line === "E" || line === "CL" ? "low" : "high";
+  return { fault: `${line}=${level}`, story: `${line} had no contact, and so stayed ${level}.` };
+}
+
+function contrasts(assembly: Assembly): HiddenFault[] {
+  if (formOf(assembly) === "cable" || !headerOf(assembly).includes("VO")) return [];
+  return Object.entries({ low: "nothing showed", high: "every dot was dark" }).map(([end, effect]) => ({
+    fault: `contrast=${end}`,
+    story: `The contrast potentiometer was at the end where ${effect}.`,
+  }));
+}
+
+/** The ways for a module not to be what the sketch says. */
+function strangers(assembly: Assembly): HiddenFault[][] {
+  if (assembly.kind === "graphic") {
+    const layout = assembly.chips.length === 2 ? "61+80+19" : "80+80";
+    return [
+      [{ fault: `layout=${layout}`, story: `The module's chips were laid out as ${layout}.` }],
+      assembly.chips.map(({ x, width }, i) => ({
+        fault: `chip=${i}`,
+        story: `The chip for x ${x} to ${x + width - 1} was dead.`,
+      })),
+    ];
+  }
+  const { module, backpack } = assembly;
+  // An OLED has all four tables, and shows the one that it is asked for.
+  const roms = ROM_NAMES.filter((rom) => !module.oled && rom !== module.rom);
+  const addresses = backpack ? [hex(backpack.address ^ 1)] : [];
+  return [
+    roms.map((rom) => ({ fault: `rom=${rom}`, story: `The module had the ${rom} ROM, not ${module.rom}.` })),
+    addresses.map((address) => ({
+      fault: `address=${address}`,
+      story: `It was at the I2C address ${address}.`,
+    })),
+  ];
+}

@@ -1,0 +1,101 @@
+/** Finds swapped data wires by swapping the bits to match, one guess at a time, until the glass can be read. */
+import type { Device } from "../../display/device";
+import { partsOf, type Parts } from "../../display/parts";
+import type { Assembly } from "../../modules/assembly";
+import { DATA_LINES, type Signal } from "../../modules/headers";
+import type { Program } from "../../wire/bus";
+import type { Bench } from "../bench";
+import { glassOf } from "../views/terminal-view";
+import { formOf } from "../wiring/plan";
+import { type Interview, say } from "./interview";
+import { drawTestPattern, drawTry, tryInWords } from "./patterns";
+
+/** The pairs of bits whose wires have changed places. */
+type Guess = [number, number][];
+
+type Asker = Pick<Interview, "ask" | "askNumber">;
+
+/** How long each try stays on real glass. A simulated one is printed, and only outlasts a stray Clear. */
+const HOLD_MS = { real: 2000, simulated: 10 };
+
+/** The data lines that someone has wired by hand, and so may have swapped. */
+export function looseDataLines(assembly: Assembly): Signal[] {
+  return formOf(assembly) === "header" ? DATA_LINES.filter((line) => assembly.wires[line] !== undefined) : [];
+}
+
+/** Offers the search where data wires are laid by hand. Resolves with its mend, or else with `mend`. */
+export async function orSwappedWires(mend: string, bench: Bench, interview: Asker): Promise<string> {
+  const { assembly, diagnosis } = deviceOf(bench);
+  const width = looseDataLines(assembly).length;
+  if (width === 0) return mend;
+  const question =
+    "Two data wires may have changed places. Shall I try each swap, while you watch the glass?";
+  if ((await interview.ask(question, { yes: "Yes", no: "No" }, "no")) === "no") return mend;
+
+  for (const guesses of roundsFor(width)) {
+    const found = await search(guesses, bench, interview);
+    if (!found) continue;
+    if (found.length > 1)
+      return `The data wires are in reverse order. Unplug the USB cable, and move them so that ${diagnosis.dataInOrder()}.`;
+    const names = diagnosis.names(found[0].map((bit) => DATA_LINES[bit]));
+    return `Two data wires are swapped: ${names}. Unplug the USB cable, and make them change places.`;
+  }
+  return `No swap of two data wires mends it. ${mend}`;
+}
+
+/** First the likely ones, which are neighbours and the whole row reversed, and then the rest. */
+function roundsFor(width: number): Guess[][] {
+  const bits = [...DATA_LINES.keys()].slice(8 - width);
+  const pairs = bits.flatMap((low) => bits.filter((high) => high > low).map((high): Guess => [[low, high]]));
+  const reversed: Guess = bits.slice(0, width / 2).map((bit, i) => [bit, 7 - i]);
+  const neighbours = pairs.filter(([[low, high]]) => high - low === 1);
+  return [[...neighbours, reversed], pairs.filter((pair) => !neighbours.includes(pair))];
+}
+
+async function search(guesses: Guess[], bench: Bench, interview: Asker): Promise<Guess | undefined> {
+  const { lcd } = bench;
+  say(`Here come ${guesses.length} tries. Look for ${tryInWords(lcd)}.`);
+  for (const [i, guess] of guesses.entries()) {
+    console.log(`Try ${i + 1}`);
+    await show(bench, guess, () => drawTry(lcd, i + 1));
+  }
+  for (let which = "Which try"; ; which = "Which other try") {
+    const number = await interview.askNumber(
+      `${which} showed it with no flaw? 0 means none.`,
+      guesses.length,
+    );
+    if (number === 0) return undefined;
+    let right = "";
+    await show(bench, guesses[number - 1], () => (right = drawTestPattern(lcd)));
+    const seen = await interview.ask("What is on the glass now?", { right, wrong: "Something else" });
+    if (seen === "right") return guesses[number - 1];
+  }
+}
+
+/** Starts the module afresh and draws, as if it were wired as guessed. */
+async function show(bench: Bench, guess: Guess, draw: () => unknown): Promise<void> {
+  const { painter, hardware, assembly } = deviceOf(bench);
+  // On a 4-bit bus, each wire carries a bit of both halves.
+  const lowerHalf: Guess = looseDataLines(assembly).length === 4 ? guess.map(([a, b]) => [a - 4, b - 4]) : [];
+  await painter?.flush(function* (): Program {
+    // Drawn any sooner, it would go out unswapped first.
+    draw();
+    hardware.planner.forget("start");
+    const lap = hardware.planner.lap();
+    for (let { value: step } = lap.next(); step; step = lap.next().value)
+      yield "byte" in step ? { ...step, byte: swapped(step.byte, [...guess, ...lowerHalf]) } : step;
+  });
+  if (bench.glass) console.log(glassOf(bench.glass));
+  await new Promise((resolve) => setTimeout(resolve, bench.glass ? HOLD_MS.simulated : HOLD_MS.real));
+}
+
+function swapped(byte: number, guess: Guess): number {
+  return guess.reduce(
+    (bits, [a, b]) => (((bits >> a) ^ (bits >> b)) & 1 ? bits ^ (1 << a) ^ (1 << b) : bits),
+    byte,
+  );
+}
+
+function deviceOf({ lcd }: Bench): Device {
+  return (partsOf.get(lcd) as Parts).device;
+}
