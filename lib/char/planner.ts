@@ -51,7 +51,10 @@ export class CharPlanner {
     // Off comes first and on comes last, so that what is drawn in the dark is not seen half done.
     if (!this.#screen.modes.display) yield* this.#setModes();
     for (let slot = 0; slot < this.#geometry.slots; slot++) yield* this.#loadSlot(slot);
-    for (let index = 0; index < MEMORY_CELLS; index++) yield* this.#paint(index);
+    for (let index = 0; index < MEMORY_CELLS; index++) {
+      if (this.#screen.urgent.length > 0) yield* this.#paintUrgent();
+      yield* this.#paint(index);
+    }
     yield* this.#setShift();
     if (this.#screen.modes.cursor || this.#screen.modes.blink) yield* this.placeCursor();
     yield* this.#setModes();
@@ -120,6 +123,15 @@ export class CharPlanner {
     return cost;
   }
 
+  /** A newer wish ends this one, and waits for a cell of the lap, so that the lap always ends. */
+  *#paintUrgent(): Program {
+    const { urgent } = this.#screen;
+    while (urgent === this.#screen.urgent && urgent.length > 0) {
+      if (this.#geometry.controllerOf(urgent[0]) !== this.#controller) return;
+      yield* this.#paint(urgent.splice(0, 1)[0] % MEMORY_CELLS);
+    }
+  }
+
   /** The wanted picture is read anew after every instruction, so a cell that is replaced meanwhile is never sent. */
   *#paint(index: number): Program {
     const loaded = this.#wanted(index);
@@ -128,7 +140,8 @@ export class CharPlanner {
     if (slot !== undefined) yield* this.#loadSlot(slot);
     // Writing through a gap of one cell is cheaper than an address.
     const gap = index - 1;
-    if (gap >= 0 && gap === this.#counter) yield* this.#write(gap, this.#codes[gap]);
+    if (gap >= 0 && gap === this.#counter && this.#codes[gap] !== UNKNOWN)
+      yield* this.#write(gap, this.#codes[gap]);
     yield* this.#point(index);
     yield* this.#write(index, this.#ready(this.#wanted(index), loaded));
   }

@@ -2,6 +2,7 @@ import type { TextGrid } from "../display/parts";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import type { Dots } from "../text/dots";
 import type { Icons } from "../text/icons";
+import type { Window } from "../widgets/grid";
 import { type Geometry, MEMORY_CELLS, modulo } from "./geometry";
 import type { Modes } from "./instructions";
 
@@ -25,6 +26,8 @@ export class Screen implements TextGrid {
   autoscroll = false;
   /** Where raw data goes after Set CGRAM Address, until the cursor is used again. */
   glyphAddress: number | undefined;
+  /** The cells to paint first. The planners take them from here. */
+  urgent: number[] = [];
 
   readonly #wrap: boolean;
   #writes = 0;
@@ -104,6 +107,12 @@ export class Screen implements TextGrid {
     this.stamps.fill(++this.#writes);
     this.direction = 1;
     this.home();
+  }
+
+  hurry(windows: readonly Window[]): void {
+    this.urgent = windows.flatMap(({ row, col, width }) =>
+      Array.from({ length: width }, (_, i) => this.geometry.indexOf(row, col + i)),
+    );
   }
 
   put(row: number, col: number, cells: readonly Cell[]): void {

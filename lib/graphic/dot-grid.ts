@@ -4,7 +4,7 @@ import { BUILT_IN_FONT, glyphFor, type Missing } from "../drawing/font";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import { CELL_HEIGHT } from "../text/dots";
 import type { Icons } from "../text/icons";
-import { PITCH } from "../widgets/grid";
+import { dotsUnder, PITCH, type Window } from "../widgets/grid";
 import type { Screen } from "./screen";
 
 const GRID_ROWS = 4;
@@ -62,6 +62,10 @@ export class DotGrid implements TextGrid {
 
   moveTo(row: number, col: number): void {
     [this.#row, this.#col] = [row, col];
+  }
+
+  hurry(windows: readonly Window[]): void {
+    this.#screen.hurry(windows.map((window) => dotsUnder(window)));
   }
 
   /** Replaces whole cells, with the gaps between them. */

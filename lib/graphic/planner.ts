@@ -64,20 +64,37 @@ export class GraphicPlanner implements Planner {
 
   /** The wanted picture is read anew for every byte, so a frame that is replaced meanwhile is never sent. */
   *#paint(chip: Required<Chip>, page: number): Program {
-    const registers = this.#chips.get(chip) ?? {};
-    for (let i = 0; i < chip.width; i++) {
-      const [x, column] = [chip.x + i, chip.column + i];
-      const at = page * GRAPHIC_WIDTH + x;
-      if (this.#screen.byteAt(page, x) === this.#bytes[at]) continue;
-      yield* this.#set(chip, "page", sbn.page(page));
-      // Writing through a gap of one byte is cheaper than an address and two changes of A0.
-      if (i > 0 && registers.column === sbn.column(column - 1))
-        yield sbn.writeData(chip, this.#bytes[at - 1]);
-      else yield* this.#set(chip, "column", sbn.column(column));
-      this.#bytes[at] = this.#screen.byteAt(page, x);
-      registers.column = sbn.column(column + 1);
-      yield sbn.writeData(chip, this.#bytes[at]);
+    for (let x = chip.x; x < chip.x + chip.width; x++) {
+      if (this.#screen.urgent.length > 0) yield* this.#paintUrgent();
+      if (this.#isStale(page, x)) yield* this.#write(chip, page, x);
     }
+  }
+
+  /** A newer wish ends this one, and waits for a byte of the lap, so that the lap always ends. */
+  *#paintUrgent(): Program {
+    const { urgent } = this.#screen;
+    while (urgent === this.#screen.urgent && urgent.length > 0) {
+      const [[page, x]] = urgent.splice(0, 1);
+      const chip = [...this.#chips.keys()].find((each) => x >= each.x && x < each.x + each.width);
+      if (chip && this.#isStale(page, x)) yield* this.#write(chip, page, x);
+    }
+  }
+
+  #isStale(page: number, x: number): boolean {
+    return this.#screen.byteAt(page, x) !== this.#bytes[page * GRAPHIC_WIDTH + x];
+  }
+
+  *#write(chip: Required<Chip>, page: number, x: number): Program {
+    const registers = this.#chips.get(chip) ?? {};
+    const [at, column] = [page * GRAPHIC_WIDTH + x, chip.column + x - chip.x];
+    yield* this.#set(chip, "page", sbn.page(page));
+    // Writing through a gap of one byte is cheaper than an address and two changes of A0.
+    if (x > chip.x && registers.column === sbn.column(column - 1) && this.#bytes[at - 1] !== UNKNOWN)
+      yield sbn.writeData(chip, this.#bytes[at - 1]);
+    else yield* this.#set(chip, "column", sbn.column(column));
+    this.#bytes[at] = this.#screen.byteAt(page, x);
+    registers.column = sbn.column(column + 1);
+    yield sbn.writeData(chip, this.#bytes[at]);
   }
 
   *#setAll(register: keyof Registers, command: number): Program {

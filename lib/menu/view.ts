@@ -17,6 +17,9 @@ const [MARKER, OPEN, CLOSE] = [">", "[", "]"].map((text): Cell => ({ text }));
 const PAUSE_TICKS = 4;
 const GAP = 3;
 
+/** As many as can be drawn dot by dot between two repeats of a held key. */
+const URGENT_LETTERS = 8;
+
 /** Draws the rows of a menu on a grid. */
 export class View {
   readonly #grid: Grid;
@@ -42,11 +45,23 @@ export class View {
       grid.put(at, 0, cells);
     }
     markList(grid, { ...page, length: page.entries.length });
+    this.#hurry(chosen ?? 0);
   }
 
   /** Notes what is on the grid, for `overdrawn`. */
   remember(): void {
     this.#stamps = this.#readStamps();
+  }
+
+  /** A whole screen takes long to send, so what answers a key goes first: the markers, then the chosen row. */
+  #hurry(row: number): void {
+    const grid = this.#grid;
+    const others = [...Array(grid.rows).keys()].filter((other) => other !== row);
+    const markers = [row, ...others].map((each) => ({ row: each, col: 0, width: 1 }));
+    // Among characters, an address for each marker would cost more than the markers do.
+    grid.hurry(
+      grid.dots ? [...markers, { row, col: 1, width: URGENT_LETTERS }] : [{ row, col: 0, width: grid.cols }],
+    );
   }
 
   /** The cells after the marker's. Only the chosen row has `ticks`, and scrolls. */

@@ -14,6 +14,8 @@ export interface Grid {
   /** The dots under the cells, on a display that can set each of them. */
   readonly dots?: Bitmap;
   put(row: number, col: number, cells: readonly Cell[]): void;
+  /** Asks for these cells to reach the glass before any others, in this order. It replaces the last such wish. */
+  hurry(windows: readonly Window[]): void;
   /** Changes whenever anything is written to the cell. */
   stampAt(row: number, col: number): number | string;
 }
