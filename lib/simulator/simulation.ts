@@ -80,7 +80,7 @@ export class Simulation {
     this.cable = new Cable(this.#arduino, link);
     this.breadboard.pins.loads.add({
       sense: () => undefined,
-      forces: (pin) => this.#switches.get(pin) ?? this.#parts?.restingLevel(pin),
+      forces: (pin) => this.#switches.get(pin),
     });
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.greet());
   }
@@ -178,6 +178,7 @@ export class Simulation {
   serve(board: EventEmitter): void {
     simulations.set(board, this);
     const parts = (this.#parts = new Parts(board as FiveBoard, this));
+    this.breadboard.pins.restingLevel = (pin) => parts.restingLevel(pin);
     this.#arduino.restingReading = (channel) => parts.restingReading(channel);
     board.on(DISPLAY_MOUNTED, (display: object, assembly: Assembly) => {
       this.#byDisplay.set(display, this.breadboard.wire(this.#onTheBench(assembly)));

@@ -129,11 +129,10 @@ export class Window {
   #roomIn(bytes: number): number {
     const out = this.sent - this.#acknowledged;
     if (out < NARROW && out + bytes < BUFFER) return 0;
-    if (
-      !this.isWide ||
-      out + bytes > this.#bytesIn(1.5 * this.#delayMs + BACKLOG_MS) + Math.max(this.ackEvery, bytes)
-    )
-      return Infinity;
+    // On a short cable small messages fill the wire as it is, and more of them would only hold up a motor.
+    const inFlight = this.#bytesIn(this.#delayMs) + Math.max(this.ackEvery, bytes);
+    if (!this.isWide || inFlight + bytes < NARROW) return Infinity;
+    if (out + bytes > inFlight + this.#bytesIn(this.#delayMs / 2 + BACKLOG_MS)) return Infinity;
     return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
   }
 

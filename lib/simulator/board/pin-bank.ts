@@ -12,6 +12,8 @@ export interface Load {
 /** The pins of an Arduino or an expander, with what is wired to them. */
 export class PinBank {
   readonly loads = new Set<Load>();
+  /** The level that a part's own resistor gives a pin, which any load overrules. */
+  restingLevel: ((pin: number) => 0 | 1 | undefined) | undefined;
   readonly #drives: Drive[];
 
   constructor(count: number, drive: Drive) {
@@ -36,6 +38,6 @@ export class PinBank {
       const level = load.forces(pin);
       if (level !== undefined) return level;
     }
-    return drive === "pull-up" ? 1 : 0;
+    return this.restingLevel?.(pin) ?? (drive === "pull-up" ? 1 : 0);
   }
 }
