@@ -1,5 +1,6 @@
-import { sleep, wantedDots, watchPins } from "../support/bench";
-import { panel } from "./panel";
+import { Menu } from "../../lib/api";
+import { bench, FOUR_BIT, sleep, wantedDots, watchPins } from "../support/bench";
+import { panel, robotItems } from "./panel";
 
 /** Each different text that the glass shows on its way. */
 function film(glass) {
@@ -18,6 +19,28 @@ test("when the list scrolls, the chosen row is whole before another changes", as
   await keys("down");
   expect(frames).toContainEqual([" Speed         5", ">Mode        eco"]);
   expect(glass).toShow([" Lights      off", ">Mode        eco"]);
+});
+
+test("on a 40x4, each controller paints its own rows", async () => {
+  const { lcd, glass } = await bench("WH4004A", { pins: { ...FOUR_BIT, en2: 13 } });
+  const menu = new Menu({ lcd, items: robotItems() });
+  for (let row = 0; row < 4; row++) {
+    await lcd.flush();
+    expect(
+      glass
+        .lines()
+        .map((line) => line[0])
+        .join(""),
+    ).toBe(">".padStart(row + 1).padEnd(4));
+    menu.down();
+  }
+  await lcd.flush();
+  expect(glass.lines().map((line) => line.slice(0, 8).trim())).toEqual([
+    "Lights",
+    "Mode",
+    "Battery",
+    ">More",
+  ]);
 });
 
 describe("on the 160x32", () => {

@@ -82,3 +82,35 @@ test("with no REPL the keys work too, an icon is drawn large, and Ctrl-C ends it
   type("C-c");
   await shows(/ended with 0/);
 });
+
+describe('a menu with input: "keyboard"', () => {
+  const sketchWith = (repl) =>
+    sketchFile(`const { CharLCD, Menu, connect } = require("johnny-five-winstar");
+      connect({ repl: ${repl} }).then(() => {
+        const items = [{ label: "Lights", value: false }, { label: "Speed", value: 5 }];
+        new Menu({ lcd: new CharLCD([7, 8, 9, 10, 11, 12]), input: "keyboard", items });
+      });`);
+
+  test("has the arrows, and leaves the REPL its lines and its first Enter", async () => {
+    const { shows, type } = inTerminal(`simulate ${sketchWith(true)}`);
+    await shows(/│>Lights +off│[^]*>>/);
+    type("Enter", "Math.abs(7)", "Left", "Left");
+    // Node takes keys that come together for a paste, and adds those at the end of the line.
+    await shows(/Math.abs\(7\)/);
+    type("-");
+    await shows(/Math.abs\(-7\)/);
+    type("Enter", "Down", "Enter", "Up");
+    await shows(/│ Lights +off│\n│>Speed +\[6\]│[^]*>> Math.abs\(-7\)\n7\n>>\s*$/);
+    type("Left");
+    await shows(/│>Speed +5│/);
+  });
+
+  test("works with no REPL, and Ctrl-C still ends the sketch", async () => {
+    const { shows, type } = inTerminal(`simulate ${sketchWith(false)}`);
+    await shows(/│>Lights +off│/);
+    type("Enter", "Down", "Right", "Down", "Enter");
+    await shows(/│ Lights +on│\n│>Speed +4│/);
+    type("C-c");
+    await shows(/ended with 0/);
+  });
+});
