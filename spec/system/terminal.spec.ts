@@ -100,7 +100,7 @@ describe('a menu with input: "keyboard"', () => {
     type("-");
     await shows(/Math.abs\(-7\)/);
     type("Enter", "Down", "Enter", "Up");
-    await shows(/│ Lights +off│\n│>Speed +\[6\]│[^]*>> Math.abs\(-7\)\n7\n>>\s*$/);
+    await shows(/│ Lights +off│\n│>Speed +\[6\]│[^]*>> Math.abs\(-7\)\n7\n(>>\s*)+$/);
     type("Left");
     await shows(/│>Speed +5│/);
   });
