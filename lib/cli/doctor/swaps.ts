@@ -59,9 +59,10 @@ async function search(guesses: Guess[], bench: Bench, interview: Asker): Promise
     console.log(`Try ${i + 1}`);
     await show(bench, guess, () => drawTry(lcd, i + 1));
   }
-  for (let which = "Which try"; ; which = "Which other try") {
+  // A later try may leave the picture standing, so it is the number on the glass that counts.
+  for (let which = "Which number"; ; which = "Which other number") {
     const number = await interview.askNumber(
-      `${which} showed it with no flaw? 0 means none.`,
+      `${which} did the glass show with no flaw? 0 means none.`,
       guesses.length,
     );
     if (number === 0) return undefined;
