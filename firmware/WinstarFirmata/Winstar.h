@@ -31,6 +31,11 @@ class Link : public Stream {
   int available() override {
     stopUnwantedClocks();
     if (!playing) return stream->available();
+    // Reading the packet was this turn's share of the time.
+    if (justReceived) {
+      justReceived = false;
+      return 0;
+    }
     const Progress progress = player.play();
     playing = progress == PLAYING;
     if (!playing) reply(progress == PLAYED ? RECEIPT : REFUSAL);
@@ -46,6 +51,7 @@ class Link : public Stream {
     inPacket = last == START_SYSEX && next == SYSEX_ID;
     last = next;
     length = 0;
+    crc = 0x3FFF;
     return next;
   }
 
@@ -57,10 +63,12 @@ class Link : public Stream {
   Player player;
   uint8_t packet[MAX_PACKET] = {};
   uint8_t length = 0;  // One more than MAX_PACKET stands for too long.
+  uint16_t crc = 0;    // Of all but the last two bytes so far.
   uint8_t last = 0;
   uint8_t expected = 0;
   uint8_t replySum = 0;
   bool inPacket = false;
+  bool justReceived = false;
   bool playing = false;
 
   int readPacket() {
@@ -71,9 +79,17 @@ class Link : public Stream {
       receive();
       return END_SYSEX;
     }
-    if (next >= 0 && length < MAX_PACKET) packet[length++] = next;
+    if (next >= 0 && length < MAX_PACKET) keep(next);
     else if (next >= 0) length = MAX_PACKET + 1;
     return -1;
+  }
+
+  // The checksum is worked out while the next byte is on the wire.
+  void keep(uint8_t value) {
+    packet[length++] = value;
+    if (length < FRAMING) return;
+    crc ^= packet[length - FRAMING];
+    for (uint8_t shifts = 0; shifts < 8; shifts++) crc = (crc & 1) ? (crc >> 1) ^ 0x2804 : crc >> 1;
   }
 
   void receive() {
@@ -82,17 +98,10 @@ class Link : public Stream {
     if (!sound || packet[0] != FIRST_NUMBER + expected) return reply(RECEIPT);
     expected = (expected + 1) % NUMBERS;
     player.start(packet, unpack());
-    playing = true;
+    playing = justReceived = true;
   }
 
-  bool checksumHolds() const {
-    uint16_t crc = 0x3FFF;
-    for (uint8_t i = 0; i < length - 2; i++) {
-      crc ^= packet[i];
-      for (uint8_t shifts = 0; shifts < 8; shifts++) crc = (crc & 1) ? (crc >> 1) ^ 0x2804 : crc >> 1;
-    }
-    return packet[length - 2] == (crc & 0x7F) && packet[length - 1] == crc >> 7;
-  }
+  bool checksumHolds() const { return packet[length - 2] == (crc & 0x7F) && packet[length - 1] == crc >> 7; }
 
   // Of every eight bytes, the first has the top bits of the seven after it. Returns how many bytes that makes.
   uint8_t unpack() {

@@ -14,6 +14,23 @@ const uint8_t NOT_WIRED = 0xFF;
 // About 2 ms at 100 kHz, and less than the Wire library's buffer of 32.
 const uint8_t MAX_TRANSFER = 22;
 
+// On the board's own pins, this many bytes that need no wait go between two looks at the time.
+const uint8_t MAX_BURST = 8;
+
+// Sets a pin that is an output already. An AVR's digitalWrite() would take twice as long.
+static inline void setPin(uint8_t pin, bool high) {
+#if defined(ARDUINO_ARCH_AVR) && !defined(WINSTAR_PORTABLE)
+  volatile uint8_t *port = portOutputRegister(digitalPinToPort(pin));
+  const uint8_t mask = digitalPinToBitMask(pin);
+  // An interrupt, such as a servo's, may change another pin of the port.
+  noInterrupts();
+  *port = high ? *port | mask : *port & ~mask;
+  interrupts();
+#else
+  digitalWrite(pin, high ? HIGH : LOW);
+#endif
+}
+
 // As it comes from the computer.
 struct Wiring {
   uint8_t lines[LINE_COUNT];  // A pin, or a bit of the expander's byte.
@@ -68,11 +85,16 @@ struct Bus {
   bool fourBit() const { return wiring.lines[DATA_LINES] == NOT_WIRED; }
 
   void writePins(Run &run) const {
-    const uint8_t value = run.take();
     if (!run.begun) setPins(CONTROL_LINES, run.control, 0x07);
-    if (!fourBit()) return strobePins(run, DATA_LINES, value, 0xFF);
-    strobePins(run, UPPER_DATA_LINES, value >> 4, 0x0F);
-    if (!run.half) strobePins(run, UPPER_DATA_LINES, value, 0x0F);
+    for (uint8_t room = waitUs > 0 ? 1 : MAX_BURST; room > 0 && run.left > 0; room--) {
+      const uint8_t value = run.take();
+      if (!fourBit()) {
+        strobePins(run, DATA_LINES, value, 0xFF);
+      } else {
+        strobePins(run, UPPER_DATA_LINES, value >> 4, 0x0F);
+        if (!run.half) strobePins(run, UPPER_DATA_LINES, value, 0x0F);
+      }
+    }
   }
 
   // The controller latches as E falls. A microsecond around each edge is enough on the fastest board.
@@ -89,7 +111,7 @@ struct Bus {
 
   void setPins(Line first, uint8_t levels, uint8_t which) const {
     for (const uint8_t *pin = wiring.lines + first; which; pin++, which >>= 1, levels >>= 1) {
-      if ((which & 1) && *pin != NOT_WIRED) digitalWrite(PIN_TO_DIGITAL(*pin), (levels & 1) ? HIGH : LOW);
+      if ((which & 1) && *pin != NOT_WIRED) setPin(PIN_TO_DIGITAL(*pin), levels & 1);
     }
   }
 

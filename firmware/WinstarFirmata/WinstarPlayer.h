@@ -14,7 +14,7 @@ namespace winstar {
 const uint8_t BUS_COUNT = 8;
 
 // Nothing new is begun after this long, so that Firmata's loop gets its turn.
-const uint16_t SLICE_US = 700;
+const uint16_t SLICE_US = 500;
 
 // Below 0x80 a command is a write. In those with a range, the low three bits are an argument.
 enum Command {

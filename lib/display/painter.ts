@@ -152,6 +152,8 @@ export class Painter implements Client {
     yield* bus.setUp();
     if (!this.#advised) void bus.warning?.().then((message) => message && this.#warn(message));
     this.#advised = true;
+    const news = bus.news?.();
+    if (news) this.#warn(news);
     return Math.max(1, this.#poweredAt + planner.powerOnMs - performance.now());
   }
 

@@ -57,6 +57,8 @@ export interface Bus {
   setUp(): Steps;
   /** What the user should be told of this board and wiring, once it is set up. */
   warning?(): Promise<string | undefined>;
+  /** The same for what has gone wrong since. It is asked after each set-up. */
+  news?(): string | undefined;
   /** Carries out `first`, and any more from the feed that can travel with it. */
   run(first: Instruction, feed: Feed): Job;
   /** On a bus that notices what the wire loses, the job of sending it again. */

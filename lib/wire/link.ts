@@ -4,6 +4,7 @@ import { hostOf, type Io, isFirmata, oncePer } from "./io";
 import { type Pacer, type PacerEvents, TimerPacer } from "./pacer";
 import type { Job, Message } from "./steps";
 import { after } from "./timer";
+import { trafficOf } from "./traffic";
 
 /** A display, as the link sees it. */
 export interface Client extends Omit<PacerEvents, "room" | "reopened"> {
@@ -91,6 +92,12 @@ export class Link {
   /** Calls back once the board has carried out all that was sent, unless it resets first. */
   whenDone(callback: () => void): void {
     this.#pacer.whenDone(callback);
+  }
+
+  /** Sets every display up again, as on a board that may have restarted unheard. */
+  startOver(): void {
+    if (isFirmata(this.#io)) trafficOf(this.#io).emit("outage");
+    this.#startAfresh((client) => client.doubt(true));
   }
 
   #pump(): void {

@@ -48,6 +48,8 @@ export class Window {
   #doneAt = -Infinity;
   /** The display's message that is being written. */
   #ours: Message | undefined;
+  /** The last was one of WinstarFirmata's packets, a single one of which can fill the narrow window. */
+  #inPackets = false;
   #roundTrips: number[] = [];
   #delayMs = 0;
 
@@ -104,6 +106,7 @@ export class Window {
 
   send(message: Message): void {
     if (message.boardMs) this.#doneAt = this.#endOf(message);
+    this.#inPackets = message.boardMs !== undefined;
     this.#ours = message;
     try {
       message.send();
@@ -131,7 +134,7 @@ export class Window {
     if (out < NARROW && out + bytes < BUFFER) return 0;
     // On a short cable small messages fill the wire as it is, and more of them would only hold up a motor.
     const inFlight = this.#bytesIn(this.#delayMs) + Math.max(this.ackEvery, bytes);
-    if (!this.isWide || inFlight + bytes < NARROW) return Infinity;
+    if (!this.isWide || (inFlight + bytes < NARROW && !this.#inPackets)) return Infinity;
     if (out + bytes > inFlight + this.#bytesIn(this.#delayMs / 2 + BACKLOG_MS)) return Infinity;
     return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
   }

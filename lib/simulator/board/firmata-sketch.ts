@@ -14,6 +14,9 @@ const VERSION = [2, 5];
 const I2C_BYTE_MS = 0.09;
 const ANALOG_READ_MS = 0.112;
 
+/** The state of a pin that WinstarFirmata makes CL on, and how many of those it can have. */
+const [CLOCK, CLOCKS] = [{ mode: PWM, value: 128 }, 4];
+
 /** The processor that the sketch runs on. */
 export interface Processor {
   readonly time: number;
@@ -37,6 +40,7 @@ export class FirmataSketch {
   /** The ports that report, each with the levels that it last reported. */
   readonly #ports = new Map<number, number>();
   readonly #channels = new Set<number>();
+  #i2cEnabled = false;
   #i2cReads: { address: number; register?: number; count: number }[] = [];
 
   constructor(cpu: Processor, breadboard: Breadboard) {
@@ -58,6 +62,7 @@ export class FirmataSketch {
     this.#ports.clear();
     this.#channels.clear();
     this.#i2cReads = [];
+    this.#i2cEnabled = false;
     this.#extension?.restart();
   }
 
@@ -109,7 +114,7 @@ export class FirmataSketch {
     const reply = (answer: number, bytes: number[]) => this.#cpu.send([0xf0, answer, ...bytes, 0xf7]);
     const each = (describe: (pin: number) => number[]) => this.pins.flatMap((_, pin) => describe(pin));
     const pin = this.pins.at(data[0]);
-    const { firmware, firstAnalog, i2c } = this.#model;
+    const { firmware, firstAnalog } = this.#model;
     const capabilities = (number: number) => capabilitiesOf(this.#model, number);
     const channel = (number: number) => [number < firstAnalog ? 127 : number - firstAnalog];
     if (kind === 0x79) reply(0x79, [...VERSION, ...spelt(firmware)]);
@@ -119,7 +124,7 @@ export class FirmataSketch {
     else if (kind === 0x6f) this.#writeAnalog(data[0], data[1] | (data[2] << 7));
     else if (kind === 0x70) this.#setMode(data[0], SERVO);
     else if (kind === 0x7a) this.samplingMs = Math.max(1, data[0] | (data[1] << 7));
-    else if (kind === 0x78) for (const line of i2c) this.#setMode(line, I2C);
+    else if (kind === 0x78) this.#enableI2c();
     else if (kind === 0x76) this.#i2c(data);
     else if (kind === WINSTAR_SYSEX) this.#extension?.receive(data);
   }
@@ -134,13 +139,28 @@ export class FirmataSketch {
       work: (ms) => cpu.spend(ms * slownessOf(cpu.model)),
       send: (bytes) => cpu.send(bytes),
       writeI2c: (address, bytes) => this.#writeI2c(address, bytes),
+      enableI2c: () => this.#i2cEnabled || this.#enableI2c(),
+      write: (pin, level) => {
+        if (![INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode)) return;
+        this.pins[pin].value = level;
+        this.#drive([pin]);
+      },
       hold: (pin, level) => {
         if (!this.#isFree(pin)) return false;
-        this.pins[pin] = level === 0.5 ? { mode: PWM, value: 128 } : { mode: OUTPUT, value: level };
+        const isClock = level === 0.5;
+        if (isClock && this.pins.filter((state, i) => state === CLOCK && i !== pin).length >= CLOCKS)
+          return false;
+        if (this.pins[pin].mode === I2C) this.#i2cEnabled = false;
+        this.pins[pin] = isClock ? CLOCK : { mode: OUTPUT, value: level };
         this.#drive([pin]);
         return true;
       },
     };
+  }
+
+  #enableI2c(): void {
+    this.#i2cEnabled = true;
+    for (const line of this.#model.i2c) this.#setMode(line, I2C);
   }
 
   #i2c([address, mode, ...halves]: readonly number[]): void {
@@ -177,7 +197,7 @@ export class FirmataSketch {
   }
 
   #setMode(pin: number, mode: number): void {
-    if (!this.#isFree(pin) || (mode === PWM && !this.#model.pwm.includes(pin))) return;
+    if (!this.#isFree(pin) || mode > PULLUP || (mode === PWM && !this.#model.pwm.includes(pin))) return;
     // A new output keeps the level, or the pull-up, that the pin had.
     const keeps = mode === OUTPUT && [INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode);
     this.pins[pin] = { mode, value: keeps ? this.pins[pin].value : Number(mode === PULLUP) };
@@ -196,7 +216,7 @@ export class FirmataSketch {
   }
 
   #writeAnalog(pin: number, value: number): void {
-    if (![PWM, SERVO].includes(this.pins[pin]?.mode)) return;
+    if (this.pins[pin] === CLOCK || ![PWM, SERVO].includes(this.pins[pin]?.mode)) return;
     this.pins[pin].value = value;
     this.#drive([pin]);
   }

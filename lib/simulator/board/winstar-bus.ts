@@ -1,7 +1,7 @@
 const NOT_WIRED = 0xff;
 
 /** What a 16 MHz AVR takes to write a pin, in milliseconds. */
-const PIN_MS = 0.005;
+const PIN_MS = 0.004;
 
 /** The pause around each edge of E. */
 const EDGE_MS = 0.001;
@@ -19,6 +19,9 @@ export interface Hands {
   send(bytes: readonly number[]): void;
   /** Makes a pin an output at a level, or with 0.5 a clock. Returns false if the board has no such pin. */
   hold(pin: number, level: number): boolean;
+  /** Sets a pin's level, or an input's pull-up, and leaves its mode. */
+  write(pin: number, level: number): void;
+  enableI2c(): void;
   writeI2c(address: number, bytes: readonly number[]): void;
 }
 
@@ -29,6 +32,7 @@ export class WinstarBus {
   /** When the controller is ready for more. */
   readyAt = -Infinity;
   readonly #hands: Hands;
+  readonly #wired: number[];
   readonly #lines: { enable: number[]; control: number[]; data: number[] };
   readonly #expander: { address: number; rest: number; prefix: number[]; between: number[] };
 
@@ -37,6 +41,7 @@ export class WinstarBus {
     const [address, rest, extras, prefix, between] = wiring.slice(13);
     const data = wiring.slice(wiring[5] === NOT_WIRED || address ? 9 : 5, 13);
     this.#hands = hands;
+    this.#wired = wiring.slice(0, 13).filter((line) => line !== NOT_WIRED);
     this.#lines = { enable: wiring.slice(0, 2), control: wiring.slice(2, 5), data };
     this.#expander = {
       address,
@@ -49,8 +54,11 @@ export class WinstarBus {
   /** Brings the lines to rest. Returns false if they cannot be. */
   connect(): boolean {
     const { address } = this.#expander;
-    const lines = Object.values(this.#lines).flatMap((group) => group.filter((line) => line !== NOT_WIRED));
-    return address < 0x80 && lines.every((line) => (address ? line < 8 : this.#hands.hold(line, 0)));
+    const lines = this.#wired;
+    if (address >= 0x80 || !lines.every((line) => (address ? line < 8 : this.#hands.hold(line, 0))))
+      return false;
+    if (address) this.#hands.enableI2c();
+    return true;
   }
 
   write(control: number, bytes: readonly number[], half: boolean): void {
@@ -81,7 +89,7 @@ export class WinstarBus {
     pins.forEach((pin, bit) => {
       if (pin === NOT_WIRED || !((which >> bit) & 1)) return;
       this.#hands.work(PIN_MS);
-      this.#hands.hold(pin, (levels >> bit) & 1);
+      this.#hands.write(pin, (levels >> bit) & 1);
     });
     this.#hands.wait(EDGE_MS);
   }

@@ -23,6 +23,10 @@ const REPAIRS = 30;
 /** After this many refusals with no picture completed between, the board gets digital writes. */
 const REFUSALS = 3;
 
+const GAVE_UP =
+  "WinstarFirmata keeps refusing or losing what it is sent, so the display is now as slow as with StandardFirmata. " +
+  "Check the USB cable, and upload the firmware afresh: npx winstar-lcd firmware --help";
+
 interface Packet {
   bytes: Buffer;
   boardMs: number;
@@ -58,6 +62,7 @@ class Channel {
   readonly #io: FirmataIo;
   #session = new Session();
   #refusals = 0;
+  #news: string | undefined;
 
   constructor(io: FirmataIo) {
     this.#io = io;
@@ -68,6 +73,7 @@ class Channel {
     );
     for (const event of ["reset", "outage"] as const)
       trafficOf(io).on(event, () => (this.#session = new Session()));
+    trafficOf(io).on("reset", () => (this.#refusals = 0));
   }
 
   /** What the board has answered since it last started, if it has the extension. */
@@ -77,6 +83,13 @@ class Channel {
 
   get slots(): Slots {
     return this.#session.slots;
+  }
+
+  /** What the user has yet to be told. */
+  takeNews(): string | undefined {
+    const news = this.#news;
+    this.#news = undefined;
+    return news;
   }
 
   /** Finds out whether the board has the extension. It is asked once for each time that it starts. */
@@ -167,14 +180,15 @@ class Channel {
     for (const { callbacks } of session.unconfirmed.splice(0, count)) for (const done of callbacks) done();
   }
 
-  /** The board has forgotten its buses, so it has restarted. Its own greeting may be in the same batch of bytes. */
+  /** Most likely the board has restarted, and then its own greeting may be in the same batch of bytes. */
   #startOver(session: Session): void {
     session.identity = undefined;
     session.queries = Infinity;
     queueMicrotask(() => {
       if (session !== this.#session) return;
       this.#refusals++;
-      trafficOf(this.#io).emit("reset");
+      if (this.#refusals === REFUSALS) this.#news = GAVE_UP;
+      linkOf(this.#io).startOver();
     });
   }
 }

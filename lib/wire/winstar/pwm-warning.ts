@@ -15,7 +15,7 @@ export function spedUpWarning(io: FirmataIo): Promise<string | undefined> {
       trafficOf(io).off("pinMode", check);
       resolve(
         `PWM on pin ${pin} runs at 3.9 kHz instead of 490 Hz, since WinstarFirmata makes CL with the timer of ` +
-          `pin ${pins.join(" and ")}. An LED looks the same. A motor may whine or be weaker: move it to another PWM pin.`,
+          `pin${pins.length > 1 ? "s" : ""} ${pins.join(" and ")}. An LED looks the same. A motor may whine or be weaker: move it to another PWM pin.`,
       );
     };
     trafficOf(io).on("pinMode", check);

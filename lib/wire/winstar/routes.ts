@@ -28,8 +28,8 @@ export function busOnPins(io: Io, wiring: ParallelWiring, pacing: Pacing): Bus {
     plain: new ParallelBus(io, { ...wiring, clock: undefined }, "round-trip"),
     definition: () => definition,
     coversMs: 0,
-    byteMs: data.length === 8 ? 0.06 : 0.08,
-    repeatMs: data.length === 8 ? 0.035 : 0.08,
+    byteMs: data.length === 8 ? 0.045 : 0.07,
+    repeatMs: data.length === 8 ? 0.023 : 0.07,
     beforeRead: () => pinsOf(io).forgetLevels?.(control),
     warning: clock === undefined ? undefined : () => spedUpWarning(io),
   });

@@ -66,6 +66,10 @@ export class WinstarBus implements Bus {
     return (this.#found ? this.#route : this.#route.stock).warning?.();
   }
 
+  news(): string | undefined {
+    return this.#channel.takeNews();
+  }
+
   repair(): Job | undefined {
     return this.#channel.repair();
   }
