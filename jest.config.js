@@ -7,16 +7,23 @@ const shared = {
 
 const onVirtualTime = { ...shared, setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"] };
 
-/** What `firmware: true` stands for in turn, each with its colour in the report. "model" is the simulator's WinstarFirmata. */
-const FIRMWARES = { 2.4: "blue", "2.5.8": "green", winstar: "magenta", model: "cyan" };
+/**
+ * What `firmware: true` stands for in turn, each with its colour in the report and its specs. "model" is the
+ * simulator's WinstarFirmata. npm test has run spec/firmware on 2.4, and spec/winstar on the model.
+ */
+const FIRMWARES = {
+  2.4: ["blue", "system/firmware"],
+  "2.5.8": ["green", "system/firmware", "firmware"],
+  winstar: ["magenta", "system/firmware", "firmware", "winstar", "system/winstar"],
+  model: ["cyan", "system/firmware", "firmware"],
+};
 
 const onEachFirmware = Object.entries(FIRMWARES)
   .filter(([name]) => name === (process.env.FIRMWARE ?? name))
-  .map(([name, color]) => ({
+  .map(([name, [color, ...folders]]) => ({
     ...onVirtualTime,
     displayName: { name: "system", color },
-    // npm test has run spec/firmware on 2.4.
-    roots: ["<rootDir>/spec/system/firmware", ...(name === "2.4" ? [] : ["<rootDir>/spec/firmware"])],
+    roots: folders.map((folder) => `<rootDir>/spec/${folder}`),
     globals: { FIRMWARE: name },
   }));
 
@@ -35,7 +42,7 @@ module.exports = {
       ...shared,
       displayName: "system",
       roots: ["<rootDir>/spec/system"],
-      testPathIgnorePatterns: ["/spec/system/firmware/"],
+      testPathIgnorePatterns: ["/spec/system/firmware/", "/spec/system/winstar/"],
     },
     ...onEachFirmware,
   ],

@@ -13,7 +13,7 @@ import { newFiveLcd, type Work, WORKS } from "./works";
 const FULL = fullScreen(0);
 const OPTIONS = { rows: 4, cols: 20, ...WIRINGS["4-bit"] };
 
-const named = (start: string) => WORKS.filter(({ name }) => name.startsWith(start))[0];
+export const named = (start: string): Work => WORKS.filter(({ name }) => name.startsWith(start))[0];
 
 function newLcd({ board }: Rig, pacing?: Pacing): CharLCD {
   return new CharLCD({ board, ...OPTIONS, pacing });
@@ -53,7 +53,7 @@ export const LINK_WORKS: (Work & { latency: number })[] = [
 ];
 
 /** No emulator has a fast board, so these run on the simulator's, which takes 2 µs for a message. */
-async function onFastBoard(
+export async function onFastBoard(
   simulate: SimulationOptions,
   pacing?: Pacing,
 ): Promise<[screen: Cost, delay: Cost]> {

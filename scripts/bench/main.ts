@@ -1,4 +1,5 @@
 import { checkChoice } from "../../lib/checks";
+import { withFirmware } from "./firmware";
 import { onTheHost } from "./host";
 import { onSlowLinks } from "./links";
 import { onTheWire } from "./wire";
@@ -8,6 +9,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   host: onTheHost,
   wire: onTheWire,
   links: onSlowLinks,
+  firmware: withFirmware,
 };
 
 async function main(asked: string[]): Promise<void> {

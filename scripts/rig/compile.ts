@@ -71,7 +71,10 @@ function build(folder: string, files: Record<string, string>, main: string, fqbn
     ],
     { encoding: "utf8" },
   );
-  if (error) throw new Error("Install Debian's arduino-builder and arduino-core-avr.", { cause: error });
+  if (error)
+    throw new Error("It takes a compiler: apt-get install arduino-builder arduino-core-avr", {
+      cause: error,
+    });
   if (status !== 0) throw new Error(`${main} does not compile for ${fqbn}:\n${stdout}${stderr}`);
   return stdout + stderr;
 }

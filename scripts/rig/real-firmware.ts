@@ -12,6 +12,8 @@ import type { VirtualClock } from "./clock";
 export interface LinkOptions {
   /** Default `"2.4"`, the only one that needs no compiler. */
   firmware?: Firmware;
+  /** A HEX file to run in its place. */
+  hex?: string;
   baudRate?: 57600 | 115200;
   latency?: number;
   pollMs?: number;
@@ -39,7 +41,7 @@ const HEAD_START_MS = 1900;
 /** A ready board on a real binary. Each display made on it gets a virtual module. */
 export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}): Promise<Rig> {
   const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
-  const flash = flashOf(binaryOf(firmware, baudRate));
+  const flash = flashOf(link.hex ?? binaryOf(firmware, baudRate));
   const breadboard = new Breadboard(UNO_PINS);
   const device = { runUntil: (time: number) => chip.runUntil(time, cable), nextEvent: () => Infinity };
   const byteMs = 10_000 / ((TRUE_BAUD * baudRate) / 57600);

@@ -43,3 +43,13 @@ export async function timeOf(work) {
   await work();
   return performance.now() - start;
 }
+
+/** Each new drive of a pin, in order. */
+export function historyOf({ pins }, pin) {
+  const history = [pins.driveOf(pin)];
+  pins.loads.add({
+    sense: () => history.at(-1) !== pins.driveOf(pin) && history.push(pins.driveOf(pin)),
+    forces: () => undefined,
+  });
+  return history;
+}

@@ -1,18 +1,9 @@
 import five from "johnny-five";
 import { fullScreen, noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, FOUR_BIT, sleep, wantedDots } from "../support/bench";
+import { historyOf } from "../support/boards";
 
 const FULL = fullScreen(0);
-
-/** Each new drive of a pin, in order. */
-function historyOf({ pins }, pin) {
-  const history = [pins.driveOf(pin)];
-  pins.loads.add({
-    sense: () => history.at(-1) !== pins.driveOf(pin) && history.push(pins.driveOf(pin)),
-    forces: () => undefined,
-  });
-  return history;
-}
 
 describe.each([{}, { firmware: true }])("on %j", (link) => {
   test("an LED on the display's port does only what it is told", async () => {

@@ -1,0 +1,68 @@
+import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { packetOf, QUERY, replyReader } from "../../lib/wire/winstar/protocol";
+import { sleep } from "./bench";
+
+/** The simulator's model in `npm test`, and the compiled firmware in `npm run test:system`. */
+export const WINSTAR = { firmware: globalThis.FIRMWARE ?? "model" };
+
+/**
+ * Puts noise on the cable, until the function that it returns is called. `change` gets each byte on its way to the
+ * board and its number, and gives the byte that arrives, or nothing.
+ */
+export function damage({ toBoard }, change) {
+  let count = 0;
+  toBoard.push = ({ byte, at }) => {
+    const arrives = change(byte, count++);
+    return arrives === undefined ? 0 : Array.prototype.push.call(toBoard, { byte: arrives, at });
+  };
+  return () => delete toBoard.push;
+}
+
+/** The same for the bytes that the board sends. */
+export function damageReplies(cable, change) {
+  const reply = cable.reply.bind(cable);
+  let count = 0;
+  cable.reply = (byte, at) => {
+    const arrives = change(byte, count++);
+    return arrives === undefined ? at : reply(arrives, at);
+  };
+  return () => delete cable.reply;
+}
+
+/** Talks to the extension with no display between. Each call resolves with the reply. */
+export function speakerOn({ cable }) {
+  let [last, expected] = [undefined, 0];
+  cable.on(
+    "data",
+    replyReader((reply) => (last = reply)),
+  );
+  const say = async (bytes) => {
+    last = undefined;
+    cable.write(Buffer.from(bytes));
+    for (let ms = 0; !last; ms++, await sleep(1))
+      if (ms > 5000) throw new Error("The board does not answer.");
+    ({ expected } = last);
+    return last;
+  };
+  return { say, query: () => say(QUERY), send: (commands) => say(packetOf(expected, commands)) };
+}
+
+/** The firmware's files, with a text replaced in some: `{ name: [text, replacement, …] }`. */
+export function edited(changes, files = firmwareFiles()) {
+  const result = { ...files };
+  for (const [name, texts] of Object.entries(changes)) {
+    for (let i = 0; i < texts.length; i += 2) {
+      expect(result[name]).toContain(texts[i]);
+      result[name] = result[name].replace(texts[i], texts[i + 1]);
+    }
+  }
+  return result;
+}
+
+/** The frequency of an emulated board's CL over the next 100 ms. */
+export async function clockHz({ chip }) {
+  const edges = [];
+  chip().ports.onClockEdge = (at) => edges.push(at);
+  await sleep(100);
+  return edges.length > 1 ? (500 * (edges.length - 1)) / (edges.at(-1) - edges[0]) : 0;
+}

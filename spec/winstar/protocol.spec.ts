@@ -1,0 +1,59 @@
+import { packetOf, QUERY } from "../../lib/wire/winstar/protocol";
+import { boardWith, sleep } from "../support/bench";
+import { speakerOn, WINSTAR } from "../support/winstar";
+
+const bytesOf = (hex) => [...Buffer.from(hex.replace(/\s/g, ""), "hex")];
+
+async function open() {
+  const rig = await boardWith(WINSTAR);
+  const heard = [];
+  rig.cable.on("data", (data) => heard.push(...data));
+  const ask = async (hex) => {
+    heard.length = 0;
+    rig.cable.write(Buffer.from(bytesOf(hex)));
+    await sleep(10);
+    return [...heard];
+  };
+  return { ...rig, ask, ...speakerOn(rig) };
+}
+
+// These bytes are version 1, as the manual has them. They may never change.
+test("the manual's conversation, byte for byte", async () => {
+  const { ask, breadboard } = await open();
+  expect(await ask("F0 0B 01 F7")).toEqual(bytesOf("F0 0B 02 00 01 03 0B 7F 6F F7"));
+  expect(await ask("F0 0B 20 01 22 0D 01 70 7C F7")).toEqual(bytesOf("F0 0B 00 01 7E F7"));
+  expect(breadboard.pins.driveOf(13)).toBe(1);
+});
+
+test("the host speaks those same bytes", () => {
+  expect([...QUERY, ...packetOf(0, [0xa2, 13, 1])]).toEqual(
+    bytesOf("F0 0B 01 F7  F0 0B 20 01 22 0D 01 70 7C F7"),
+  );
+});
+
+test("a later host's query gets this version for an answer", async () => {
+  const { ask } = await open();
+  expect(await ask("F0 0B 09 F7")).toEqual(await ask("F0 0B 01 F7"));
+});
+
+test("a packet is carried out once only", async () => {
+  const { ask, send, breadboard } = await open();
+  await send([0xa2, 13, 1]);
+  await send([0xa2, 13, 0]);
+  expect(await ask("F0 0B 20 01 22 0D 01 70 7C F7")).toEqual(bytesOf("F0 0B 00 02 7D F7"));
+  expect(breadboard.pins.driveOf(13)).toBe(0);
+});
+
+test.each([
+  ["an unknown command", [0xa4]],
+  ["a write to no bus", [0x01, 65]],
+  ["a command cut short", [0xa2, 12]],
+  ["a serial pin", [0xa2, 1, 1]],
+  ["a pin that the board has not", [0xa2, 200, 1]],
+  ["a fifth clock", [0xa3, 2, 0xa3, 3, 0xa3, 4, 0xa3, 5, 0xa3, 6]],
+])("%s is refused, and what follows it is not done", async (name, commands) => {
+  const { send, breadboard } = await open();
+  const rest = name.includes("short") ? [] : [0xa2, 13, 1];
+  expect(await send([...commands, ...rest])).toMatchObject({ kind: 1, expected: 1 });
+  expect(breadboard.pins.driveOf(13)).toBe(0);
+});
