@@ -46,9 +46,9 @@ export const EXPANDERS = {
       [BANKED_IOCON, 0],
       [MCP23017.IOCON, SEQOP],
       [MCP23017.GPIOA, ...bothPorts(levels)],
-      // Pull-ups act on inputs only: on the shield's keys, and on the data lines during a read.
-      [MCP23017.GPPUA, 0xff, 0xff],
       [MCP23017.IODIRA, ...bothPorts(~outputs)],
+      // For the keys, and the data lines during a read. They come last, or E would rise while it is an input.
+      [MCP23017.GPPUA, 0xff, 0xff],
     ],
     direction: (outputs) => [MCP23017.IODIRB, (~outputs >> 8) & 0xff],
   },
