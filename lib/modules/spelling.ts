@@ -23,8 +23,9 @@ const CHAR = "(?<family>WH)(?<size>\\d{4})";
 const GRAPHIC = "(?<family>WG)(?<size>16032)";
 const SERIAL = "(?<serial>[A-Z]{1,2}?\\d{0,2})";
 
-/** Dashes are optional, so the order decides between readings: whole numbers first, then those cut short. */
+/** Dashes are optional, so the order decides between readings. The first has no serial, and the second is whole. */
 const FORMS = [
+  `${CHAR}${FINISH}?(?<code>JT|CT|ES|ET)`,
   `${CHAR}${SERIAL}${FINISH}(?<code>${ANY_CODE}+)?`,
   `${CHAR}(?<serial>[A-Z]\\d?)?${SHORT_FINISH}(?<code>(?:JT|CT|ES|ET)[A-Z\\d]*|[JCE])?`,
   `${CHAR}${SERIAL}?${FINISH}(?<code>${ANY_CODE}*)`,

@@ -14,7 +14,30 @@ test.each([
   ["WH0802A-NGG-CT", "WH0802A-NGG-CT"],
   ["WG16032A-TFH-V#A", "WG16032A-TFH-V"],
   ["wg16032", "WG16032A-TFH-V"],
+  ["WG16032-TFH-V", "WG16032A-TFH-V"],
+  ["WH2004A-CFH-JT#", "WH2004A-CFH-JT"],
+  ["WH2004G-TFH-JW#", "WH2004G-TFH-JW"],
+  ["WH1602L-YGB-ST", "WH1602L-YGB-ST"],
+  ["WH1602B3-SLL-JWV#", "WH1602B3-SLL-JWV"],
+  ["WH1602A-CT", "WH1602A-YYH-CT"],
+  ["WH1602-CT", "WH1602A-YYH-CT"],
+  ["WH1602-YYB-CT", "WH1602A-YYB-CT"],
+  ["WH1602B-YG", "WH1602B-YGH-ESK"],
+  ["weh 1602 a", "WEH001602A"],
+  ["WEH002004ALPP5N00000", "WEH002004ALPP5N00000"],
 ])("%j is the %s", (typed, name) => expect(parseModule(typed).name).toBe(name));
+
+test("every finish that the datasheets can spell is taken, with any ROM", () => {
+  const finishes = [..."NBDWFYTAROGP"].flatMap((light) =>
+    [..."BNGYMFT"].flatMap((glass) => [..."ABCDEFGHIJKL"].map((polariser) => light + glass + polariser)),
+  );
+  const numbers = finishes.flatMap((finish) =>
+    ["WH1602A-*-JT", "WH2004G-*-JW", "WH1602B2-*-ESK", "WH4004A-*-CTV", "WG16032A-*-V"].map((form) =>
+      form.replace("*", finish),
+    ),
+  );
+  expect(numbers.filter((number) => parseModule(`${number}#`).name !== number)).toEqual([]);
+});
 
 test.each(["", "WH", "WH1234A", "WH1602A-YYH-XX", "WG12864A", "1602", 1602])(
   "%j is quoted back with the accepted form",
