@@ -9,9 +9,10 @@ export { Menu } from "./menu/menu";
 
 export type { Pin } from "./board/pin-names";
 export type { LCDOptions } from "./char/drop-in/options";
-export type { CharLCDOptions, CharPins } from "./char/options";
+export type { CharLCDOptions, CharPins, RgbBacklightOptions } from "./char/options";
 export type { CharStatus } from "./char/reads";
 export type { ConnectOptions } from "./connect";
+export type { Color } from "./display/backlight";
 export type { SelfTestResult } from "./display/diagnosis";
 export type { Display, PrintOptions } from "./display/display";
 export type { BacklightOptions, DisplayOptions } from "./display/options";

@@ -75,6 +75,24 @@ describe("against five.LCD", () => {
       call("backlight", one(0, 1, 100, true)),
       call("command", one(1), int(32, 255)),
     ],
+    "a Grove": [
+      { controller: "JHD1313M1" },
+      bare(
+        "on",
+        "off",
+        "cursor",
+        "noCursor",
+        "blink",
+        "noBlink",
+        "backlight",
+        "noBacklight",
+        "bgOn",
+        "bgOff",
+      ),
+      call("bgColor", one("orange", "#1080ff", [3, 2, 1])),
+      call("bgColor", one(0, 99.7), int(0, 255), one(255)),
+      call("send", int(32, 255)),
+    ],
   };
 
   /** Slots hold noise until they are loaded, and an entry mode that counts down would load them upside down. */
@@ -85,7 +103,7 @@ describe("against five.LCD", () => {
   ];
   const play = (lcd, calls) =>
     calls.map(([name, ...args]) => lcd[name](...args)).filter((result) => typeof result === "number");
-  const seen = (glass) => ({ dots: glass.dots(), cursor: glass.cursor, light: glass.backlight });
+  const seen = (glass) => ({ dots: glass.dots(), cursor: glass.cursor, light: glass.bgColor });
 
   test.each(Object.keys(KINDS))("any calls leave the same glass on %s", async (kind) => {
     const [wiring, ...own] = KINDS[kind];

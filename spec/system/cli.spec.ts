@@ -17,6 +17,9 @@ test.each([
   ["wiring WH9999", /"WH9999" is not a part number/],
   ["wiring WH1602 --pins 7,8,9,10,11,1", /a serial pin/],
   ["wiring WH1602 --pins {rs:", /--pins "{rs:" cannot be read/],
+  ["wiring WG16032D", /another module than the WG16032A/],
+  ["wiring WH1602 --address 27", /Did you mean 0x27/],
+  ["doctor WH1602 --address 0x3F --fault address=27", /Did you mean 0x27/],
   ["wiring WG16032A --bits 4", /--bits is not for a graphic module/],
   ["repl WH1602 --simulate --port COM3", /cannot be used with/],
   ["demo --web --port COM3", /cannot be used with/],
@@ -41,16 +44,22 @@ describe("demo", () => {
     expect(stdout).not.toContain(ESCAPE);
   });
 
-  test.each(["WH0802", "WH1601", "WH1602B --bits 8", "WH1604A --controller MJKDZ", "WH4002"])(
-    "fits a %s",
-    async (module) => {
-      expect(await cli(`demo ${module}`)).toMatchObject({
-        code: 0,
-        stderr: "",
-        stdout: expect.stringContaining("Hello"),
-      });
-    },
-  );
+  test.each([
+    "WH0802",
+    "WH1601",
+    "WH1602B --bits 8",
+    "WH1604A --controller MJKDZ",
+    "WH4002",
+    "WH4004A --bits 8",
+    "WEH001602A",
+    "JHD1313M1",
+  ])("fits a %s", async (module) => {
+    expect(await cli(`demo ${module}`)).toMatchObject({
+      code: 0,
+      stderr: "",
+      stdout: expect.stringContaining("Hello"),
+    });
+  });
 });
 
 describe("repl", () => {
@@ -120,13 +129,19 @@ describe("simulate", () => {
 
 describe("wiring", () => {
   test.each([
-    ["WH1602A", 16, /A +5 V, through a resistor of 6.8 Ω, 0.25 W/],
-    ["WH1602B", 16, /A +5 V, through a resistor of 8.2 Ω/],
-    ["WH1604A", 16, /A +5 V, through a resistor of 33 Ω/],
-    ["WH2004A --backlight 6", 16, /resistor of 2.2 Ω[^]*K +the transistor's collector[^]*270 Ω\sto\spin\s6/],
-    ["WH2002A", 16, /220 Ω[^]*not known here/],
+    ["WH1602A-YYH-JT", 16, /A +5 V, through a resistor of 6.8 Ω, 0.25 W/],
+    ["WH1602B-YYH-ESK", 16, /A +5 V, through a resistor of 8.2 Ω/],
+    ["WH1604A-TMI-CT", 16, /A +5 V, through a resistor of 33 Ω/],
+    [
+      "WH2004A-YYH-CT --backlight 6",
+      16,
+      /resistor of 2.2 Ω[^]*K +the transistor's collector[^]*270 Ω\sto\spin\s6/,
+    ],
+    ["WH2002A", 16, /220 Ω[^]*not known\shere/],
+    ["WH1602", 16, /^Warning: No datasheet[^]*A +5 V, through a resistor of 220 Ω/m],
+    ["WH4004A", 18, /15 +E2 +pin 13[^]*en2: 13/],
     ["WH1602 --address 0x3f", 16, /SDA +pin A4[^]*address: 0x3F/],
-    ["WG16032A", 20, /CL +pin 5[^]*19 +A +5 V\n/],
+    ["WG16032A-TFH-V", 20, /CL +pin 5[^]*19 +A +5 V\n/],
   ])("%s lists every header pin, and its own backlight circuit", async (line, pins, pattern) => {
     const { code, stdout } = await cli(`wiring ${line}`);
     expect([code, stdout.match(/^ +\d+ {2}\S/gm).length, stdout]).toEqual([
@@ -167,6 +182,15 @@ test.each([
   ["WH1602 --fault rom=ET", "1\n4", 1, /│¨ ` ¼ .*4 ¨ ` ¼.*Add rom: "ET"/],
   ["WH1602 --bits 8 --rw 2 --fault DB2=high", "", 1, /DB2 \(header pin 9, Arduino pin 10\) is stuck high/],
   ["WH1602 --controller PCF8574 --fault address=0x3F", "", 1, /No backpack answers/],
+  ["WH1602 --shield --fault E=low", "2\n2", 1, /shield grounds its R\/W.*A shield has no wires/],
+  ["WH1602L-YGB-ST --simulate", "1\n5", 0, /check VDD, VSS and pin 15.*All is well/],
+  ["WH4004A --fault E2=low", "5", 1, /E2 \(header pin 15, Arduino pin 13\)/],
+  ["WEH001602A --fault E=low", "2", 1, /no contrast to turn.*E \(header pin 6/],
+  ["WH1602B3 --fault address=0x3D", "2\n2", 1, /SDA \(header pin 13\).*looked for at 0x3C/],
+  ["WH1602 --controller MCP23008 --simulate", "1\n1", 0, /backpack grounds its R\/W.*All is well/],
+  ["WH1602 --controller MCP23017 --simulate", "1\n1\n1\n2\n3", 0, /Self-test: passed.*All is well/],
+  ["JHD1313M1 --simulate", "1\n1\n1\n2\n3", 0, /blue: 0, 0, 255.*All is well/],
+  ["WH1602 --backlight 3,5,6 --simulate", "1\n1\n3", 1, /should have been red.*RED \(header pin 16\)/],
   ["WG16032A --simulate", "1", 0, /layout is confirmed/],
   ["WG16032A --fault layout=80+80", "4\n1", 1, /Add layout: "80\+80"/],
   ["WG16032A --fault CL=low", "2\n2", 1, /CL \(header pin 7, Arduino pin 5\)/],

@@ -48,13 +48,16 @@ export class Hd44780 implements BusTarget {
 
   readonly #report: Report;
   readonly #extension: Extension | undefined;
+  readonly #homeMs: number | undefined;
   /** In 4-bit mode, between the two halves of a byte. */
   #firstHalf: number | undefined;
   /** What a data read gives. Only an address, a cursor shift or a read loads it from memory. */
   #dataRegister = 0;
   #busy: { until: number; with: keyof typeof BUSY_MS } = { until: -Infinity, with: "power-on" };
 
-  constructor(report: Report, extension?: Extension) {
+  /** `homeMs` is the time of Clear and Home, on a chip that is quicker than the slowest HD44780. */
+  constructor(report: Report, { extension, homeMs }: { extension?: Extension; homeMs?: number } = {}) {
+    this.#homeMs = homeMs;
     this.#report = report;
     this.#extension = extension;
   }
@@ -164,7 +167,7 @@ export class Hd44780 implements BusTarget {
     }
   }
 
-  #home(at: number, ms?: number): void {
+  #home(at: number, ms = this.#homeMs): void {
     [this.counter, this.inCgram, this.shift] = [0, false, 0];
     this.#busyWith("Clear or Home", at, ms);
   }
