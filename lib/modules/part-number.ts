@@ -91,7 +91,8 @@ export function parseModule(typed: unknown): Module {
   const spelling = spellingOf(text);
   if (spelling?.family === "WG") return graphicModule(spelling);
   const [, cols, rows] = SIZE.exec(spelling?.size ?? "") ?? [];
-  if (!spelling || !cols) throw unknownPart(typed);
+  // Every OLED has one controller, so there is no 40x4.
+  if (!spelling || !cols || (spelling.family === "WEH" && spelling.size === "4004")) throw unknownPart(typed);
   const make = spelling.family === "WEH" ? oledModule : lcdModule;
   return { kind: "char", cols: Number(cols), rows: Number(rows), ...make(spelling) };
 }
@@ -170,7 +171,7 @@ function completed(spelling: Spelling, usualCode: string): AnyModule & { code: s
   // The letters after the ROM's can name another backlight: K has 20 dice.
   const special = (text: string) => (spelling.family === "WH" ? text.slice(2) : text);
   const settled =
-    headerKnown && spelling.finish[0] === listed.finish[0] && special(code) === special(listed.code);
+    headerKnown && spelling.finish[0] === listed.finish[0] && special(spelling.code) === special(listed.code);
   return {
     name: `${listed?.model ?? model}-${finish}-${code}`,
     typed: spelt(spelling),

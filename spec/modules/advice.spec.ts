@@ -32,6 +32,7 @@ describe("the backlight's resistor", () => {
     "WH1602-YYH-JT",
     "WH1602A-TMI-JT",
     "WH1602A-YYH-JTK",
+    "WH1602B-YYH",
     "WH2004",
     "WH4004A",
     "WG16032A",
@@ -44,11 +45,24 @@ describe("the backlight's resistor", () => {
     expect(source).toContain(`  module: "${module}",`);
   });
 
-  test("of an RGB module is one for each colour", async () => {
-    const { wire } = await planOf("WH2004A-CFH-JT#", { backlight: "3,5,6" });
-    expect(["RED", "GREEN", "BLUE"].map(wire)).toMatchObject(
-      [3, 5, 6].map((pin, i) => ({ number: 16 + i, pin, through: "220 Ω, 0.25 W" })),
-    );
+  test("is cautious where the wiring says that the number is another module's", async () => {
+    const { wire, warning } = await planOf("WH1602A-YYH-JT", { controller: "RW1063" });
+    expect([wire("A").through, warning]).toEqual(["220 Ω, 0.25 W", expect.stringContaining("check VDD")]);
+  });
+
+  test.each(["WH2004A-CFH-JT#", "WH2004A-YYH-CT"])(
+    "of a %s on three pins is a cautious one for each colour",
+    async (module) => {
+      const { wire } = await planOf(module, { backlight: "3,5,6" });
+      expect(["RED", "GREEN", "BLUE"].map(wire)).toMatchObject(
+        [3, 5, 6].map((pin, i) => ({ number: 16 + i, pin, through: "220 Ω, 0.25 W" })),
+      );
+    },
+  );
+
+  test("is promised for a whole number only where there is a datasheet", async () => {
+    expect((await planOf("WH1602")).text).toContain("The whole number");
+    expect((await planOf("WH4004A")).text).not.toContain("The whole number");
   });
 
   test("is not left to a backpack", async () => {

@@ -137,7 +137,7 @@ describe("wiring", () => {
       16,
       /resistor of 2.2 Ω[^]*K +the transistor's collector[^]*270 Ω\sto\spin\s6/,
     ],
-    ["WH2002A", 16, /220 Ω[^]*not known\shere/],
+    ["WH2002A", 16, /220 Ω[^]*not\sknown\shere/],
     ["WH1602", 16, /^Warning: No datasheet[^]*A +5 V, through a resistor of 220 Ω/m],
     ["WH4004A", 18, /15 +E2 +pin 13[^]*en2: 13/],
     ["WH1602 --address 0x3f", 16, /SDA +pin A4[^]*address: 0x3F/],

@@ -34,7 +34,7 @@ export function checklistFor(assembly: Assembly, diagnosis: Diagnosis): Checklis
     hasContrast,
   });
   if (form === "cable")
-    return every("Check the cable, and that the module gets 5 V: at 3.3 V it shows no text.");
+    return every("Check the cable, and that the module gets 5 V: at 3.3 V it may show no text.");
   if (form === "shield") {
     const pins = onKeypadShield(assembly) ? "uses pins 4 to 9" : "has its address";
     return every(

@@ -101,7 +101,7 @@ export class Examination {
       if (seen === colour) continue;
       const fault = `The light should have been ${choices[colour].toLowerCase()}.`;
       if (!assembly.rgb)
-        return `${fault} It needs no wiring, so its LED or the chip that switches it is faulty.`;
+        return `${fault} It has no wires to check. It may be a kind with one colour or another chip, or its LED may be faulty.`;
       const lines = this.#device.diagnosis.names(CATHODES);
       if (seen === "mixed")
         return `${fault} If the other two colours were on, the backlight option has the wrong polarity.`;
@@ -170,7 +170,7 @@ export class Examination {
     );
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
-    if (seen === "nothing") return `The glass gets no power or no contrast voltage. ${power}`;
+    if (seen === "nothing") return `The glass probably gets no power or no contrast voltage. ${power}`;
     if (!glass) say("Turn it back to where the cells only just begin to darken.");
     return this.#wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
   }

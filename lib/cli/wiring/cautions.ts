@@ -1,5 +1,6 @@
 import type { Assembly } from "../../modules/assembly";
 import { headerPin } from "../../modules/headers";
+import { beyondDatasheets } from "./lamp";
 
 /** What to check before power goes on, for a header that may not be the one listed. */
 export function headerCaution(assembly: Assembly): string | undefined {
@@ -25,8 +26,9 @@ function doubtAbout(assembly: Assembly): string | undefined {
       "and not the backlight. Never put 5 V on that."
     );
   }
-  if (module.headerKnown && !assembly.rgb) return undefined;
+  if (module.headerKnown && !beyondDatasheets(assembly)) return undefined;
+  const kind = module.headerKnown ? " of this kind" : "";
   const order =
     assembly.wires.E2 === undefined ? "" : " Sources disagree on the order of the data lines on 1 to 8.";
-  return `No datasheet here gives the header of a ${module.typed}, and headers differ within one size. This is the usual one.${order}`;
+  return `No datasheet here gives the header of a ${module.typed}${kind}, and headers differ within one size. This is the usual one.${order}`;
 }

@@ -2,7 +2,7 @@ import type { Assembly } from "../../modules/assembly";
 import { type Backpack, outputName } from "../../modules/backpacks";
 import { CATHODES, headerOf, lightsOf, printedName, type Signal } from "../../modules/headers";
 import { circuitFor } from "./backlight-circuit";
-import { lampOf } from "./lamp";
+import { lampOf, ledOf } from "./lamp";
 
 export type WireKind = "ground" | "power" | "contrast" | "control" | "data" | "open";
 
@@ -87,7 +87,7 @@ function lightEnd(assembly: Assembly, signal: Signal): End {
   const lamp = lampOf(assembly);
   if (lamp !== "led" && lamp !== "rgb") return OPEN;
   const lights = lightsOf(assembly);
-  const { series, base } = circuitFor(assembly.module.led, lights.length > 0);
+  const { series, base } = circuitFor(ledOf(assembly), lights.length > 0);
   // Colours that shared one resistor would not share its current: red would take it all.
   const through = (signal === "A") === (lamp === "led") ? series : undefined;
   if (signal === "A") return { ...POWER, through };

@@ -1,5 +1,6 @@
 import type { Assembly } from "../../modules/assembly";
 import { headerOf, headerPin } from "../../modules/headers";
+import type { Led } from "../../modules/part-number";
 
 /** What is behind a module's backlight pins. Only `"led"` and `"rgb"` may be given 5 V. */
 export type Lamp = "led" | "rgb" | "none" | "needs an inverter" | "negative output";
@@ -19,4 +20,14 @@ export function lampOf(assembly: Assembly): Lamp {
   if (!header.includes("A")) return "none";
   if (module.negativeOutput && headerPin(assembly, "A") === 15) return "negative output";
   return NOT_LEDS[module.backlight] ?? (header.includes("K") ? "led" : "rgb");
+}
+
+/** Every datasheet here is of a parallel module with one colour. Wired as another kind, it is not that module. */
+export function beyondDatasheets({ rgb, backpack }: Assembly): boolean {
+  return rgb !== undefined || backpack?.chip === "RW1063";
+}
+
+/** The backlight's rating, if it is certain. */
+export function ledOf(assembly: Assembly): Led | undefined {
+  return beyondDatasheets(assembly) ? undefined : assembly.module.led;
 }

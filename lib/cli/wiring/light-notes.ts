@@ -1,9 +1,10 @@
 import type { Assembly } from "../../modules/assembly";
 import type { Backpack } from "../../modules/backpacks";
 import { lightsOf } from "../../modules/headers";
+import { parseModule } from "../../modules/part-number";
 import { circuitFor } from "./backlight-circuit";
 import { unoPin } from "./connections";
-import { lampOf } from "./lamp";
+import { lampOf, ledOf } from "./lamp";
 
 const UNPOWERED = {
   none: "By its part number it has none.",
@@ -15,12 +16,21 @@ const UNPOWERED = {
 };
 
 const BRIGHTER =
-  "The part number does not settle its current, which is not known here, so the resistor is a cautious one and the " +
-  "light is dim. To get it brighter, give the whole number from the back of the module, or take the voltage and " +
-  "current from its own datasheet: the resistor is (5 V − that voltage) ÷ that current.";
+  "Its current is not known here, so the resistor is a cautious one and the light may be dim. To get it brighter, " +
+  "take the voltage and current from the module's own datasheet: the resistor is (5 V − that voltage) ÷ that " +
+  "current, rounded up.";
 
-function rating({ module: { led, name } }: Assembly): string {
-  if (!led) return BRIGHTER;
+function wayToBrighter(assembly: Assembly): string {
+  if (lampOf(assembly) === "rgb") return `${BRIGHTER} Each colour has its own.`;
+  const { name } = parseModule(assembly.module.typed);
+  const cutShort = name !== assembly.module.typed && parseModule(name).led;
+  return cutShort ? `${BRIGHTER} The whole number from its back may settle it too.` : BRIGHTER;
+}
+
+function rating(assembly: Assembly): string {
+  const { name } = assembly.module;
+  const led = ledOf(assembly);
+  if (!led) return wayToBrighter(assembly);
   const usb =
     led.milliamps > 200 ? " That is over half of what USB gives, so motors need their own supply." : "";
   return `The datasheet of the ${name} gives ${led.milliamps} mA at ${led.volts} V. The circuit is for that module alone.${usb}`;
@@ -35,7 +45,7 @@ export function wiredLightNote(assembly: Assembly): string {
 
 function switching(assembly: Assembly, coloured: boolean): string {
   const lights = lightsOf(assembly);
-  const { base, series } = circuitFor(assembly.module.led, true);
+  const { base, series } = circuitFor(ledOf(assembly), true);
   const pins = new Intl.ListFormat("en-GB").format(lights.map(({ pin }) => unoPin(pin)));
   if (lights.at(0)?.activeLow) {
     return `A pin can give 20 mA, so use a switch that conducts while its input is low, on ${pins}.`;
@@ -49,7 +59,7 @@ function switching(assembly: Assembly, coloured: boolean): string {
     `${subject} to the collector of an NPN transistor${each ? " of its own," : ""} such as a BC337, its emitter to ` +
     `GND, and its base through ${base} to ${pins || option}.`;
   if (lights.length > 0) return `A pin can give only 20 mA, so ${transistor}`;
-  const change = assembly.module.led && series ? ` The resistor on A is then ${series}.` : "";
+  const change = ledOf(assembly) && series ? ` The resistor on A is then ${series}.` : "";
   return `As listed it is always on. To switch it, ${transistor}${change}`;
 }
 
@@ -65,6 +75,6 @@ export function backpackLightNote(assembly: Assembly, { chip }: Backpack): strin
   const colours = lamp === "rgb" ? " It reaches pins 1 to 16, so it lights red only." : "";
   return (
     `The backpack has the transistor, but may have no resistor.${colours} Unless the module came with the backpack ` +
-    `fitted, put a resistor of ${circuitFor(assembly.module.led, true).series} ${place}. ${rating(assembly)}`
+    `fitted, put a resistor of ${circuitFor(ledOf(assembly), true).series} ${place}. ${rating(assembly)}`
   );
 }

@@ -74,7 +74,7 @@ const OLED_NOTE: Note = [
 const GROVE_NOTES: Note[] = [
   [
     "Grove",
-    "Plug its cable into any I2C socket of a base shield that is set to 5 V. At 3.3 V it lights but shows no text.",
+    "Plug its cable into any I2C socket of a base shield that is set to 5 V. At 3.3 V it may light and show no text.",
   ],
   ["Backlight", "The module has its own driver, which bgColor() sets. There is no contrast to turn."],
 ];
