@@ -70,37 +70,44 @@ export class BackpackBus implements Bus, Light {
   }
 
   *setUp(): Steps {
-    const { rs, rw } = this.#wiring;
     yield this.#port.configure();
-    // A PCF8574's outputs are all high at power-on, which is a read. E ends it before anything else moves.
-    if (!this.#chip.setUp) yield this.#message([this.#lines(0xf) | maskOf([rs, rw]), this.#lines(0)]);
   }
 
   forget(): void {
     this.#configured = false;
   }
 
-  /** The light comes first in every turn, so this is also where a chip with registers is set up. */
+  /** The light comes first in every turn, so this is also where the chip is set up. */
   *show(level: number): Steps {
     const before = this.#lightLevels;
     this.#lightLevels = this.#levelsFor(level);
-    if (!this.#configured && this.#chip.setUp) {
-      this.#configured = true;
-      this.#rs = 0;
-      for (const bytes of this.#chip.setUp(this.#lines(0), this.#outputs)) yield this.#port.write(bytes);
-    } else if (this.#lightLevels !== before) {
-      yield this.#message([this.#lines(0)]);
-    }
+    if (!this.#configured) yield* this.#configure();
+    else if (this.#lightLevels !== before) yield this.#message([this.#lines(0)]);
+  }
+
+  /** From any state, since the backpack may have lost its power unnoticed. */
+  *#configure(): Steps {
+    const { rs, rw } = this.#wiring;
+    this.#configured = true;
+    this.#rs = 0;
+    const transfers = this.#chip.setUp?.(this.#lines(0), this.#outputs);
+    if (transfers) for (const bytes of transfers) yield this.#port.write(bytes);
+    // A PCF8574's outputs are all high at power-on, which is a read. E ends it before anything else moves.
+    else yield this.#message([this.#lines(0xf) | maskOf([rs, rw]), this.#lines(0)]);
   }
 
   *run(first: Instruction, feed: Feed): Job {
+    const { statesPerMessage, messagesPerBatch = 1 } = this.#chip;
+    const room = statesPerMessage * messagesPerBatch;
     const states: number[] = [];
     let last: Instruction | undefined = first;
     while (last && !("read" in last)) {
       states.push(...this.#strobes(last));
-      if (!this.#batches || last.busyMs > SHORT_MS || states.length > this.#chip.statesPerMessage - 4) break;
+      if (!this.#batches || last.busyMs > SHORT_MS || states.length > room - 4) break;
       last = feed.take();
     }
+    // The one state in which RS settles may go along with a full message.
+    while (states.length > statesPerMessage + 1) yield this.#message(states.splice(0, statesPerMessage));
     if (states.length > 0) yield this.#message(states);
     if (last && "read" in last) feed.answer(yield* this.#read(last));
     return !last || (this.#batches && last.busyMs <= SHORT_MS) ? 0 : last.busyMs;

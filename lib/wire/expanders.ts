@@ -6,6 +6,8 @@ export interface Expander {
   firstPin: number;
   /** Two messages fit the board's buffer, so one travels while the other runs. */
   statesPerMessage: number;
+  /** The fewest messages that hold whole characters, which take four states each. Default 1. */
+  messagesPerBatch?: number;
   /** The transfers that bring it from any state to one in which only `outputs` are driven, at these levels. */
   setUp?(levels: number, outputs: number): number[][];
   /** The transfer that makes only these pins of the bus's register outputs. */
@@ -30,7 +32,9 @@ export const EXPANDERS = {
   MCP23008: {
     port: MCP23008.GPIO,
     firstPin: 0,
-    statesPerMessage: 12,
+    // With the register's byte, two messages of 12 would be one byte too many for the buffer.
+    statesPerMessage: 10,
+    messagesPerBatch: 2,
     setUp: (levels, outputs) => [
       [MCP23008.IOCON, SEQOP],
       [MCP23008.GPIO, levels],

@@ -14,6 +14,7 @@ export const WIRINGS = {
   "4-bit": { pins: RECOMMENDED_PINS.fourBit },
   "8-bit": { pins: RECOMMENDED_PINS.eightBit },
   PCF8574: { controller: "PCF8574" },
+  MCP23008: { controller: "MCP23008" },
 };
 
 export type Wiring = keyof typeof WIRINGS;

@@ -99,6 +99,7 @@ export const WORKS: Work[] = [
   fullScreen("4-bit", { bytes: 1040, ms: 185 }),
   fullScreen("8-bit", { bytes: 530, ms: 95 }),
   fullScreen("PCF8574", { bytes: 830, ms: 150 }),
+  { name: "full 20x4, MCP23008", ours: text("MCP23008", FULL).ours, limit: { ms: 170 } },
   reprint("clear() and reprint, three digits changed", 199, { bytes: 60 }),
   reprint("the same screen again, then flush()", 200, { bytes: 1 }),
   {
