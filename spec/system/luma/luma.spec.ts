@@ -1,0 +1,80 @@
+/** The models, driven by code that was written elsewhere: Debian's python3-luma.oled and python3-luma.lcd. */
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { FONT_TABLES } from "../../../lib/char/ws0010";
+import { backpackNamed } from "../../../lib/modules/backpacks";
+import { DATA_LINES } from "../../../lib/modules/headers";
+import { parseModule, ROM_NAMES } from "../../../lib/modules/part-number";
+import { Breadboard } from "../../../lib/simulator/board/breadboard";
+import { romOf } from "../../../lib/text/rom";
+
+const I2C_BYTE_MS = 0.09;
+
+function luma(...args) {
+  const options = { encoding: "utf8", maxBuffer: 2 ** 26 } as const;
+  return JSON.parse(execFileSync("/usr/bin/python3", [join(__dirname, "record.py"), ...args], options));
+}
+
+function replay(events, number, wiring, seed?) {
+  const breadboard = new Breadboard(20);
+  const glass = breadboard.wire({
+    kind: "char",
+    module: parseModule(number),
+    split: false,
+    wires: {},
+    ...wiring,
+  });
+  if (seed !== undefined) glass.scramble(seed);
+  for (const { at, pin, level, address, bytes } of events) {
+    if (pin !== undefined) breadboard.pins.drive([[pin, level]], at);
+    const chip = breadboard.backpacks.get(address);
+    chip?.start();
+    bytes?.forEach((byte, i) => chip.write(byte, at + (i + 2) * I2C_BYTE_MS));
+  }
+  expect(breadboard.faults.all).toEqual([]);
+  return glass;
+}
+
+const onPins = (width) => ({
+  wires: {
+    RS: 2,
+    E: 3,
+    ...Object.fromEntries(DATA_LINES.map((line, bit) => [line, 4 + bit]).slice(8 - width)),
+  },
+});
+
+test.each([4, 8])("luma's OLED driver draws its picture on the WS0010, on %i lines", (width) => {
+  const { events, result } = luma("oled_picture", String(width));
+  expect(result.join("")).toContain("#");
+  expect(replay(events, "WEH001602A", onPins(width)).dots()).toEqual(result);
+});
+
+test("luma's start-up brings the WS0010 into step from any state, and text follows", () => {
+  const { events } = luma("oled_text");
+  for (let seed = 0; seed < 20; seed++)
+    expect(replay(events, "WEH001602A", onPins(4), seed).lines()).toEqual([
+      " ".repeat(16),
+      "From luma       ",
+    ]);
+});
+
+test("luma's LCD driver and I2C interface show text on the RW1063", () => {
+  const glass = replay(luma("i2c_text").events, "WH1602B3", { backpack: backpackNamed("RW1063") });
+  expect(glass.lines()).toEqual(["From luma       ", "over I2C        "]);
+});
+
+/** luma names three shapes of the last table otherwise than Winstar's chart does: ≡, Φ and π. */
+const NAMED_OTHERWISE = { ET: ["Ξ", "Ø", "γ"] };
+
+test("the letters of each font table are at the codes that luma gives them", () => {
+  const { result: tables } = luma("tables");
+  for (const name of ROM_NAMES) {
+    const rom = romOf({ rom: name, oled: true });
+    const letters = Object.entries(tables[FONT_TABLES[name]])
+      .map(([char, code]) => [char, code, rom.codeOf(char)])
+      .filter(([char, , ours]) => /\p{L}/u.test(char) && ours !== undefined);
+    expect(letters.length).toBeGreaterThan(20);
+    const elsewhere = letters.filter(([, code, ours]) => rom.charAt(ours) !== rom.charAt(code));
+    expect([name, elsewhere.map(([char]) => char)]).toEqual([name, NAMED_OTHERWISE[name] ?? []]);
+  }
+});
