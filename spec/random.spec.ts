@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { twinsOf } from "../lib/text/twins";
 import { boardWith, displayOn, iconShape, sleep, wantedDots } from "./support/bench";
+import { RANGE } from "./support/range";
 
 const int = (min, max) => fc.integer({ min, max });
 const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
@@ -70,6 +71,26 @@ const CHAR = {
     expect(shapesOf(glass.toString())).toBe(shapesOf(lcd.toString().replace(/ off$/, ""))),
 };
 
+/** Each kind beyond the plain LCD, on its usual wiring. */
+const rangeOf = ({ module, options, actual, coloured }) => ({
+  wiring: fc.boolean().map((wrap) => [module, { ...options, wrap }, actual]),
+  calls: fc.oneof(
+    { weight: 5, arbitrary: CHAR.calls },
+    call("anywhere", int(0, 3), int(0, 39)),
+    ...(coloured ? [call("bgColor", ...Array(3).fill(fc.constantFrom(0, 255)))] : []),
+  ),
+  check(lcd, glass, drawn) {
+    CHAR.check(lcd, glass);
+    const colour = drawn.findLast(([name]) => name === "bgColor")?.slice(1);
+    expect(glass.bgColor).toEqual(colour ?? [255, 255, 255]);
+  },
+});
+
+function draw(lcd, [name, ...args]) {
+  if (name === "anywhere") lcd.cursor(args[0] % lcd.rows, args[1] % lcd.cols);
+  else lcd[name](...args);
+}
+
 const GRAPHIC = {
   wiring: fc
     .tuple(pins, fc.constantFrom("61+80+19", "80+80"), fc.boolean())
@@ -125,6 +146,7 @@ async function happen([name, value], { board, simulation, breadboard }, lcd, gla
 test.each([
   ["CharLCD", CHAR, 150],
   ["GraphicLCD160x32", GRAPHIC, 25],
+  ...RANGE.map((kind) => [kind.name, rangeOf(kind), 8]),
 ])(
   "%s: after any calls, wiring, link and accidents, flush() leaves the wanted picture",
   async (_, { wiring, calls, check }, numRuns) => {
@@ -132,24 +154,33 @@ test.each([
       fc.oneof({ weight: 2, arbitrary: fc.record({ draw: calls }) }, fc.record({ accident })),
       { maxLength: 25, size: "max" },
     );
-    const property = fc.asyncProperty(wiring, link, steps, async ([module, options], speed, script) => {
-      const rig = await boardWith(speed);
-      const { lcd, glass } = displayOn(rig, module, options);
-      try {
-        for (const step of script) {
-          // A Leonardo's I2C bus is on pins 2 and 3, which the wiring may have drawn.
-          if (step.accident?.[0] === "sensors" && speed.board === "leonardo" && options.pins) continue;
-          if (step.draw) lcd[step.draw[0]](...step.draw.slice(1));
-          else await happen(step.accident, rig, lcd, glass);
+    const property = fc.asyncProperty(
+      wiring,
+      link,
+      steps,
+      async ([module, options, actual], speed, script) => {
+        const rig = await boardWith({ ...speed, actual });
+        const { lcd, glass } = displayOn(rig, module, options);
+        try {
+          for (const step of script) {
+            // A Leonardo's I2C bus is on pins 2 and 3, which the wiring may have drawn.
+            if (step.accident?.[0] === "sensors" && speed.board === "leonardo" && options.pins) continue;
+            if (step.draw) draw(lcd, step.draw);
+            else await happen(step.accident, rig, lcd, glass);
+          }
+          await lcd.flush();
+          check(
+            lcd,
+            glass,
+            script.flatMap((step) => (step.draw ? [step.draw] : [])),
+          );
+          expect(rig.simulation.faults).toEqual([]);
+        } finally {
+          rig.simulation.close();
+          rig.breadboard.faults.clear();
         }
-        await lcd.flush();
-        check(lcd, glass);
-        expect(rig.simulation.faults).toEqual([]);
-      } finally {
-        rig.simulation.close();
-        rig.breadboard.faults.clear();
-      }
-    });
+      },
+    );
     await fc.assert(property, {
       seed: Number(process.env.SEED ?? 6),
       numRuns: numRuns * Number(process.env.RUNS ?? 1),

@@ -34,3 +34,9 @@ export function everyCell({ rows, cols }, seed = 0) {
     (_, row) => Array.from({ length: cols - 1 }, (_, col) => letter(row * cols + col)).join("") + "łőęž"[row],
   );
 }
+
+/** The real board has no `actual`, so what a module has on its I2C side is changed as it is wired. */
+export function fitBackpack({ breadboard }, actual) {
+  const wire = breadboard.wire.bind(breadboard);
+  breadboard.wire = (assembly) => wire({ ...assembly, backpack: { ...assembly.backpack, ...actual } });
+}

@@ -12,6 +12,7 @@ const SHOWS = {
   "european.js": /Grüße aus Łódź.*\n│Café: 2 €, señor/,
   "graphic-log.js": DRAWN,
   "graphic.js": DRAWN,
+  "grove.js": /Turn the knob.*\n│█/,
   "hello.js": /Hello, robot!.*\n│I ♥ you/,
   "japanese.js": /ｺﾝﾆﾁﾊ.*\n│ﾛﾎﾞｯﾄ 100/,
   "menu-encoder.js": />Drive.*\n│ Speed +60%/,

@@ -47,6 +47,34 @@ test("the page follows the REPL dot for dot, with cursor, blink and backlight in
   expect([requests.filter((request) => !request.startsWith(url)), errors]).toEqual([[], []]);
 });
 
+test("an OLED has bright dots on black", async () => {
+  const { page, type, shows } = await open("repl", "WEH001602A");
+  type('lcd.print("Lit dots")');
+  await shows(/Lit dots/);
+  expect(await colourAt(page, 0, 0, 95)).toEqual([255, 226, 64]);
+  expect(Math.max(...(await colourAt(page, 4, 0, 95)))).toBeLessThan(50);
+  expect(await page.textContent("figcaption")).toBe("WEH001602A, OLED");
+  await page.screenshot({ path: "build/screenshots/oled.png" });
+});
+
+test.each(["JHD1313M1", "WH1602A-CFH-JT --backlight 3,5,6", "WH1602 --controller MCP23017"])(
+  "the glass of a %s takes the colour of bgColor()",
+  async (line) => {
+    const { page, type, shows } = await open("repl", ...line.split(" "));
+    type('lcd.bgColor("magenta").print("Lit in colour")');
+    await shows(/Lit in colour/);
+    await until(async () => (await colourAt(page, 5, 0, 95)).join() === "250,56,250");
+    await page.screenshot({ path: `build/screenshots/rgb-${line.split(" ")[0]}.png` });
+  },
+);
+
+test("a 40x4 is one glass", async () => {
+  const { page, type, shows } = await open("repl", "WH4004A");
+  type('lcd.cursor(1, 35).print("upperlower").bar(3, 0, 40, 70)');
+  await shows(/^ {40}\n {35}upper\nlower {35}\n█{28}/);
+  await page.screenshot({ path: "build/screenshots/40x4.png" });
+});
+
 test("the graphic module shows, and the page says when the simulator has stopped", async () => {
   const { page, type, child } = await open("repl", "WG16032A");
   type('lcd.print("Hello").drawPixel(159, 31)');

@@ -2,19 +2,20 @@ import five from "johnny-five";
 import { CharLCD } from "../../../lib/api";
 import { charTour } from "../../../lib/cli/demo/tours";
 import { configure } from "../../../lib/char/options";
-import { respelt } from "../../../lib/text/twins";
+import { twinsOf } from "../../../lib/text/twins";
 import { drain } from "../../../scripts/bench/trial";
 import { boardWith, displayOn, FOUR_BIT, sleep } from "../../support/bench";
-import { everyCell, RANGE, TWO_E } from "../../support/range";
+import { everyCell, fitBackpack, RANGE, TWO_E } from "../../support/range";
 
 const REAL = { firmware: true };
 
-/** The real board has no `actual`, so the virtual module is changed as it is wired. */
+/** Text is read back from dots, where look-alikes are one shape. */
+const shapesOf = (text) =>
+  [...text.replaceAll("･", "·").replaceAll("ﾟ", "°")].map((char) => twinsOf(char)[0]).join("");
+
 async function open({ module, options, actual }) {
   const rig = await boardWith(REAL);
-  const wire = rig.breadboard.wire.bind(rig.breadboard);
-  if (actual)
-    rig.breadboard.wire = (assembly) => wire({ ...assembly, backpack: { ...assembly.backpack, ...actual } });
+  if (actual) fitBackpack(rig, actual);
   return { ...rig, ...displayOn(rig, module, options) };
 }
 
@@ -25,7 +26,7 @@ describe.each(RANGE)("$name", (kind) => {
       for (const frame of [0, 1, scene.frames - 1]) {
         scene.draw(frame);
         await lcd.stopMarquee().flush();
-        expect(respelt(glass.toString())).toBe(respelt(lcd.toString()));
+        expect(shapesOf(glass.toString())).toBe(shapesOf(lcd.toString()));
       }
       expect(glass.lines().join("").trim()).not.toBe("");
     }
