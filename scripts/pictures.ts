@@ -70,6 +70,18 @@ async function main(): Promise<void> {
       lcd.marquee(3, "Text that is too long for its row goes round").stopMarquee();
     });
   }
+  await photograph("40x4", "WH4004A", 3, (lcd) =>
+    lcd
+      .print("One screen of 160 cells. Text runs on from row to row, and from the upper half into the lower.")
+      .bar(3, 0, 40, 70),
+  );
+  await photograph("oled", "WEH001602A", 4, (lcd) => lcd.print("No backlight,\nno contrast"));
+  await photograph(
+    "grove",
+    "JHD1313M1",
+    4,
+    (lcd) => lcd instanceof CharLCD && lcd.bgColor("orange").print("Getting warm"),
+  );
   save("font", specimen());
 }
 
