@@ -27,7 +27,7 @@ export function settingText(entry: SettingEntry, value: MenuValue): string {
 export function readingText(value: unknown, unit: string): string {
   if (value === null || value === undefined) return "-";
   if (typeof value === "boolean") return value ? "on" : "off";
-  if (typeof value !== "number") return String(value as string) + unit;
+  if (typeof value !== "number") return `${value as string}${unit}`;
   return Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)) + unit;
 }
 

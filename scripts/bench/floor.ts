@@ -6,6 +6,8 @@ import { Bitmap } from "../../lib/drawing/bitmap";
 import { drawImage, type Image } from "../../lib/drawing/image";
 import { chipsOf } from "../../lib/modules/chip-layouts";
 import { DATA_LINES, type Signal, type Wires } from "../../lib/modules/headers";
+import type { VirtualModule } from "../../lib/simulator";
+import { VirtualCharModule } from "../../lib/simulator/modules/char-module";
 import type { FirmataIo } from "../../lib/wire/io";
 import type { Rig } from "../rig/real-firmware";
 import { charLcd, checkText, type Cost, graphicLcd, measure, type Wiring } from "./trial";
@@ -90,4 +92,61 @@ export async function graphicFloor(rig: Rig, image: Image): Promise<Cost> {
   );
   if (module.dots().join() !== picture.toRows().join()) throw new Error("The floor's picture is wrong.");
   return cost;
+}
+
+/** A stretch of a controller's memory: how to point at a place in it, how to write there, and what it holds. */
+interface Stretch {
+  point: (index: number, first: boolean) => Strobe[];
+  control: Levels;
+  bytes: number[];
+}
+
+export function memoryOf(module: VirtualModule): Stretch[] {
+  if (module instanceof VirtualCharModule) {
+    const point = (index: number): Strobe[] => [[{ RS: 0 }, 0x80 + index]];
+    return [{ point, control: { RS: 1 }, bytes: [...module.controller.ddram] }];
+  }
+  const dots = module.dots();
+  const byteAt = (page: number, x: number) =>
+    DATA_LINES.reduce((byte, _, bit) => byte | (Number(dots[page * 8 + bit][x] === "#") << bit), 0);
+  return chipsOf().flatMap(({ cs1: CS1, cs2: CS2, x, width }) =>
+    [0, 1, 2, 3].map((page) => ({
+      point: (column, first) =>
+        [...(first ? [0xb8 + page] : []), column].map((byte): Strobe => [{ A0: 0, CS1, CS2 }, byte]),
+      control: { A0: 1 },
+      bytes: Array.from({ length: width }, (_, i) => byteAt(page, x + i)),
+    })),
+  );
+}
+
+/** The datasheet's time for Clear. Its strobes take the place of the first address. */
+const CLEAR_MS = 1.52;
+
+/** The milliseconds that it takes to change the glass from `before` to what it shows, with or without a Clear. */
+export async function changeFloor(rig: Rig, before: Stretch[]): Promise<number> {
+  const direct = await resend(rig, before);
+  if (!(rig.breadboard.modules[0] instanceof VirtualCharModule)) return direct;
+  const blank = before.map((stretch) => ({ ...stretch, bytes: stretch.bytes.map(() => 0x20) }));
+  return Math.min(direct, CLEAR_MS + (await resend(rig, blank)));
+}
+
+/** Sends the bytes that differ from `before` once more, with an address for each gap of two or more. */
+async function resend(rig: Rig, before: Stretch[]): Promise<number> {
+  const [module] = rig.breadboard.modules;
+  const { wires } = module.assembly;
+  const picture = String(module.dots());
+  const whole = memoryOf(module).flatMap(({ point, control, bytes }, stretch) => {
+    const changed = [...bytes.keys()].filter((i) => bytes[i] !== before[stretch].bytes[i]);
+    const write = (i: number): Strobe => [control, bytes[i]];
+    return changed.flatMap((i, n) => {
+      const gap = n === 0 ? Infinity : i - changed[n - 1] - 1;
+      return [...(gap > 1 ? point(i, n === 0) : gap === 1 ? [write(i - 1)] : []), write(i)];
+    });
+  });
+  const strobes = whole.flatMap(([control, byte]) =>
+    (wires.DB0 === undefined ? [byte, byte << 4] : [byte]).map((bits): Strobe => [control, bits]),
+  );
+  const cost = await measure(rig, () => sendOnPins(rig.board.io as FirmataIo, wires, strobes));
+  if (String(module.dots()) !== picture) throw new Error("The floor's picture is wrong.");
+  return cost.ms;
 }

@@ -2,12 +2,14 @@ import { checkChoice } from "../../lib/checks";
 import { withFirmware } from "./firmware";
 import { onTheHost } from "./host";
 import { onSlowLinks } from "./links";
+import { fromAKey } from "./menu";
 import { onTheWire } from "./wire";
 
 /** The host's come first, while the process is small. Some can be named, as in: npm run bench -- wire links */
 const SECTIONS: Record<string, () => Promise<void>> = {
   host: onTheHost,
   wire: onTheWire,
+  menu: fromAKey,
   links: onSlowLinks,
   firmware: withFirmware,
 };

@@ -21,11 +21,11 @@ export function holds(name: string, met: boolean): void {
 }
 
 /** Runs on a board of its own. Only Johnny-Five's LCD is let off the timing rules. */
-export async function run(
-  work: (rig: Rig) => Promise<Cost>,
+export async function run<Result = Cost>(
+  work: (rig: Rig) => Promise<Result>,
   link: LinkOptions,
   strict = true,
-): Promise<Cost> {
+): Promise<Result> {
   const clock = new VirtualClock();
   try {
     const rig = await realFirmware(clock, link);

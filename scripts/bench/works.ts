@@ -4,7 +4,6 @@ import type { Io } from "../../lib/wire/io";
 import { sleep } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { charFloor, graphicFloor } from "./floor";
-import { MENU_WORKS } from "./menu";
 import * as trial from "./trial";
 
 type Run = (rig: Rig) => Promise<trial.Cost>;
@@ -163,5 +162,4 @@ export const WORKS: Work[] = [
     },
     limit: { ms: 1100 },
   },
-  ...MENU_WORKS,
 ];
