@@ -1,16 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { loadFont, loadImage } from "../../lib/api";
-import { Bitmap } from "../../lib/drawing/bitmap";
-import { drawImage } from "../../lib/drawing/image";
+import { rowsOf } from "../support/files";
 
 const bytesOf = (name) => readFileSync(`fixtures/${name}`);
 const PICTURE = bytesOf("images/picture.txt").toString().trim().split("\n");
-
-function rowsOf(image) {
-  const bitmap = new Bitmap(image.width, image.height);
-  drawImage(bitmap, [0, 0], image, {});
-  return bitmap.toRows();
-}
 
 const SAVED_AS = {
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),

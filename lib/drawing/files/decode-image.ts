@@ -30,10 +30,12 @@ function explained<Result>(bytes: Buffer, read: (format: ImageFormat) => Result)
     return read(format);
   } catch (cause) {
     if (cause instanceof Refusal) throw cause;
-    const outOfBounds = /OUT_OF_(BOUNDS|RANGE)/.test(String((cause as NodeJS.ErrnoException).code));
-    throw new Error(
-      `it is a damaged ${format.name} (${outOfBounds ? "it is cut short" : messageOf(cause)})`,
-      { cause },
-    );
+    throw new Error(`it is a damaged ${format.name} (${inWords(cause as NodeJS.ErrnoException)})`, { cause });
   }
+}
+
+/** A decoder that trips over bad bytes throws the engine's errors, which tell a user nothing. */
+function inWords(cause: NodeJS.ErrnoException): string {
+  if (/OUT_OF_(BOUNDS|RANGE)/.test(String(cause.code))) return "it is cut short";
+  return /^(Type|Range)Error$/.test(cause.name) ? "its data is garbled" : messageOf(cause);
 }
