@@ -39,7 +39,8 @@ export function graphicParts(options: GraphicLCD160x32Options): GraphicParts {
     findProblems: (diagnosis) => findProblems(diagnosis, chips),
   });
   const missing: Missing = (text, shownAs) => {
-    const mend = "Draw it with createChar(), or use drawText() with a font from loadFont().";
+    const mend =
+      "drawText() has more letters than print(), and takes any font from loadFont(). createChar() draws your own.";
     device.warnOnce(`${quote(text)} shows as ${quote(shownAs)}, because the font lacks it. ${mend}`, "text");
   };
   const icons = new Icons(five().LCD.Characters.DEFAULT, CELL_HEIGHT);
