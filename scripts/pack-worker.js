@@ -1,5 +1,6 @@
 // The last step of the build. A bundler cannot follow a worker's path, so its whole program becomes one string.
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
+const { deflateSync } = require("node:zlib");
 const { buildSync } = require("esbuild");
 const { imports } = require("../package.json");
 
@@ -20,8 +21,13 @@ const notices = [...new Set(folders)].map((folder) => {
   return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : `Licence: ${license}\n`}`;
 });
 
+// Deflated, since the sketch's thread would take longer than a motor can wait to read a megabyte of escapes.
+const packed = deflateSync(outputFiles[0].contents, { level: 9 }).toString("base64");
+const source = `require('node:zlib').inflateSync(Buffer.from('${packed}', 'base64')).toString()`;
+const program = `require('node:vm').compileFunction(${source}, ['require'])(require)`;
+
 writeFileSync(
   imports["#decode-worker"],
   `/*! This holds copies of these packages.\n\n${notices.join("\n").replaceAll("*/", "* /")}*/\n` +
-    `module.exports = ${JSON.stringify(outputFiles[0].text)};\n`,
+    `module.exports = ${JSON.stringify(program)};\n`,
 );

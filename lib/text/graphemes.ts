@@ -7,7 +7,7 @@ export const TEXT_LIMIT = 4096;
 
 /** The segmenter is slow to start, so common letters and signs that never combine do without it. */
 const MAY_COMBINE =
-  /[^\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u20a0-\u20bf\u2100-\u27ff\u3041-\u3096\u30a0-\u30ff]/;
+  /[^\0-\u02ff\u0370-\u0482\u048a-\u052f\u2010-\u2027\u20a0-\u20bf\u2100-\u27ff\u3001-\u3029\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff9d]/;
 
 const PIECE = 64;
 

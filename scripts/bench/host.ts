@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { connect } from "../../lib/api";
 import { sleep, VirtualClock } from "../rig/clock";
+import { onLoading } from "./loading";
 import { holds, table } from "./report";
 import { SCENES } from "./scenes";
 import { timeFrames } from "./stalls";
@@ -19,6 +20,8 @@ export async function onTheHost(): Promise<void> {
   const rows = [];
   for (const scene of Object.keys(SCENES)) rows.push([scene, ...(await stallsOf(scene))]);
   table(["longest stall in a frame", "first frame", "median", "99th percentile", "worst"], rows);
+
+  onLoading();
 
   const load = loadTime();
   holds("load time", load < 50);

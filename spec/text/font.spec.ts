@@ -32,7 +32,8 @@ test("text that skips the segmenter splits as the segmenter would split it", () 
   const segmenter = new Intl.Segmenter("en");
   const differs = (text) =>
     [...graphemes(text)].join() !== [...segmenter.segment(text.normalize())].map((it) => it.segment).join();
-  expect(range(0x20, 0x3100).filter((char) => differs(`a${char}${char}b`))).toEqual([]);
+  const cjk = [...range(0x4e00, 0xd7a3).filter((_, i) => i % 37 === 0), ...range(0xff00, 0xffef)];
+  expect([...range(0x20, 0x3100), ...cjk].filter((char) => differs(`a${char}${char}b`))).toEqual([]);
 });
 
 test("long text splits the same wherever its pieces are cut", () => {

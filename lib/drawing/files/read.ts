@@ -1,4 +1,5 @@
 /** Small files are decoded at once, and the rest on another thread, so that the robot keeps running. */
+import { setImmediate } from "node:timers/promises";
 import { checkChoice, checkInteger, checkOptions, quote } from "../../checks";
 import type { Font } from "../font";
 import { type PackedFont, unpackFont } from "../fonts/packed";
@@ -52,10 +53,12 @@ function checkText(name: string, value: unknown): string | undefined {
 }
 
 function aside<Result>(task: Task): Promise<Result> {
-  const result = lastThread.then(() => {
+  const result = lastThread.then(async () => {
     const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
     // As text and not as a path, so that a bundler takes it along.
     const program = require("#decode-worker") as string;
+    // Reading the program and starting it take some milliseconds each.
+    await setImmediate();
     const transferList = task.bytes.length > Buffer.poolSize ? [task.bytes.buffer as ArrayBuffer] : [];
     const worker = new Worker(program, { eval: true, workerData: task, transferList, execArgv: [] });
     return new Promise<Result>((resolve, reject) => worker.once("message", resolve).once("error", reject));

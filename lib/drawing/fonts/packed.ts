@@ -23,6 +23,7 @@ export interface PackedFont<Page = Uint8Array> {
 
 /** A record is its code's low byte, these as 16-bit numbers, and its rows. */
 const FIELDS = ["advance", "x", "y", "width", "height"] as const;
+const [WIDTH, HEIGHT] = [FIELDS.indexOf("width"), FIELDS.indexOf("height")];
 const HEAD = 1 + FIELDS.length * 2;
 
 export function packPages(glyphs: Iterable<[code: number, glyph: RawGlyph]>): PackedFont["pages"] {
@@ -38,28 +39,32 @@ export function packPages(glyphs: Iterable<[code: number, glyph: RawGlyph]>): Pa
   );
 }
 
-export function unpackPage(page: Uint8Array): RawGlyph[] {
+/** Steps over the records before it, which is quicker than unpacking a page for one letter. */
+function recordOf(page: Uint8Array, lowByte: number): RawGlyph | undefined {
   const view = new DataView(page.buffer, page.byteOffset, page.length);
-  const glyphs: RawGlyph[] = [];
-  for (let at = 0; at < page.length;) {
-    const [advance, x, y, width, height] = FIELDS.map((_, i) => view.getInt16(at + 1 + i * 2, true));
-    const end = at + HEAD + Math.ceil(width / 8) * height;
-    glyphs[page[at]] = { advance, x, y, width, height, rows: page.subarray(at + HEAD, end) };
-    at = end;
+  const field = (at: number, i: number) => view.getInt16(at + 1 + i * 2, true);
+  for (let at = 0, end; at < page.length; at = end) {
+    end = at + HEAD + Math.ceil(field(at, WIDTH) / 8) * field(at, HEIGHT);
+    if (page[at] !== lowByte) continue;
+    const [advance, x, y, width, height] = FIELDS.map((_, i) => field(at, i));
+    return { advance, x, y, width, height, rows: page.subarray(at + HEAD, end) };
   }
-  return glyphs;
+  return undefined;
 }
 
 export function unpackFont<Page>(packed: PackedFont<Page>, bytesOf: (page: Page) => Uint8Array): Font {
-  const pages = new Map<number, RawGlyph[]>();
-  const glyphs = new Map<number, Glyph>();
+  const pages = new Map<number, Uint8Array>();
+  const glyphs = new Map<number, Glyph | undefined>();
   const find = (grapheme: string) => {
     const code = grapheme.codePointAt(0) ?? 0;
     const page = packed.pages[code >> 8];
     if (!page || String.fromCodePoint(code) !== grapheme) return undefined;
-    if (!pages.has(code >> 8)) pages.set(code >> 8, unpackPage(bytesOf(page)));
-    const raw = pages.get(code >> 8)?.[code & 0xff];
-    if (raw && !glyphs.has(code)) glyphs.set(code, glyphOf(raw));
+    if (!glyphs.has(code)) {
+      const bytes = pages.get(code >> 8) ?? bytesOf(page);
+      pages.set(code >> 8, bytes);
+      const raw = recordOf(bytes, code & 0xff);
+      glyphs.set(code, raw && glyphOf(raw));
+    }
     return glyphs.get(code);
   };
   return new Font({ height: packed.height, ascent: packed.ascent, symbolic: packed.symbolic, find });
