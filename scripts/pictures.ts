@@ -1,7 +1,7 @@
 /** Renders the pictures in docs/images on the simulator. */
 import { writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { CharLCD, GraphicLCD160x32 } from "../lib/api";
+import { CharLCD, GraphicLCD160x32, loadImage } from "../lib/api";
 import { openBench } from "../lib/cli/bench";
 import { recipeFor } from "../lib/cli/display-flags";
 import { Stage } from "../lib/cli/views/stage";
@@ -11,6 +11,7 @@ import { BUILT_IN_FONT, glyphFor } from "../lib/drawing/font";
 import { stamp } from "../lib/drawing/shapes";
 import { toPng } from "../lib/simulator/modules/png";
 import { repertoire } from "../lib/text/font";
+import { graphicPictures } from "./graphic-pictures";
 
 function save(name: string, png: Buffer): void {
   writeFileSync(
@@ -82,7 +83,19 @@ async function main(): Promise<void> {
     4,
     (lcd) => lcd instanceof CharLCD && lcd.bgColor("orange").print("Getting warm"),
   );
+  await photograph("graphic-hello", "WG16032A", 4, (lcd) => {
+    if (!(lcd instanceof GraphicLCD160x32)) return;
+    lcd.drawText(0, 0, "Hello!", { font: "huge", bold: true });
+    lcd.drawCircle(140, 15, 15).drawArc(140, 15, 10, 110, 250);
+    lcd.fillEllipse(135, 11, 1, 3).fillEllipse(145, 11, 1, 3);
+  });
+  const [logo, fit] = [await loadImage("examples/logo.pbm"), { width: 32, height: 32 }];
+  await photograph("graphic-logo", "WG16032A", 4, (lcd) => {
+    if (!(lcd instanceof GraphicLCD160x32)) return;
+    lcd.drawImage(0, 0, logo, { fit }).drawImage(40, 0, logo, { fit, invert: true });
+  });
   save("font", specimen());
+  await graphicPictures(save);
 }
 
 void main();

@@ -9,19 +9,29 @@ import type { Rig } from "./real-firmware";
  */
 export function runExample(
   path: string,
-  { board }: Rig,
-  prepare: (lcd: api.GraphicLCD160x32) => void,
+  { board }: Pick<Rig, "board">,
+  prepare?: (lcd: api.GraphicLCD160x32) => void,
 ): Promise<void> {
+  const five = require("johnny-five") as typeof import("johnny-five");
+  // Components go to the first board that was made.
+  (five.Board as unknown as { cache: unknown[] }).cache.unshift(board);
   const GraphicLCD160x32 = new Proxy(api.GraphicLCD160x32, {
     construct(Real, [options]: [api.GraphicLCD160x32Options]) {
       const lcd = new Real({ ...options, board });
-      prepare(lcd);
+      prepare?.(lcd);
       return lcd;
     },
   });
   return new Promise((resolve) => {
     const connect = () => ({ then: (sketch: (board: unknown) => Promise<void>) => resolve(sketch(board)) });
-    const run = compileFunction(readFileSync(path, "utf8"), ["require"]) as (require: unknown) => void;
-    run(() => ({ ...api, GraphicLCD160x32, connect }));
+    const plugin: object = Object.assign(() => plugin, { ...api, GraphicLCD160x32, connect });
+    // Under Jest the compiled code would otherwise get the real timers, from outside the sandbox.
+    const scope = {
+      require: (id: string) => (id === "johnny-five" ? five : plugin),
+      setTimeout,
+      setInterval,
+    };
+    const run = compileFunction(readFileSync(path, "utf8"), Object.keys(scope));
+    Reflect.apply(run, undefined, Object.values(scope));
   });
 }

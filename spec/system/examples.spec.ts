@@ -9,6 +9,7 @@ const SHOWS = {
   "classic-board.js": /Running[^]*Goodbye/,
   "cyrillic.js": /Привет, робот![^]*21°C[^]*Їжак з'їв ґудзик/,
   "dashboard.js": /km\/h[^]*stop: the/,
+  "dial.js": DRAWN,
   "european.js": /Grüße aus Łódź.*\n│Café: 2 €, señor/,
   "graphic-log.js": DRAWN,
   "graphic.js": DRAWN,
@@ -20,8 +21,10 @@ const SHOWS = {
   "own-characters.js": /\.[⠁-⣿]\./,
   "parts.js": /Press me/,
   "reconnect.js": /Connection 1/,
+  "robot-face.js": DRAWN,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,
   "two-displays.js": /Front[^]*Back/,
+  "weather.js": DRAWN,
 };
 
 // wifi.js needs a board on a network, which network.spec.ts gives it.

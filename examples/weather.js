@@ -1,0 +1,61 @@
+// A weather station: a 10 kΩ thermistor from 5 V to A2 with 10 kΩ to GND, and a light sensor on A3 that tells the sky.
+const five = require("johnny-five");
+const { GraphicLCD160x32, connect } = require("johnny-five-winstar")(five);
+
+const toCelsius = (reading) => 1 / (Math.log((1024 - reading) / (reading + 1)) / 3950 + 1 / 298.15) - 273.15;
+
+connect().then(() => {
+  const lcd = new GraphicLCD160x32({
+    pins: { a0: 2, cs1: 3, cs2: 4, cl: 5, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+  });
+  const thermometer = new five.Thermometer({ pin: "A2", freq: 500, toCelsius });
+  const light = new five.Sensor("A3");
+  const plot = lcd.createPlot(104, 12, 54, 17);
+  let [lowest, highest] = [Infinity, -Infinity];
+
+  function sun(x, y, radius) {
+    for (let angle = 0; angle < 360; angle += 45) {
+      const [across, down] = [Math.sin, Math.cos].map((of) => of((angle * Math.PI) / 180) * (radius + 6));
+      lcd.drawLine(x, y, x + across, y + down);
+    }
+    lcd.fillCircle(x, y, radius + 2, false).fillCircle(x, y, radius);
+  }
+
+  // Three puffs on a flat base, each `more` dots larger than the cloud's inside.
+  function puffs(y, more, ink) {
+    lcd.fillCircle(7, y + 4, 3 + more, ink).fillCircle(15, y, 6 + more, ink);
+    lcd.fillCircle(25, y + 3, 4 + more, ink).fillRect(7, y + 4, 18, 4 + more, ink);
+  }
+
+  function cloud(y) {
+    puffs(y, 3, false);
+    puffs(y, 2, true);
+    puffs(y, 0, false);
+  }
+
+  function sky(brightness) {
+    if (brightness > 70) return sun(17, 16, 8);
+    if (brightness > 35) sun(26, 11, 5);
+    cloud(brightness > 35 ? 21 : 10);
+    if (brightness <= 35) for (const x of [7, 13, 19, 25]) lcd.drawLine(x + 2, 23, x - 1, 29);
+  }
+
+  thermometer.on("data", ({ celsius }) => {
+    if (light.value === null) return;
+    const brightness = light.scaleTo(0, 100);
+    const [whole, tenths] = celsius.toFixed(1).split(".");
+    [lowest, highest] = [Math.min(lowest, celsius), Math.max(highest, celsius)];
+
+    lcd.clear();
+    sky(brightness);
+    lcd.drawText(78, 0, whole, { font: "huge", bold: true, align: "right" });
+    lcd
+      .drawText(79, 4, "°C", { font: "medium", bold: true })
+      .drawText(79, 15, `.${tenths}`, { font: "medium", bold: true });
+    lcd
+      .drawText(103, 0, `↓${Math.round(lowest)}°`)
+      .drawText(160, 0, `↑${Math.round(highest)}°`, { align: "right" });
+    lcd.drawRoundRect(102, 9, 58, 23, 3);
+    plot.add(celsius);
+  });
+});
