@@ -94,6 +94,10 @@ async function main(): Promise<void> {
     if (!(lcd instanceof GraphicLCD160x32)) return;
     lcd.drawImage(0, 0, logo, { fit }).drawImage(40, 0, logo, { fit, invert: true });
   });
+  await photograph("ripples", "WG16032A", 4, (lcd) => {
+    if (!(lcd instanceof GraphicLCD160x32)) return;
+    for (let radius = 87; radius > 0; radius -= 6) lcd.fillCircle(80, 16, radius, "invert");
+  });
   save("font", specimen());
   await graphicPictures(save);
 }

@@ -22,6 +22,7 @@ const SHOWS = {
   "parts.js": /Press me/,
   "reconnect.js": /Connection 1/,
   "robot-face.js": DRAWN,
+  "ripples.js": DRAWN,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,
   "two-displays.js": /Front[^]*Back/,
   "weather.js": DRAWN,
