@@ -3,7 +3,7 @@ import type { Cell } from "../text/cells";
 import type { Dots } from "../text/dots";
 import { glyphOf } from "../text/font";
 import type { Rom } from "../text/rom";
-import { standIn } from "../text/stand-in";
+import { standIn, withOneMark } from "../text/stand-in";
 import { framed, narrow, thumbnail } from "../text/terminal";
 import { MEMORY_CELLS } from "./geometry";
 import type { Screen } from "./screen";
@@ -92,8 +92,15 @@ export class Encoder {
     return indices
       .filter((index) => this.#fixedCode(cells[index]) === undefined)
       .sort((a, b) => flexible(a) - flexible(b) || stamps[a] - stamps[b])
-      .map((index) => pictureOf(cells[index]))
+      .map((index) => pictureOf(cells[index]) ?? this.#plainerPicture(cells[index]))
       .filter((dots) => dots !== undefined);
+  }
+
+  /** A capital with no room for two marks keeps one, which takes a slot unless the ROM has that letter. */
+  #plainerPicture({ text }: Cell): Dots | undefined {
+    const letters = withOneMark(text);
+    if (letters.some((letter) => this.#rom.codeOf(letter) !== undefined)) return undefined;
+    return letters.map((letter) => glyphOf(letter)).find(Boolean);
   }
 
   #fixedCode({ code, dots, text }: Cell): number | undefined {

@@ -24,13 +24,18 @@ const SIGNS: Record<string, string | undefined> = {
 
 /** One character that `available` accepts, to take the cell of one that cannot be shown: e for é, else "?". */
 export function standIn(grapheme: string, available: (char: string) => boolean): string {
-  const [base, ...marks] = grapheme.normalize("NFD");
-  const withOneMark = marks.length === 2 ? marks.map((mark) => (base + mark).normalize()) : [];
+  const [base] = grapheme.normalize("NFD");
   // Without its stroke, ≠ would say the opposite, so only letters lose their marks.
-  const plainer = /\p{L}/u.test(base) ? [...withOneMark, base].find(available) : undefined;
+  const plainer = /\p{L}/u.test(base) ? [...withOneMark(grapheme), base].find(available) : undefined;
   if (plainer) return plainer;
   const ascii = SIGNS[grapheme.toLowerCase()] ?? transliterate(grapheme);
   return ascii !== undefined && available(ascii) ? ascii : "?";
+}
+
+/** A letter that has two marks, with each of them alone. Any other character gives none. */
+export function withOneMark(grapheme: string): string[] {
+  const [base, ...marks] = grapheme.normalize("NFD");
+  return marks.length === 2 ? marks.map((mark) => (base + mark).normalize()) : [];
 }
 
 function transliterate(grapheme: string): string | undefined {
