@@ -24,6 +24,12 @@ export function numeric(value: unknown): unknown {
   return isNumber ? Number(value) : value;
 }
 
+/** The same, without its fraction. */
+export function roundedDown(given: unknown): unknown {
+  const value = numeric(given);
+  return typeof value === "number" ? Math.floor(value) : value;
+}
+
 /** Any finite number, also as text. */
 export function checkNumber(name: string, given: unknown, hint = ""): number {
   const value = numeric(given);

@@ -131,3 +131,10 @@ test.each([
   await lcd.print("[     ]").printField(0, 1, 5, value, { decimals }).flush();
   expect(glass).toShow([shown]);
 });
+
+test("big digits' rows round down, and cursorLeft() does not bring a cursor back from off the glass", async () => {
+  const [given, whole] = [await bench("WH1602"), await bench("WH1602")];
+  await given.lcd.bigDigits(0, 0, 7, { rows: 2.4 }).cursor(9, 0).cursorLeft().print("z").flush();
+  await whole.lcd.bigDigits(0, 0, 7).flush();
+  expect(given.glass).toShowDots(whole.glass.dots());
+});

@@ -63,6 +63,13 @@ function moveOne(assembly: Assembly, usual: string): string {
   return fixed ? "A shield's pins are fixed, so move the other part to a free pin" : usual;
 }
 
+/** The open display that drives the same module: the one with the same E, or the same address. */
+export function displayWiredAs(io: Io, { wires, backpack }: Assembly): object | undefined {
+  const same = (other: Assembly) =>
+    backpack ? other.backpack?.address === backpack.address : !other.backpack && other.wires.E === wires.E;
+  return [...displaysOn(io)].find(([, other]) => same(other))?.[0];
+}
+
 export function claim(io: Io, display: object, assembly: Assembly): void {
   displaysOn(io).set(display, assembly);
 }

@@ -84,7 +84,8 @@ export class Screen implements TextGrid {
     const [row, col] = this.#nextPlace();
     this.glyphAddress = undefined;
     if (row >= rows) {
-      if (step !== this.direction) this.pointAt(rows - 1, this.#startOf(rows - 1, step));
+      // Only a cursor just past the last cell comes back. One that was put off the glass stays there.
+      if (row === rows && step !== this.direction) this.pointAt(rows - 1, this.#startOf(rows - 1, step));
     } else if (col + step >= 0 && col + step < this.#width(row)) {
       this.pointAt(row, col + step);
     } else if (row + step >= 0 && row + step < rows) {

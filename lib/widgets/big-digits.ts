@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, numeric, quote } from "../checks";
+import { checkChoice, checkOptions, numeric, roundedDown, quote } from "../checks";
 import type { Cell } from "../text/cells";
 import { plainText } from "../text/graphemes";
 import { blanks, checkAlign, indent } from "../text/layout";
@@ -38,7 +38,7 @@ export function bigDigits(
   options: BigDigitsOptions,
 ): void {
   checkOptions("bigDigits()", options, ["rows", "width", "align"]);
-  const height = checkChoice("rows", numeric(options.rows ?? 2), [2, 4]);
+  const height = checkChoice("rows", roundedDown(options.rows ?? 2), [2, 4]);
   const row = checkRow(grid, givenRow);
   if (row + height > grid.rows)
     throw new RangeError(

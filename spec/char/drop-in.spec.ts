@@ -238,3 +238,31 @@ test("it has the widgets, sends only what differs, and recovers from a reset", a
   await sleep(4000);
   expect([glass.lines()[0].trim(), cellOf(glass, 1, 0)]).toEqual(["Speed  2.0", iconShape(3)]);
 });
+
+test.each([{ pins }, { controller: "PCF8574", address: "0x27" }])(
+  "a second LCD with %j takes over from the first",
+  async (options) => {
+    const { board, lcd, glass, warnings } = await dropIn(options);
+    lcd.print("first message");
+    await new LCD({ board, ...options }).print("second").flush();
+    expect(glass).toShow(["second"]);
+    expect(warnings).toEqual([]);
+  },
+);
+
+test.each([
+  [{ rows: 20, cols: 4 }, ["a", "b", "c", "d"]],
+  [{ rows: 1, cols: 20 }, ["a", "b"]],
+])("the size %j, which five.LCD only notes, loses no row", async (size, rows) => {
+  const { lcd, glass } = await dropIn({ pins, ...size });
+  rows.forEach((text, row) => lcd.cursor(row, 0).print(text));
+  await lcd.flush();
+  expect(glass).toShow(rows);
+});
+
+test("on its own pins command() has no mode, and CHARS has the icons", async () => {
+  const { lcd, glass } = await dropIn({ pins });
+  lcd.createChar("love", lcd.CHARS.heart);
+  await lcd.command(lcd.REGISTER.DATA, 0xc0).print(":love:").flush();
+  expect(glass).toShow(["", "♥"]);
+});

@@ -1,4 +1,5 @@
-import { five } from "../../board/five";
+import { displayWiredAs } from "../../board/claims";
+import { five, readyBoard } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
 import { type Color, colourOf, setColour } from "../../display/backlight";
 import { Display, type PrintOptions } from "../../display/display";
@@ -41,6 +42,9 @@ export class LCD extends Display {
     const { options, kind, knowsWidth, color } = readOldOptions(given);
     const colour = color === undefined ? undefined : colourOf([color], true);
     const parts = charParts("LCD", options);
+    // Some sketches make a new one for each message.
+    const earlier = displayWiredAs(readyBoard("LCD", options.board).io, parts.device.assembly);
+    if (earlier instanceof LCD) void earlier.close();
     // On a PCF8574, five.LCD starts with the underline showing.
     parts.grid.modes.cursor = parts.device.assembly.backpack?.chip === "PCF8574";
     super(parts);
@@ -50,13 +54,18 @@ export class LCD extends Display {
     this.#counter = new Counter(parts);
     this.#characters = new OldCharacters(parts);
     // A sketch that does not say its size most likely has a 20x4, for which five.LCD's rows are right.
-    const third = knowsWidth && this.rows === 4 ? this.cols : 20;
+    const third = knowsWidth && this.rows === 4 && this.cols === 16 ? 16 : 20;
     this.#rowStarts = kind === "grove" ? [0, 0x40, 0x40, 0x40] : [0, 0x40, third, 0x40 + third];
   }
 
   /** The instructions and flags for `command()`, by Johnny-Five's names. */
   get REGISTER(): typeof REGISTER {
     return REGISTER;
+  }
+
+  /** Johnny-Five's icons. */
+  get CHARS(): Record<string, number[]> {
+    return LCD.Characters.DEFAULT;
   }
 
   override get characters(): Record<string, number> {
@@ -185,11 +194,12 @@ export class LCD extends Display {
 
   /** Carries out one of the datasheet's instructions, such as 0x01 for Clear. */
   command(byte: number): this;
-  /** The long form, in which a `mode` of `REGISTER.DATA` means data. */
+  /** The long form, in which a `mode` of `REGISTER.DATA` means data, unless the module is on the board's own pins. */
   command(mode: number, byte: number): this;
   command(first: number, second?: number): this {
     const byte = (second ?? first) & 0xff;
-    if (this.#sendsData || (second !== undefined && (first & 0x7f) !== 0)) this.#counter.write(byte);
+    const asData = second !== undefined && (first & 0x7f) !== 0 && this.#kind !== "parallel";
+    if (this.#sendsData || asData) this.#counter.write(byte);
     else this.#counter.command(byte);
     return this.#changed();
   }

@@ -1,4 +1,5 @@
 import type { Pin } from "../../board/pin-names";
+import { numeric } from "../../checks";
 import type { Color } from "../../display/backlight";
 import { COMMON_OPTIONS } from "../../display/options";
 import { backpackNamed } from "../../modules/backpacks";
@@ -43,7 +44,7 @@ export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSe
     wrap: false,
   };
   if (kind === "parallel") Object.assign(options, { pins: firstSix(pins), backlight: lightPin(backlight) });
-  else Object.assign(options, { address, bus });
+  else Object.assign(options, { address: numeric(address), bus });
   if (chip === "RW1063") options.backlight = backlight;
   else if (kind === "backpack" && chip !== "MCP23017") {
     if (typeof backlight === "object" && !isRgb(backlight))
@@ -55,9 +56,12 @@ export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSe
 }
 
 /** `five.LCD` only notes the size, so any will do there. This is the nearest that the controllers have. */
-function sizeOf({ rows, cols }: CharLCDOptions, controllers: number): Pick<CharLCDOptions, "rows" | "cols"> {
-  const [down, across] = [rows, cols].map(Number);
-  const size = { rows: down >= 3 ? 4 : down >= 1 ? Math.floor(down) : undefined };
+function sizeOf(given: CharLCDOptions, controllers: number): Pick<CharLCDOptions, "rows" | "cols"> {
+  const [rows, cols] = [given.rows, given.cols].map(Number);
+  const [down, across] = rows > 4 && cols <= 4 ? [cols, rows] : [rows, cols];
+  // It starts the controller with two lines whatever the size. Of the modules with one row, only the 16x1 has two.
+  const least = given.module === undefined && across >= 1 && across !== 16 ? 2 : 1;
+  const size = { rows: down >= 3 ? 4 : down >= 1 ? Math.max(least, Math.floor(down)) : undefined };
   return {
     ...size,
     cols:

@@ -27,4 +27,9 @@ export const REGISTER = Object.freeze({
   CURSORMOVE: 0,
   MOVERIGHT: 0x04,
   MOVELEFT: 0,
+
+  DIMENSIONS: 0x20,
+  BITMODE: Object.freeze({ 4: 0, 8: 0x10 }),
+  LINE: Object.freeze({ 1: 0, 2: 0x08 }),
+  DOTS: Object.freeze({ "5x8": 0, "5x10": 0x04 }),
 });
