@@ -1,7 +1,7 @@
 import { messageOf } from "../checks";
 import { whenKnown } from "../wire/boards";
 import { connectionOf } from "../wire/connection";
-import type { FirmataIo, Transport } from "../wire/io";
+import { type FirmataIo, linkAdvice, type Transport } from "../wire/io";
 import { five, type FiveBoard } from "./five";
 
 interface Handshaking extends FirmataIo {
@@ -82,7 +82,11 @@ function greet(transport: Transport, { path, baudRate, timeout, askAfter }: Hand
     };
     const broken = (cause?: Error) => {
       const detail = cause ? ` (${messageOf(cause)})` : "";
-      settle(new Error(`${path} closed before the board answered${detail}. Check the USB cable.`, { cause }));
+      settle(
+        new Error(`${path} closed before the board answered${detail}. ${linkAdvice({ baudRate })}.`, {
+          cause,
+        }),
+      );
     };
     const timer = setTimeout(() => settle(new Error(explainSilence(path, baudRate))), timeout);
     const io = firmataOn(transport, { path, askAfter }, (error) => (error ? broken(error) : settle()));

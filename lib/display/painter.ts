@@ -121,6 +121,13 @@ export class Painter implements Client {
     this.#restart();
   }
 
+  rejoined(): void {
+    this.#warn(
+      "The connection to the board has opened again, so the display is set up and painted again. Other components " +
+        "are not: if the board restarted, start the sketch again.",
+    );
+  }
+
   lost(cause: Error): void {
     const waiters = this.#takeWaiters();
     for (const waiter of waiters) waiter.reject(cause);

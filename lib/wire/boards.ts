@@ -1,4 +1,4 @@
-import { hasMode, type Io, isFirmata, knowsModes, MODE } from "./io";
+import { type FirmataIo, hasMode, type Io, isFirmata, knowsModes, MODE } from "./io";
 import { usbIdOf } from "./usb-id";
 
 /** What is known of a kind of board. */
@@ -67,6 +67,15 @@ const KINDS: BoardKind[] = Object.values(BOARDS);
 
 /** Arduino's own ids name the board. Those on clones name only the USB adapter. */
 const ARDUINO_ID = /^(2341|2a03):/;
+
+/** WCH, FTDI, Silicon Labs and Prolific. */
+const ADAPTER_ID = /^(1a86|0403|10c4|067b):/;
+
+/** Whether the port's USB id says that a UART carries the link. */
+export function hasUartId(io: FirmataIo): boolean {
+  const { id = "" } = usbIdOf(io);
+  return ADAPTER_ID.test(id) || KINDS.some(({ usbIds, serial }) => usbIds.includes(id) && serial.length > 0);
+}
 
 /** The kind of board, if the evidence settles it. The answer can change until `whenKnown` has resolved. */
 export function boardOf(io: Io): BoardKind | undefined {

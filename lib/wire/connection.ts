@@ -1,3 +1,4 @@
+import type { Duplex } from "node:stream";
 import { messageOf } from "../checks";
 import { type FirmataIo, isClosed, oncePer } from "./io";
 import { socketOf } from "./socket";
@@ -48,6 +49,12 @@ class Connection {
   }
 
   #onOpen(): void {
+    // A failed write leaves a serial port's stream destroyed. Node's own sockets revive theirs in this way.
+    const stream = this.#io.transport as Partial<Duplex> & { _undestroy?(): void };
+    if (stream.destroyed) {
+      stream._undestroy?.();
+      stream.read?.(0);
+    }
     this.closed = false;
     this.trouble = undefined;
     this.#sendAtOnce();

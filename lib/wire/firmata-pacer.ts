@@ -2,7 +2,7 @@ import type { Socket } from "node:net";
 import { Backoff, PATIENCE_MS } from "./backoff";
 import { boardOf } from "./boards";
 import { connectionOf } from "./connection";
-import type { FirmataIo } from "./io";
+import { type FirmataIo, linkAdvice } from "./io";
 import type { Pacer, PacerEvents } from "./pacer";
 import { pinStatesOf, sparePins } from "./pin-state";
 import { socketOf } from "./socket";
@@ -201,8 +201,8 @@ export class FirmataPacer implements Pacer {
   #sendMarker(resync: Resync): void {
     if (resync.backoff.waitedMs >= LOST_MS && !this.lost) {
       this.lost = new Error(
-        "The board has not answered for 4 seconds. Check its USB cable and its power; motors need a supply of " +
-          "their own. The display repaints by itself if the board comes back.",
+        `The board has not answered for 4 seconds. ${linkAdvice(this.#io.transport)}, and its power; motors need ` +
+          "a supply of their own. The display repaints by itself if the board comes back.",
       );
       this.#events.lost(this.lost);
     }

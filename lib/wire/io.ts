@@ -84,6 +84,11 @@ export function hasPwm(io: Io, pin: number): boolean {
   return hasMode(io, pin, MODE.pwm) || !knowsModes(io);
 }
 
+/** What a user should look at when the board is gone. Only a serial port has a baud rate. */
+export function linkAdvice({ baudRate }: Pick<Transport, "baudRate">): string {
+  return baudRate === undefined ? "Check the network and the board's address" : "Check the USB cable";
+}
+
 export function isClosed({ isOpen, destroyed }: Transport): boolean {
   return isOpen === false || destroyed === true;
 }

@@ -10,6 +10,8 @@ import { trafficOf } from "./traffic";
 export interface Client extends Omit<PacerEvents, "room" | "reopened"> {
   /** The next thing to do, if there is any. Asked only when there is room to send it. */
   next(): Job | undefined;
+  /** A network connection has opened again. Whether the board restarted meanwhile cannot be known. */
+  rejoined?(): void;
   /** Its job threw. */
   failed(cause: Error): void;
 }
@@ -44,7 +46,12 @@ export class Link {
       doubt: (outage) => this.#tell((client) => client.doubt(outage)),
       lost: (cause) => this.#tell((client) => client.lost(cause)),
       reset: () => this.#startAfresh((client) => client.reset()),
-      reopened: () => this.#startAfresh((client) => client.doubt(true)),
+      reopened: () =>
+        this.#startAfresh((client) => {
+          // A board on a serial port says by itself that it has restarted.
+          if (isFirmata(io) && io.transport.baudRate === undefined) client.rejoined?.();
+          client.doubt(true);
+        }),
     };
     this.#pacer = isFirmata(io) ? new FirmataPacer(io, events) : new TimerPacer(events);
   }
@@ -72,6 +79,8 @@ export class Link {
   }
 
   remove(client: Client): void {
+    // The rest of its instruction would reach pins that are no longer its own.
+    if (this.lost && this.#running?.client === client) this.#running = undefined;
     this.#leaving.delete(client);
     this.#clients.delete(client);
     if (this.#clients.size === 0) this.#pacer.stop?.();

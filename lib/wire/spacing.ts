@@ -1,7 +1,7 @@
-import { boardOf } from "./boards";
+import { boardOf, hasUartId } from "./boards";
 import { SHORT_MS } from "./bus";
 import { type FirmataIo, hostOf, type Io, isFirmata, knowsModes, oncePer } from "./io";
-import { bytesTakeTime, idleMessages, measureRate } from "./probes";
+import { bytesTakeTime, idleMessages, measureDelay, measureRate } from "./probes";
 import type { Job, Steps } from "./steps";
 import { usbIdOf } from "./usb-id";
 import { windowOf } from "./window";
@@ -52,6 +52,7 @@ export class Spacing {
     if (rateUnknown || (this.#pacing === "padded" && !window.hasFlowControl)) yield* measureRate(io);
     if (this.#pacing === "auto" && baudRate && hasAvrPins(io))
       findings.bytesTakeTime ??= yield* bytesTakeTime(io, baudRate);
+    if (this.#pacing === "auto" && this.#decide() === "round-trip") yield* measureDelay(io, SLOW_MS);
   }
 
   /** Follows an instruction. What it returns is still to be waited, after a round trip. */
@@ -68,10 +69,14 @@ export class Spacing {
   slowness(): string | undefined {
     const ms = this.#io && windowOf(this.#io).delayMs;
     if (!ms || ms < SLOW_MS || this.#pacing !== "auto" || this.#decide() !== "round-trip") return undefined;
+    // Idle messages are no quicker than a round trip through a UART.
+    const padded = this.#io && hasUartId(this.#io) ? "" : 'the option pacing: "padded" on a fast board, ';
+    const isFast = this.#io && boardOf(this.#io)?.pacing === "round-trip";
+    const wire = isFast ? "" : 'pacing: "wire" on a classic Uno or Mega, ';
     return (
       `Each character waits ${Math.round(ms)} ms for a round trip, since nothing shows that this board is slow ` +
-      'enough to do without. Faster are the option pacing: "padded" on a fast board (or "wire" on a classic Uno ' +
-      "or Mega), an I2C backpack, and WinstarFirmata: run npx winstar-lcd firmware --help."
+      `enough to do without. Faster are ${padded}${wire}an I2C backpack, and WinstarFirmata: run npx winstar-lcd ` +
+      "firmware --help."
     );
   }
 

@@ -43,13 +43,13 @@ export const LINK_WORKS: (Work & { latency: number })[] = [
       limit: { ms: latency + 15 },
     },
   ]),
-  {
-    name: 'from new to "Hello", 1 ms each way',
-    latency: 1,
-    ours: (rig) => firstText(rig, () => newLcd(rig).print("Hello").flush()),
-    johnnyFive: (rig) => firstText(rig, () => newFiveLcd(rig, "4-bit").print("Hello")),
-    limit: { ms: 99 },
-  },
+  ...[1, 20].map((latency) => ({
+    name: `from new to "Hello", ${latency} ms each way`,
+    latency,
+    ours: (rig: Rig) => firstText(rig, () => newLcd(rig).print("Hello").flush()),
+    johnnyFive: (rig: Rig) => firstText(rig, () => newFiveLcd(rig, "4-bit").print("Hello")),
+    limit: latency === 1 ? { ms: 99 } : {},
+  })),
 ];
 
 /** No emulator has a fast board, so these run on the simulator's, which takes 2 µs for a message. */

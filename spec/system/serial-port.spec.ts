@@ -41,16 +41,15 @@ const MODULES = {
 };
 
 /** A pseudo-terminal with nothing at its far end yet. */
-async function pseudoTerminal() {
-  const port = join(emptyFolder(), "tty");
+async function pseudoTerminal(port = join(emptyFolder(), "tty")) {
   const socat = start("socat", [`pty,raw,echo=0,link=${port}`, "stdio"]);
   socat.child.stdout.removeAllListeners("data").setEncoding("latin1");
   await until(() => existsSync(port));
   return { port, socat: socat.child };
 }
 
-async function arduinoOnPort(kind = "CharLCD") {
-  const { port, socat } = await pseudoTerminal();
+async function arduinoOnPort(kind = "CharLCD", path = undefined) {
+  const { port, socat } = await pseudoTerminal(path);
   const simulation = new Simulation({}, 57600);
   // Like a board that does not restart when its port is opened, this one speaks only when spoken to.
   socat.stdout.once("data", () => simulation.cable.on("data", (bytes) => socat.stdin.write(bytes)));
@@ -108,6 +107,26 @@ describe.each(Object.keys(MODULES))("%s", (kind) => {
       });`;
     expect(await run(process.execPath, [sketchFile(source)])).toMatchObject({ code: 0, stderr: "" });
   });
+});
+
+test("a port that went away during a write is painted again once the sketch opens it", async () => {
+  const { port, socat } = await arduinoOnPort();
+  const body = `await lcd.flush();
+    console.log("flushed");
+    try { for (let i = 0; ; i++) await lcd.printLine(0, String(i % 10).repeat(20)).flush(); } catch { console.log("caught"); }
+    await new Promise((resolve) => process.stdin.once("data", resolve));
+    await new Promise((resolve) => board.io.transport.open(resolve));
+    await lcd.clear().print("Back").flush();
+    console.log("back");`;
+  const { child, says } = start(process.execPath, [sketch({ port }, "CharLCD", body)]);
+  await says(/flushed/);
+  socat.kill();
+  await says(/caught/);
+  await until(() => !existsSync(port));
+  const { glass } = await arduinoOnPort("CharLCD", port);
+  child.stdin.write("\n");
+  await says(/back/);
+  expect(glass.lines()[0].trim()).toBe("Back");
 });
 
 describe("connect() says what to do about", () => {

@@ -24,11 +24,15 @@ describe.each(DISPLAYS)("$name", ({ module, options, draw, check }) => {
   });
 
   test("is repainted when a network board restarts and only opens again", async () => {
-    const { lcd, glass, simulation } = await bench(module, options, { board: "network", latency: 20 });
+    const { lcd, glass, simulation, warnings } = await bench(module, options, {
+      board: "network",
+      latency: 20,
+    });
     await draw(lcd, 1).flush();
     simulation.reset({ powerLoss: true });
     await sleep(1900 + 2000);
     check(glass, lcd, 1);
+    expect(warnings).toEqual([expect.stringMatching(/opened again.*Other components/)]);
   });
 
   test("can be made again straight after a close() that is not awaited", async () => {
@@ -125,6 +129,30 @@ describe("an error of the transport", () => {
     cable.emit("error", error);
     expect(heard).toEqual([error]);
   });
+});
+
+test("a silent network board is no reason to check a USB cable", async () => {
+  const { lcd, simulation } = await bench("WH1602", {}, { board: "network" });
+  await lcd.flush();
+  simulation.mute();
+  await expect(lcd.print("a").flush()).rejects.toThrow(/not answered.*Check the network/);
+});
+
+test("a display that was closed on a silent board leaves its pins alone when the board returns", async () => {
+  const rig = await bench("WH2004A");
+  await rig.lcd.flush();
+  rig.lcd.print(fullScreen(1).join(""));
+  await sleep(21);
+  rig.simulation.mute();
+  await rig.lcd.close();
+  const next = displayOn(rig, "WH1602", { controller: "PCF8574" });
+  rig.simulation.mute(false);
+  const drives = () => [7, 8, 9, 10, 11, 12].map((pin) => rig.breadboard.pins.driveOf(pin));
+  const before = drives();
+  await sleep(5000);
+  await next.lcd.print("next").flush();
+  expect(next.glass).toShow(["next"]);
+  expect(drives()).toEqual(before);
 });
 
 test("a display that is made on a closed port says so", async () => {

@@ -89,6 +89,23 @@ describe("an Uno with 20 ms of latency", () => {
   });
 });
 
+describe("on a link with 15 ms of jitter", () => {
+  test("an Uno is paced by the wire in every start", async () => {
+    for (let seed = 0; seed < 12; seed++) {
+      const { lcd, glass } = await bench("WH1602", {}, { latency: 20, jitter: 15, seed });
+      await lcd.flush();
+      expect(await timeOf(() => lcd.print("by the wire").flush())).toBeLessThan(200);
+      expect(glass).toShow(["by the wire"]);
+    }
+  });
+
+  test.each([26, 30, 82, 199])("a fast board is not taken for one, with the seed %s", async (seed) => {
+    const { lcd, glass } = await bench("WH2004A", {}, { fast: true, jitter: 15, seed });
+    await repaint(lcd);
+    expect(glass).toShow(FULL);
+  });
+});
+
 describe("a network board with a round trip of 40 ms", () => {
   const LINK = { board: "network", latency: 20 };
 
@@ -142,6 +159,17 @@ describe("a fast board on a slow link that proves nothing", () => {
       expect.stringMatching(/waits 4\d ms for a round trip.*"padded".*backpack.*WinstarFirmata/),
       expect.stringContaining("restarted"),
     ]);
+  });
+
+  test.each([
+    ["leonardo", /are the option pacing: "padded" on a fast board, an I2C backpack/],
+    ["r4-minima", /are the option pacing: "padded" on a fast board, an I2C backpack/],
+    ["r4-wifi", /are an I2C backpack, and WinstarFirmata/],
+  ])("the %s is told only of what would help it", async (board, advice) => {
+    const { lcd, warnings } = await bench("WH1602", {}, { board, latency: 20 });
+    await lcd.print("slow").flush();
+    await lcd.print("er").flush();
+    expect(warnings).toEqual([expect.stringMatching(advice)]);
   });
 
   test('takes under 300 ms with pacing: "padded"', async () => {
