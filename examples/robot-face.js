@@ -64,6 +64,6 @@ connect().then(() => {
   }
 
   knob.on("change", draw);
-  light.on("change", draw);
+  light.on("change", draw).once("data", draw);
   blink(false);
 });

@@ -48,7 +48,9 @@ connect().then(() => {
 
     lcd.clear();
     sky(brightness);
-    lcd.drawText(78, 0, whole, { font: "huge", bold: true, align: "right" });
+    // Three huge characters, as in -12, would reach into the sky.
+    const [top, font] = whole.length > 2 ? [10, "large"] : [0, "huge"];
+    lcd.drawText(78, top, whole, { font, bold: true, align: "right" });
     lcd
       .drawText(79, 4, "°C", { font: "medium", bold: true })
       .drawText(79, 15, `.${tenths}`, { font: "medium", bold: true });

@@ -36,9 +36,9 @@ test("the weather station shows the thermistor's temperature, and sun or rain by
 
 test("the dial's needle and figures follow the knob", async () => {
   const { turnTo, box, isOn, warnings } = await run("dial", 2.51);
-  expect([box(102, 0, 34, 32), isOn(44, 15), isOn(54, 22)]).toEqual([figures(50), true, false]);
+  expect([box(102, 0, 34, 32), isOn(36, 15), isOn(46, 22)]).toEqual([figures(50), true, false]);
   await turnTo([4.36], 800);
-  expect([box(102, 0, 34, 32), isOn(44, 15), isOn(54, 22), warnings]).toEqual([figures(87), false, true, []]);
+  expect([box(102, 0, 34, 32), isOn(36, 15), isOn(46, 22), warnings]).toEqual([figures(87), false, true, []]);
 });
 
 test("the robot looks where the knob points, snores in the dark, and wakes", async () => {
@@ -65,4 +65,11 @@ test("the robot blinks, and its eyes shut fully on the glass", async () => {
     await sleep(50);
   }
   expect(seen).toEqual(["true,true", "false,false", "true,true"]);
+});
+
+test.each([
+  ["dial", 36, 26],
+  ["robot-face", 38, 21],
+])("%s draws at once when its sensors start at 0, which is no change", async (example, x, y) => {
+  expect((await run(example, 0, 0)).isOn(x, y)).toBe(true);
 });
