@@ -106,8 +106,11 @@ export class BackpackBus implements Bus, Light {
       if (!this.#batches || last.busyMs > SHORT_MS || states.length > room - 4) break;
       last = feed.take();
     }
-    // The one state in which RS settles may go along with a full message.
-    while (states.length > statesPerMessage + 1) yield this.#message(states.splice(0, statesPerMessage));
+    // A message may have one state more, and ends with E low in case the next never comes.
+    while (states.length > statesPerMessage + 1) {
+      const strobing = (states[statesPerMessage - 1] >> this.#wiring.en) & 1;
+      yield this.#message(states.splice(0, statesPerMessage + strobing));
+    }
     if (states.length > 0) yield this.#message(states);
     if (last && "read" in last) feed.answer(yield* this.#read(last));
     return !last || (this.#batches && last.busyMs <= SHORT_MS) ? 0 : last.busyMs;

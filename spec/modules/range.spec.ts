@@ -194,6 +194,21 @@ test("the shield passes a self-test, names a stuck line, and is missed at anothe
   ]);
 });
 
+test("an MCP23008 is left with E low, wherever its cable is pulled", async () => {
+  const { lcd, glass, simulation } = await bench("WH2004A", { controller: "MCP23008" });
+  for (let ms = 1; ms <= 12; ms++) {
+    await lcd.clear().flush();
+    lcd.print("abcdefghij");
+    await sleep(ms);
+    simulation.unplug();
+    await sleep(20);
+    expect(glass.socket.level("E")).toBe(0);
+    simulation.plugIn();
+    await sleep(3000);
+    expect(glass).toShow(["abcdefghij"]);
+  }
+});
+
 test("an I2C part number needs no controller", async () => {
   const { board, breadboard } = await boardWith();
   await new CharLCD({ board, module: "WH1602B3" }).print("Hi").flush();
