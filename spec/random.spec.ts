@@ -147,9 +147,11 @@ test.each([
   ["CharLCD", CHAR, 150],
   ["GraphicLCD160x32", GRAPHIC, 25],
   ...RANGE.map((kind) => [kind.name, rangeOf(kind), 8]),
+  ["CharLCD on WinstarFirmata", { ...CHAR, firmware: "model" }, 30],
+  ["GraphicLCD160x32 on WinstarFirmata", { ...GRAPHIC, firmware: "model" }, 8],
 ])(
   "%s: after any calls, wiring, link and accidents, flush() leaves the wanted picture",
-  async (_, { wiring, calls, check }, numRuns) => {
+  async (_, { wiring, calls, check, firmware }, numRuns) => {
     const steps = fc.array(
       fc.oneof({ weight: 2, arbitrary: fc.record({ draw: calls }) }, fc.record({ accident })),
       { maxLength: 25, size: "max" },
@@ -159,7 +161,7 @@ test.each([
       link,
       steps,
       async ([module, options, actual], speed, script) => {
-        const rig = await boardWith({ ...speed, actual });
+        const rig = await boardWith({ ...speed, actual, firmware });
         const { lcd, glass } = displayOn(rig, module, options);
         try {
           for (const step of script) {
