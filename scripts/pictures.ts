@@ -12,6 +12,7 @@ import { stamp } from "../lib/drawing/shapes";
 import { toPng } from "../lib/simulator/modules/png";
 import { repertoire } from "../lib/text/font";
 import { graphicPictures } from "./graphic-pictures";
+import { manualPictures } from "./manual-pictures";
 
 function save(name: string, png: Buffer): void {
   writeFileSync(
@@ -99,6 +100,7 @@ async function main(): Promise<void> {
     for (let radius = 87; radius > 0; radius -= 6) lcd.fillCircle(80, 16, radius, "invert");
   });
   save("font", specimen());
+  await manualPictures(save);
   await graphicPictures(save);
 }
 

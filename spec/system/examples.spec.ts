@@ -62,7 +62,7 @@ function completed(page, code) {
     ? graphic
     : 'new CharLCD({ module: "WH2004A", pins: [7, 8, 9, 10, 11, 12] })';
   return `const five = require("johnny-five");
-    const { CharLCD, GraphicLCD160x32, connect, loadFont, loadImage } = require("johnny-five-winstar");
+    const { CharLCD, GraphicLCD160x32, KeypadShield, Menu, connect, loadFont, loadImage } = require("johnny-five-winstar");
     connect().then(async (board) => { ${/new (CharLCD|Graphic)/.test(code) ? "" : `const lcd = ${display};`}\n${code} });`;
 }
 
