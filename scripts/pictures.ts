@@ -62,6 +62,7 @@ async function main(): Promise<void> {
     lcd.cursor(1, 0).print("Temp").printField(1, 9, 5, 21, { decimals: 1 });
     lcd.cursor(1, 14).print("°C");
   });
+  await photograph("connected", "WH1602", 4, (lcd) => lcd.print("Connected to\n20 pins"));
   await photograph("drop-in", "WH1602", 4, (lcd) =>
     lcd.useChar("heart").print("I :heart: robots\nIt is 21°C"),
   );

@@ -74,7 +74,7 @@ describe("repl", () => {
   });
 
   test("goes on after a line that throws, and ends with 1", async () => {
-    const result = await cli("repl wh0802 --simulate", 'lcd.cursor(5, 0)\nlcd.print("\\x1b[2Jon")\n');
+    const result = await cli("repl wh0802 --simulate", 'lcd.printLine(5, 0)\nlcd.print("\\x1b[2Jon")\n');
     expect(result).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/^RangeError: row/),
