@@ -126,24 +126,42 @@ function sampler(
 ): (x: number, y: number) => Sample {
   const [stepX, stepY] = [width / place.width, height / place.height];
   const [across, down] = [stepX, stepY].map((step) => Math.min(SAMPLES, Math.ceil(step)));
+  const columnsOf = offsets(stepX, across, 4);
+  const rowsOf = offsets(stepY, down, width * 4);
   const result = { grey: 0, opaque: false };
+  // Whole numbers and plain loops, since a photo is drawn once, before the engine has compiled any of this.
   return (x, y) => {
-    let darkness = 0;
+    const columns = columnsOf(x);
+    const rows = rowsOf(y);
+    let light = 0;
     let cover = 0;
-    for (let j = 0.5; j < down; j++) {
-      const row = Math.floor((y + j / down) * stepY) * width;
-      for (let i = 0.5; i < across; i++) {
-        const at = (row + Math.floor((x + i / across) * stepX)) * 4;
-        const alpha = data[at + 3] / 255;
-        const light = (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 1000;
-        darkness += alpha * (invert ? light : 255 - light);
+    for (let j = 0; j < down; j++) {
+      for (let i = 0; i < across; i++) {
+        const at = rows[j] + columns[i];
+        const alpha = data[at + 3];
+        light += alpha * (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]);
         cover += alpha;
       }
     }
-    result.grey = 255 - darkness / (across * down);
-    result.opaque = cover >= (across * down) / 2;
+    const darkness = invert ? light : 255_000 * cover - light;
+    result.grey = 255 - darkness / (255_000 * across * down);
+    result.opaque = 2 * cover >= 255 * across * down;
     return result;
   };
+}
+
+/** Where a dot's samples lie along one side, as distances in the image's data. */
+function offsets(step: number, samples: number, stride: number): (dot: number) => number[] {
+  const known = new Map<number, number[]>();
+  const find = (dot: number) => {
+    const found = Array.from(
+      { length: samples },
+      (_, i) => Math.floor((dot + (i + 0.5) / samples) * step) * stride,
+    );
+    known.set(dot, found);
+    return found;
+  };
+  return (dot) => known.get(dot) ?? find(dot);
 }
 
 interface Sample {
