@@ -41,6 +41,38 @@ test.each([
   expect(await eachByte(rig, (each) => damageReplies(rig.cable, each), change)).toBeGreaterThan(15);
 });
 
+/** Puts the bytes that `change` returns in the place of each that the board sends. */
+function garbleReplies(cable, change) {
+  const reply = cable.reply.bind(cable);
+  cable.reply = (byte, at) => change(byte).reduce((_, each) => reply(each, at), at);
+}
+
+test.each([
+  ["its kind twice", ([kind, next, check]) => [kind, kind, next, check]],
+  ["its first two bytes swapped", ([kind, next, check]) => [next, kind, check]],
+  ["its last two bytes swapped", ([kind, next, check]) => [kind, check, next]],
+])("a receipt with %s, which has the same sum, does not restart the display", async (_, change) => {
+  const { lcd, glass, cable, cost } = await bench("WH1602", {}, WINSTAR);
+  await lcd.print("steady").flush();
+  const message = [];
+  let garbled = false;
+  garbleReplies(cable, (byte) => {
+    if (byte !== 0xf0 && message.length === 0) return [byte];
+    message.push(byte);
+    if (byte !== 0xf7) return [];
+    const whole = message.splice(0);
+    if (garbled || whole[1] !== 0x0b) return whole;
+    garbled = true;
+    return [0xf0, 0x0b, ...change(whole.slice(2)), 0xf7];
+  });
+  // Enough for the count to go right round.
+  for (let number = 100; number < 170; number++) {
+    garbled = false;
+    const bytes = await cost(() => lcd.cursor(1, 0).print(number));
+    expect([garbled, bytes < 50, glass.shows(["steady", `${number}`])]).toEqual([true, true, true]);
+  }
+});
+
 test("no bit of a packet's framing makes Firmata take it for a command that harms the picture", async () => {
   const { lcd, glass, cable } = await bench("WH2004A", {}, WINSTAR);
   await lcd.flush();

@@ -173,8 +173,8 @@ class Channel {
       return;
     }
     const count = (reply.expected - session.first + NUMBERS) % NUMBERS;
-    if (reply.kind === REPLY.refusal || count > session.unconfirmed.length) return this.#startOver(session);
     if (count === 0) return;
+    if (reply.kind === REPLY.refusal || count > session.unconfirmed.length) return this.#startOver(session);
     session.first = reply.expected;
     session.fruitless = 0;
     for (const { callbacks } of session.unconfirmed.splice(0, count)) for (const done of callbacks) done();

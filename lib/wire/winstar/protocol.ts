@@ -18,6 +18,9 @@ export const REPLY = { receipt: 0, refusal: 1, identity: 2 } as const;
 /** The longest reply that is kept. Later versions may add to the identity. */
 const LONGEST_REPLY = 64;
 
+/** In an identity, this follows the list of pins. */
+const END_OF_PINS = 0x7f;
+
 export interface Reply {
   kind: number;
   /** The number of the packet that the board waits for. */
@@ -32,7 +35,7 @@ export interface Identity {
 }
 
 export function identityOf({ rest: [version, ...more] }: Reply): Identity {
-  return { version, spedUp: more.slice(0, more.indexOf(0x7f)) };
+  return { version, spedUp: more.slice(0, more.indexOf(END_OF_PINS)) };
 }
 
 /** The size on the wire of a packet with so many bytes of commands. */
@@ -60,6 +63,13 @@ function crc14(bytes: readonly number[]): number {
   return crc;
 }
 
+/** A sum does not show a zero that was lost or came twice, nor two bytes that changed places. The form does. */
+function isWellFormed({ kind, expected, rest }: Reply): boolean {
+  if (expected >= NUMBERS) return false;
+  if (kind === REPLY.identity) return rest[0] >= 1 && rest.includes(END_OF_PINS, 1);
+  return (kind === REPLY.receipt || kind === REPLY.refusal) && rest.length === 0;
+}
+
 /**
  * Makes a listener for all that a board sends, which picks out the sound replies. `firmata-io`'s own way to do so
  * is one table for every board in the process.
@@ -69,7 +79,8 @@ export function replyReader(hear: (reply: Reply) => void): (data: Uint8Array) =>
   const finish = ([id, ...body]: number[]) => {
     const sum = body.reduce((total, byte) => total + byte, 0);
     if (id !== SYSEX_ID || body.length < 3 || (sum & 0x7f) !== 0x7f) return;
-    hear({ kind: body[0], expected: body[1], rest: body.slice(2, -1) });
+    const reply = { kind: body[0], expected: body[1], rest: body.slice(2, -1) };
+    if (isWellFormed(reply)) hear(reply);
   };
   return (data) => {
     for (const byte of data) {
