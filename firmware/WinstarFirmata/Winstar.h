@@ -19,7 +19,7 @@ const uint8_t FRAMING = 3;
 
 // Numbers go as 0x20 to 0x5F. If a byte before one is damaged, Firmata finds no command or pin mode in it.
 const uint8_t FIRST_NUMBER = 0x20;
-const uint8_t NUMBERS = 64;
+const uint8_t NUMBERS = 32;
 
 enum Reply { RECEIPT = 0, REFUSAL = 1, IDENTITY = 2 };
 
@@ -95,11 +95,14 @@ class Link : public Stream {
   void receive() {
     if (length == 1) return reply(IDENTITY);
     const bool sound = length >= FRAMING && length <= MAX_PACKET && checksumHolds();
-    if (!sound || packet[0] != FIRST_NUMBER + expected) return reply(RECEIPT);
+    if (!sound || packet[0] != expectedNumber()) return reply(RECEIPT);
     expected = (expected + 1) % NUMBERS;
     player.start(packet, unpack());
     playing = justReceived = true;
   }
+
+  // A packet of even length has a higher number. The checksum alone would miss one lost byte in 16,384.
+  uint8_t expectedNumber() const { return FIRST_NUMBER + expected + (length % 2 == 0 ? NUMBERS : 0); }
 
   bool checksumHolds() const { return packet[length - 2] == (crc & 0x7F) && packet[length - 1] == crc >> 7; }
 

@@ -25,6 +25,14 @@ test("the manual's conversation, byte for byte", async () => {
   expect(breadboard.pins.driveOf(13)).toBe(1);
 });
 
+test("a lost byte is noticed even if the rest has the same CRC", async () => {
+  const { say } = await open();
+  const packet = packetOf(0, [0xa1, 51, 95, 0xa2, 13, 1]);
+  expect([...packet]).toEqual(bytesOf("F0 0B 40 09 21 33 5F 22 0D 01 01 59 F7"));
+  expect(await say(bytesOf("F0 0B 40 09 21 33 5F 0D 01 01 59 F7"))).toMatchObject({ kind: 0, expected: 0 });
+  expect(await say(packet)).toMatchObject({ kind: 0, expected: 1 });
+});
+
 test("the host speaks those same bytes", () => {
   expect([...QUERY, ...packetOf(0, [0xa2, 13, 1])]).toEqual(
     bytesOf("F0 0B 01 F7  F0 0B 20 01 22 0D 01 70 7C F7"),

@@ -44,8 +44,9 @@ export class WinstarExtension {
   receive(body: readonly number[]): void {
     if (body.length === 1) return this.#reply(IDENTITY, VERSION, ...this.#spedUp, 0x7f);
     this.#hands.work(body.length * BYTE_MS);
-    if (!isSound(body) || body[0] !== 0x20 + this.#expected) return this.#reply(RECEIPT);
-    this.#expected = (this.#expected + 1) % 64;
+    const number = (body.length % 2 ? 0x20 : 0x40) + this.#expected;
+    if (!isSound(body) || body[0] !== number) return this.#reply(RECEIPT);
+    this.#expected = (this.#expected + 1) % 32;
     const commands = unpack(body.slice(1, -2));
     while (commands.length > 0) if (!this.#obey(commands)) return this.#reply(REFUSAL);
     this.#reply(RECEIPT);

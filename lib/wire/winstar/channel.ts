@@ -111,7 +111,8 @@ class Channel {
     const packet = { bytes: packetOf(number, commands), boardMs, callbacks: [] };
     session.unconfirmed.push(packet);
     yield* this.#transmit(session, packet);
-    if (session.unconfirmed.length >= NUMBERS / 2) yield* this.settle();
+    // With one more, a receipt for all of them would look like one for none.
+    if (session.unconfirmed.length >= NUMBERS - 1) yield* this.settle();
   }
 
   /** Ends once every packet has been carried out. */

@@ -5,10 +5,13 @@ const END_SYSEX = 0xf7;
 const SYSEX_ID = 0x0b;
 const VERSION = 1;
 
+/** The bytes around a packet: those that start and end a sysex message, and its id. */
+const ENVELOPE = 3;
+
 export const QUERY = Buffer.of(START_SYSEX, SYSEX_ID, VERSION, END_SYSEX);
 
 /** Packets are numbered modulo this. */
-export const NUMBERS = 64;
+export const NUMBERS = 32;
 
 /** Added to a number on the wire, so that Firmata finds no command or pin mode in it if a byte before it is damaged. */
 const FIRST_NUMBER = 0x20;
@@ -44,7 +47,9 @@ export function packetSize(commands: number): number {
 }
 
 export function packetOf(number: number, commands: readonly number[]): Buffer {
-  const body = [FIRST_NUMBER + number];
+  // The number also tells an even length from an odd one. The CRC alone would miss one lost byte in 16,384.
+  const isEven = (packetSize(commands.length) - ENVELOPE) % 2 === 0;
+  const body = [FIRST_NUMBER + number + (isEven ? NUMBERS : 0)];
   for (let at = 0; at < commands.length; at += 7) {
     const group = commands.slice(at, at + 7);
     const tops = group.reduce((bits, byte, i) => bits | ((byte >> 7) << i), 0);
