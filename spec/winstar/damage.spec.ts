@@ -1,6 +1,8 @@
+import five from "johnny-five";
 import { seeded } from "../../lib/simulator/random";
 import { fullScreen, noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, FOUR_BIT, sleep, wantedDots } from "../support/bench";
+import { historyOf } from "../support/boards";
 import { damage, damageReplies, WINSTAR } from "../support/winstar";
 
 const LOSE = () => undefined;
@@ -130,15 +132,65 @@ test("a packet that is sent again does not put a backpack's light back on", asyn
   expect([glass.shows(fullScreen(0)), glass.backlight]).toEqual([true, 0]);
 });
 
+test.each(["PCF8574", "MCP23008", "MCP23017"])(
+  "a %s's light changes and its text stays, whichever byte has a bit changed",
+  async (controller) => {
+    const { lcd, glass, cable } = await bench("WH1602", { controller }, WINSTAR);
+    await lcd.print("steady").flush();
+    for (let [victim, hit] = [0, true]; hit; victim++) {
+      hit = false;
+      const mend = damage(cable, (byte, i) => (i === victim ? ((hit = true), byte ^ 4) : byte));
+      await (victim % 2 ? lcd.backlight() : lcd.noBacklight()).flush();
+      mend();
+      expect([glass.shows(["steady"]), glass.backlight]).toEqual([true, victim % 2]);
+    }
+  },
+);
+
+test("what a display sent to a lost board does not reach its pins once it is closed", async () => {
+  const rig = await bench("WH2004A", {}, WINSTAR);
+  await rig.lcd.flush();
+  const mend = damage(rig.cable, LOSE);
+  await expect(rig.lcd.print(fullScreen(0).join("")).flush()).rejects.toThrow(/has not answered/);
+  await rig.lcd.close();
+  mend();
+  new five.Pin({ pin: 9, board: rig.board }).low();
+  await sleep(20);
+  const levels = historyOf(rig.breadboard, 9);
+  const { lcd, glass } = displayOn(rig, "WH1602", { controller: "PCF8574" });
+  await lcd.print("next").flush();
+  expect([levels, glass.shows(["next"])]).toEqual([[0], true]);
+});
+
+/** Spoils every packet, for good or, if `once`, until the host starts over. */
+function spoilPackets(cable, { once = false } = {}) {
+  let last;
+  const mend = damage(cable, (byte) => {
+    const afterId = last === 0x0b;
+    last = byte;
+    if (once && afterId && byte === 1) mend();
+    return afterId && byte >= 0x20 && byte < 0x60 ? byte ^ 1 : byte;
+  });
+}
+
+test("bad spells with good ones between never cost the speed, even if the sketch never calls flush()", async () => {
+  const { lcd, glass, cable, warnings } = await bench("WH1602", {}, WINSTAR);
+  await sleep(200);
+  for (const spell of ["one", "two", "three", "four"]) {
+    spoilPackets(cable, { once: true });
+    lcd.clear().print(spell);
+    await sleep(5500);
+    lcd.print("!");
+    await sleep(50);
+    expect(glass).toShow([`${spell}!`]);
+  }
+  expect(warnings).toEqual([]);
+});
+
 test("a board that never takes a packet gets digital writes in the end", async () => {
   const { lcd, glass, cable, warnings } = await bench("WH1602", {}, WINSTAR);
   await lcd.flush();
-  let last;
-  damage(cable, (byte) => {
-    const isNumber = last === 0x0b && byte >= 0x20 && byte < 0x60;
-    last = byte;
-    return isNumber ? byte ^ 1 : byte;
-  });
+  spoilPackets(cable);
   await lcd.print("at last").flush();
   expect(glass).toShow(["at last"]);
   expect(warnings).toEqual([expect.stringContaining("WinstarFirmata keeps refusing or losing")]);

@@ -20,8 +20,14 @@ const QUERIES = 3;
 /** Sending the same packet again this often, to a board that answers all else, counts as a refusal. */
 const REPAIRS = 30;
 
-/** After this many refusals with no picture completed between, the board gets digital writes. */
+/** After this many refusals in a row, the board gets digital writes. */
 const REFUSALS = 3;
+
+/** A board that still takes packets this long after a refusal has got over it. Setting up takes far less. */
+const RECOVERED_MS = 3000;
+
+/** A packet that went missing this long ago is not sent again: its display may have closed, and given up its pins. */
+const STALE_MS = 4000;
 
 const GAVE_UP =
   "WinstarFirmata keeps refusing or losing what it is sent, so the display is now as slow as with StandardFirmata. " +
@@ -36,6 +42,7 @@ interface Packet {
 
 /** All that is void once the board has restarted. */
 class Session {
+  readonly begunAt = performance.now();
   readonly slots = new Slots();
   queries = 0;
   identity: Identity | undefined;
@@ -133,11 +140,7 @@ class Channel {
   whenDone(callback: () => void): void {
     const session = this.#session;
     const last = session.unconfirmed.at(-1);
-    const done = () => {
-      if (session !== this.#session) return;
-      if (last) this.#refusals = 0;
-      callback();
-    };
+    const done = () => session === this.#session && callback();
     linkOf(this.#io).whenDone(() =>
       last && session.unconfirmed.includes(last) ? last.callbacks.push(done) : done(),
     );
@@ -159,9 +162,12 @@ class Channel {
       boardMs,
       send: () => session === this.#session && this.#io.transport.write(bytes),
     };
+    const sentAt = performance.now();
     // This puts a version query straight after the packet.
     linkOf(this.#io).whenDone(() => {
-      if (round === session.round && session.unconfirmed.includes(packet)) session.broken = true;
+      if (round !== session.round || !session.unconfirmed.includes(packet)) return;
+      if (performance.now() - sentAt > STALE_MS) this.#startOver(session);
+      else session.broken = true;
     });
   }
 
@@ -178,6 +184,7 @@ class Channel {
     if (reply.kind === REPLY.refusal || count > session.unconfirmed.length) return this.#startOver(session);
     session.first = reply.expected;
     session.fruitless = 0;
+    if (performance.now() - session.begunAt > RECOVERED_MS) this.#refusals = 0;
     for (const { callbacks } of session.unconfirmed.splice(0, count)) for (const done of callbacks) done();
   }
 

@@ -1,5 +1,5 @@
 import type { BackpackBus } from "../backpack-bus";
-import { type Bus, type Light, SHORT_MS } from "../bus";
+import { type Bus, type Feed, type Light, SHORT_MS, type Write } from "../bus";
 import { hostOf, type Io, isFirmata } from "../io";
 import { type Pacing, ParallelBus, type ParallelWiring } from "../parallel-bus";
 import { pinsOf } from "../pins";
@@ -10,6 +10,11 @@ import { WinstarBus } from "./winstar-bus";
 
 /** A byte and its acknowledge bit at 100 kHz, with the AVR's interrupt. */
 const I2C_BYTE_MS = 0.108;
+
+/** With no E line, a write only brings an expander's other bits up to date. */
+const NO_STROBE: Write = { control: [0], byte: 0, halfByte: true, enable: 0, busyMs: 0 };
+
+const NOTHING_MORE: Feed = { take: () => undefined, answer: () => undefined };
 
 /** A bus on a board's pins, which uses WinstarFirmata if the board has it. */
 export function busOnPins(io: Io, wiring: ParallelWiring, pacing: Pacing): Bus {
@@ -51,6 +56,7 @@ export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; lig
     byteMs,
     repeatMs: byteMs,
   });
+  let configured = false;
   const light: Light = {
     dims: backpack.dims,
     get colour() {
@@ -59,12 +65,23 @@ export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; lig
     set colour(colour) {
       backpack.colour = colour;
     },
-    forget: () => backpack.forget(),
+    forget() {
+      configured = false;
+      backpack.forget();
+    },
     *show(level) {
       const messages = [...backpack.show(level)];
-      // A packet that had to be sent again would put the light back as it was.
-      if (messages.length > 0) yield* channelOf(io).settle();
-      yield* messages;
+      const onlyLight = configured;
+      configured = true;
+      if (messages.length === 0) return;
+      if (onlyLight && bus.found) {
+        // In an ordinary message a wrong bit could strobe E, and nothing would notice.
+        yield* bus.run(NO_STROBE, NOTHING_MORE);
+      } else {
+        // A packet that had to be sent again would put the light back as it was.
+        yield* channelOf(io).settle();
+        yield* messages;
+      }
     },
   };
   return { bus, light };

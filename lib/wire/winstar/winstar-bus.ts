@@ -56,6 +56,11 @@ export class WinstarBus implements Bus {
     return this.#route.stock.cannotRead;
   }
 
+  /** Whether the board had the extension at the last set-up. */
+  get found(): boolean {
+    return this.#found;
+  }
+
   *setUp(): Steps {
     this.#found = yield* this.#channel.find();
     this.#channel.slots.forget(this);
