@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { firmwareFiles } from "../../lib/cli/firmware/files";
 import { cli, emptyFolder, sketchFile } from "./processes";
@@ -38,6 +38,19 @@ test("with a changed file in the way it writes nothing, unless it is forced", as
   expect(await cli(["firmware", parent, "--force"])).toMatchObject({ code: 0 });
   expect(filesIn(parent)).toEqual(firmwareFiles());
 });
+
+test.each([[[]], [["--force"]]])(
+  "if one file cannot be replaced it says why, and writes none (%j)",
+  async (flags) => {
+    const parent = emptyFolder();
+    mkdirSync(join(parent, "WinstarFirmata/WinstarClock.h"), { recursive: true });
+    expect(await cli(["firmware", parent, ...flags])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/Cannot write into.*directory.*WinstarClock\.h/),
+    });
+    expect(readdirSync(join(parent, "WinstarFirmata"))).toEqual(["WinstarClock.h"]);
+  },
+);
 
 test.each([
   ["firmware", /missing required argument 'folder'/],

@@ -13,32 +13,35 @@ Example: winstar-lcd firmware .`;
 export async function firmware(parent: string, flags: { baud: string; force?: boolean }): Promise<number> {
   const folder = resolve(parent, SKETCH_NAME);
   const files = firmwareFiles(Number(flags.baud));
-  const changed = flags.force ? [] : await changedIn(folder, Object.keys(files));
-  if (changed.length > 0) {
-    throw new Error(
-      `Nothing was written, since ${changed.join(" and ")} in ${folder} ${changed.length > 1 ? "have" : "has"} ` +
-        "been changed, or came from another version. Add --force to overwrite, or name another folder.",
-    );
-  }
-  try {
-    await mkdir(folder, { recursive: true });
-    for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
-  } catch (cause) {
+  const cannotWrite = (cause: unknown): never => {
     throw new Error(`Cannot write into ${folder}. Name a folder of your own. (${messageOf(cause)})`, {
       cause,
     });
+  };
+  const changed = await changedIn(folder, Object.keys(files)).catch(cannotWrite);
+  if (changed.length > 0 && !flags.force) {
+    throw new Error(
+      `Nothing was written, since ${new Intl.ListFormat("en-GB").format(changed)} in ${folder} ` +
+        `${changed.length > 1 ? "have" : "has"} been changed, or came from another version. ` +
+        "Add --force to overwrite, or name another folder.",
+    );
   }
+  await mkdir(folder, { recursive: true }).catch(cannotWrite);
+  for (const [name, text] of Object.entries(files))
+    await writeFile(join(folder, name), text).catch(cannotWrite);
   console.log(nextSteps(join(folder, `${SKETCH_NAME}.ino`), Number(flags.baud)));
   return 0;
 }
 
-/** The files that are not as this command writes them, at any baud rate. */
+/** The files that are not as this command writes them, at any baud rate. Throws if one could not be replaced. */
 async function changedIn(folder: string, names: string[]): Promise<string[]> {
   const ours = BAUD_RATES.map((rate) => firmwareFiles(rate));
   const changed = [];
   for (const name of names) {
-    const text = await readFile(join(folder, name), "utf8").catch((error: NodeJS.ErrnoException) =>
-      error.code === "ENOENT" || error.code === "ENOTDIR" ? undefined : "",
+    const text = await readFile(join(folder, name), { encoding: "utf8", flag: "r+" }).catch(
+      (error: NodeJS.ErrnoException) => {
+        if (error.code !== "ENOENT") throw error;
+      },
     );
     if (text !== undefined && !ours.some((files) => files[name] === text)) changed.push(name);
   }
