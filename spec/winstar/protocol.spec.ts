@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { packetOf, QUERY } from "../../lib/wire/winstar/protocol";
-import { boardWith, sleep } from "../support/bench";
+import { boardWith, displayOn, sleep } from "../support/bench";
 import { speakerOn, WINSTAR } from "../support/winstar";
 
 const bytesOf = (hex) => [...Buffer.from(hex.replace(/\s/g, ""), "hex")];
@@ -23,6 +24,17 @@ test("the manual's conversation, byte for byte", async () => {
   expect(await ask("F0 0B 01 F7")).toEqual(bytesOf("F0 0B 02 00 01 03 0B 7F 6F F7"));
   expect(await ask("F0 0B 20 01 22 0D 01 70 7C F7")).toEqual(bytesOf("F0 0B 00 01 7E F7"));
   expect(breadboard.pins.driveOf(13)).toBe(1);
+});
+
+test("the manual's commands print their word, for a host that comes after another", async () => {
+  const rig = await open();
+  const { lcd, glass } = displayOn(rig, "WH1602");
+  await lcd.print("-- there").close();
+  const manual = readFileSync("docs/firmware-protocol.md", "utf8");
+  const example = /print "Hi"[^`]*```text\n([^`]*)/.exec(manual)[1];
+  await rig.query();
+  expect(await rig.send(bytesOf(example.replace(/ {3}.*/g, "")))).toMatchObject({ kind: 0 });
+  expect(glass).toShow(["Hi there"]);
 });
 
 test("a lost byte is noticed even if the rest has the same CRC", async () => {
