@@ -1,5 +1,5 @@
 import { messageOf, quote } from "../checks";
-import type { Entry } from "./items";
+import { type Entry, nameOf } from "./items";
 import { readingText } from "./values";
 
 /** What a row shows in place of a value that could not be had. */
@@ -9,10 +9,13 @@ const FAILED = "error";
 export class Calls {
   readonly #warn: (message: string) => void;
   readonly #ended: () => void;
-  readonly #running = new Set<object>();
+  /** A run is `inherited` once `setItems()` has been called, which may have put a new object in its item's place. */
+  readonly #running = new Set<{ entry: Entry; inherited: boolean }>();
   readonly #failed = new Set<object>();
   /** What is called four times a second is reported once. */
   readonly #reported = new Set<string>();
+  /** Set while failures are only counted. */
+  #trial: { failures: number } | undefined;
 
   /** `ended` is called when an async function has. */
   constructor(warn: (message: string) => void, ended: () => void) {
@@ -25,9 +28,22 @@ export class Calls {
   }
 
   /** What an item's row says of its action or its `onChange`, if anything. */
-  statusOf({ item, kind }: Entry): string | undefined {
-    if (this.#failed.has(item)) return FAILED;
-    return kind === "action" && this.#running.has(item) ? "..." : undefined;
+  statusOf(entry: Entry): string | undefined {
+    if (this.#failed.has(entry.item)) return FAILED;
+    return this.#isRunning(entry) ? "..." : undefined;
+  }
+
+  /** From now on, an action that is running is also known by its labels. */
+  itemsReplaced(): void {
+    for (const run of this.#running) run.inherited = true;
+  }
+
+  /** Whether `draw` met no failing `home` or `read`. None is reported. */
+  succeeds(draw: () => void): boolean {
+    const trial = (this.#trial = { failures: 0 });
+    draw();
+    this.#trial = undefined;
+    return trial.failures === 0;
   }
 
   forgetFailures(): void {
@@ -35,16 +51,18 @@ export class Calls {
   }
 
   /** An action that is still running is not started again. */
-  run({ item, label, kind }: Entry, call: () => unknown): void {
-    if (kind === "action" && this.#running.has(item)) return;
+  run(entry: Entry, call: () => unknown): void {
+    if (this.#isRunning(entry)) return;
+    const { item, label, kind } = entry;
+    const run = { entry, inherited: false };
+    this.#running.add(run);
     const pending = guarded(call, (error) => {
       this.#failed.add(item);
       this.#warn(`The ${kind === "action" ? "action" : "onChange"} of ${quote(label)} ${failure(error)}`);
     });
-    if (!pending) return;
-    this.#running.add(item);
+    if (!pending) return void this.#running.delete(run);
     void pending.then(() => {
-      this.#running.delete(item);
+      this.#running.delete(run);
       this.#ended();
     });
   }
@@ -65,7 +83,17 @@ export class Calls {
     void guarded(draw, (error) => this.#reportOnce("home()", error));
   }
 
+  #isRunning({ item, kind, path }: Entry): boolean {
+    return (
+      kind === "action" &&
+      [...this.#running].some(
+        ({ entry, inherited }) => entry.item === item || (inherited && nameOf(entry.path) === nameOf(path)),
+      )
+    );
+  }
+
   #reportOnce(what: string, error: unknown): void {
+    if (this.#trial) return void this.#trial.failures++;
     if (this.#reported.has(what)) return;
     this.#reported.add(what);
     this.#warn(`${what} ${failure(error)}`);

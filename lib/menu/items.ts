@@ -59,8 +59,7 @@ export type MenuItem =
  * An item that has been checked. A value stays in the sketch's own object, where the sketch can read it.
  * @internal
  */
-export type Entry = Labelled &
-  (
+export type Entry = Labelled & { path: readonly string[] } & (
     | { kind: "action"; item: ActionItem }
     | { kind: "reading"; item: ReadingItem; unit: string }
     | { kind: "list"; item: ListItem; entries: Entry[] }
@@ -79,6 +78,13 @@ const KEYS = {
   choice: ["choices", "value", "onChange"],
   boolean: ["value", "onChange"],
   number: ["value", "min", "max", "step", "unit", "onChange"],
+};
+
+/** The keys that take a function, each with an example. */
+const FUNCTIONS = {
+  action: "() => led.toggle()",
+  read: "() => sensor.value",
+  onChange: "(value) => console.log(value)",
 };
 
 /** Every key of any kind, so that a misspelt one is named before its absence is. */
@@ -110,7 +116,7 @@ export function entriesOf(items: unknown, path: string[] = [], outer: unknown[] 
       );
     }
     const here = [...path, label];
-    const entry = naming(here, () => entryOf(label, item));
+    const entry = naming(here, () => entryOf(here, item));
     if (entry.kind === "list") entry.entries = entriesOf(item.items, here, [...outer, items]);
     return entry;
   });
@@ -125,7 +131,11 @@ export function isSetting(entry: Entry): entry is SettingEntry {
 export function checkValue(entry: SettingEntry, value: unknown): MenuValue {
   if (entry.kind !== "number")
     return checkChoice("value", value, entry.kind === "choice" ? entry.choices : [true, false]);
-  return checkRange("value", checkNumber("value", value), entry.min, entry.max);
+  const { min, max } = entry;
+  const number = checkNumber("value", value);
+  if (number < min && max === Infinity) throw new RangeError(`value must be at least ${min}, not ${number}.`);
+  if (number > max && min === -Infinity) throw new RangeError(`value must be at most ${max}, not ${number}.`);
+  return checkRange("value", number, min, max);
 }
 
 /**
@@ -146,20 +156,21 @@ export function nameOf(path: readonly string[]): string {
   return path.map(quote).join(" > ");
 }
 
-function entryOf(label: string, item: Given): Entry {
+function entryOf(path: string[], item: Given): Entry {
   checkOptions("it", item, ALL_KEYS);
   const kind = kindOf(item);
   checkOptions(`${kind === "action" ? "an" : "a"} ${kind}`, item, ["label", ...KEYS[kind]]);
-  for (const key of ["action", "read", "onChange"]) {
+  for (const [key, example] of Object.entries(FUNCTIONS)) {
     const optional = key === "onChange" && item[key] === undefined;
     if (!KEYS[kind].includes(key) || optional || typeof item[key] === "function") continue;
-    throw new TypeError(`${key} must be a function, such as () => led.toggle(), not ${quote(item[key])}.`);
+    throw new TypeError(`${key} must be a function, such as ${example}, not ${quote(item[key])}.`);
   }
   const { unit = "" } = item;
   if (typeof unit !== "string") throw new TypeError(`unit must be text, such as "%", not ${quote(unit)}.`);
   const entry = {
     kind,
-    label,
+    label: item.label,
+    path,
     item,
     unit,
     ...(kind === "number" && rangeOf(item)),
@@ -188,6 +199,7 @@ function rangeOf(item: Given): { min: number; max: number; step: number } {
   const max = item.max === undefined ? Infinity : checkNumber("max", item.max);
   if (min > max) throw new RangeError(`min is ${min}, which is above its max of ${max}.`);
   const step = checkNumber("step", item.step ?? 1);
+  if (step <= 0) throw new RangeError(`step must be above 0, not ${step}.`);
   if (step < FINEST_STEP) throw new RangeError(`step must be at least ${FINEST_STEP}, not ${step}.`);
   return { min, max, step };
 }

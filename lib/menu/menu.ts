@@ -106,8 +106,7 @@ export class Menu {
 
   /** Replaces all the items. The marker stays on the item with the same label, and an edit of it goes on. */
   setItems(items: readonly MenuItem[]): this {
-    this.#panel.place.replace(entriesOf(items));
-    this.#panel.refresh();
+    this.#panel.replace(entriesOf(items));
     return this;
   }
 

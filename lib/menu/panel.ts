@@ -29,6 +29,7 @@ export class Panel implements Controls {
   #showing: "home" | "menu" | "nothing" = "nothing";
   /** Since the last key. */
   #ticks = 0;
+  #drawing = false;
   #ticker: NodeJS.Timeout | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
 
@@ -38,7 +39,7 @@ export class Panel implements Controls {
     this.#parts = parts;
     this.#behaviour = behaviour;
     this.#view = new View(parts.grid);
-    this.#calls = new Calls(behaviour.warn, () => this.refresh());
+    this.#calls = new Calls(behaviour.warn, () => this.#callEnded());
   }
 
   get isOpen(): boolean {
@@ -48,7 +49,16 @@ export class Panel implements Controls {
   start(): void {
     this.#rest();
     this.#startTimers();
-    this.#draw();
+    // A `home` or a `read` may use the menu's own variable, which is not set until its constructor has returned.
+    let drawn = false;
+    void Promise.resolve().then(() => drawn || this.refresh());
+    drawn = this.#calls.succeeds(() => this.#draw());
+  }
+
+  replace(entries: readonly Entry[]): void {
+    this.place.replace(entries);
+    this.#calls.itemsReplaced();
+    this.refresh();
   }
 
   stop(): void {
@@ -142,30 +152,48 @@ export class Panel implements Controls {
     this.#draw();
   }
 
+  /** `home` draws only its own cells, so it would not wipe what an action drew after the menu had shut. */
+  #callEnded(): void {
+    const { device, grid } = this.#parts;
+    if (this.#showing === "home" && device.painter) grid.clear();
+    this.refresh();
+  }
+
   #screenIsTaken(): boolean {
     return (
       this.isOpen && this.#calls.busy && this.#parts.device.painter !== undefined && this.#view.overdrawn
     );
   }
 
+  /** A `home` or a `read` that changes the menu does not start another drawing inside this one. */
   #draw(): void {
     const { device, grid } = this.#parts;
     const { home, orphaned } = this.#behaviour;
-    if (this.#showing === "nothing") return;
+    if (this.#showing === "nothing" || this.#drawing) return;
     if (!device.painter) return orphaned();
-    if (this.#showing === "home" && home) {
-      grid.moveTo(0, 0);
-      this.#calls.home(home);
-    } else {
-      const { page } = this.place;
-      const rows = page.entries.slice(page.top, page.top + grid.rows).map((entry) => this.#rowOf(entry));
-      // An action may have left something moving, or the whole picture shifted.
-      device.animations.stopAll();
-      grid.home();
-      this.#view.draw(page, rows, this.#ticks);
-      if (this.#calls.busy) this.#view.remember();
+    this.#drawing = true;
+    try {
+      if (this.#showing === "home" && home) {
+        grid.moveTo(0, 0);
+        this.#calls.home(home);
+      } else this.#drawRows();
+    } finally {
+      this.#drawing = false;
     }
     device.changed();
+  }
+
+  #drawRows(): void {
+    const { device, grid } = this.#parts;
+    const { page } = this.place;
+    const rows = page.entries.slice(page.top, page.top + grid.rows).map((entry) => this.#rowOf(entry));
+    // A `read` may have shut or closed the menu.
+    if (!this.isOpen) return;
+    // An action may have left something moving, or the whole picture shifted.
+    device.animations.stopAll();
+    grid.home();
+    this.#view.draw(page, rows, this.#ticks);
+    if (this.#calls.busy) this.#view.remember();
   }
 
   #rowOf(entry: Entry): Row {

@@ -34,31 +34,26 @@ export function readingText(value: unknown, unit: string): string {
 /** The setting with a label, or at the end of a path of labels. */
 export function findSetting(entries: readonly Entry[], name: unknown): SettingEntry {
   const wanted: unknown[] = Array.isArray(name) ? name : [name];
-  const all = [...settingsIn(entries, [])];
+  const all = settingsIn(entries);
   const ending = all.filter(({ path }) => wanted.every((label, i) => path.at(i - wanted.length) === label));
   const whole = Array.isArray(name) ? ending.filter(({ path }) => path.length === wanted.length) : [];
   const found = whole.length > 0 ? whole : ending;
-  if (new Set(found.map(({ entry }) => entry.item)).size === 1) return found[0].entry;
+  if (new Set(found.map(({ item }) => item)).size === 1) return found[0];
   if (found.length > 0) {
     throw new RangeError(
       `${quote(name)} could be ${found.map(({ path }) => nameOf(path)).join(" or ")}. Give the labels that lead ` +
         `to it, as in ${JSON.stringify(found[0].path)}.`,
     );
   }
-  const labels = all.map(({ entry }) => entry.label);
+  const labels = all.map(({ label }) => label);
   const guess = labels.length > 0 ? ` Did you mean ${quote(nearest(String(wanted.at(-1)), labels))}?` : "";
   throw new RangeError(`The menu has no item ${quote(name)} with a value.${guess}`);
 }
 
-function* settingsIn(
-  entries: readonly Entry[],
-  outer: string[],
-): Generator<{ entry: SettingEntry; path: string[] }> {
-  for (const entry of entries) {
-    const path = [...outer, entry.label];
-    if (entry.kind === "list") yield* settingsIn(entry.entries, path);
-    else if (isSetting(entry)) yield { entry, path };
-  }
+function settingsIn(entries: readonly Entry[]): SettingEntry[] {
+  return entries.flatMap((entry) =>
+    entry.kind === "list" ? settingsIn(entry.entries) : [entry].filter(isSetting),
+  );
 }
 
 /** As many decimals as the step has, so that 0.9, 1.0 and 1.1 stand in one place, and no rounding error. */

@@ -268,6 +268,78 @@ describe("a sketch's functions", () => {
     expect(glass).toShow([">Go", " Time          1"]);
   });
 
+  test("an action that is running stays so when the items are made afresh", async () => {
+    let runs = 0;
+    const items = () => [{ label: "Go", action: () => sleep(1000 * ++runs) }];
+    const { glass, keys, menu } = await panel("WH1602B", { items: items() });
+    menu.select().setItems(items());
+    await keys("select");
+    expect(glass).toShow([">Go          ..."]);
+    await sleep(1100);
+    expect(glass).toShow([">Go"]);
+    expect(runs).toBe(1);
+  });
+
+  test("two actions with one label run apart", async () => {
+    const go = () => ({ label: "Go", action: () => sleep(1000) });
+    const { glass, keys } = await panel("WH1602B", { items: [go(), go()] });
+    await keys("select");
+    expect(glass).toShow([">Go          ...", " Go"]);
+  });
+
+  test("what an action draws on the home screen goes when it ends", async () => {
+    const { glass, keys } = await panel("WH1602B", ({ lcd }) => ({
+      home: () => lcd.printLine(0, "Home"),
+      timeout: 500,
+      items: [
+        { label: "Go", action: () => sleep(1000).then(() => lcd.printLine(1, "Driving") && sleep(1000)) },
+      ],
+    }));
+    await keys("select select");
+    await sleep(1500);
+    expect(glass).toShow(["Home", "Driving"]);
+    await sleep(700);
+    expect(glass).toShow(["Home"]);
+  });
+
+  test.each([
+    ["home", ["Speed 5"]],
+    ["read", [">Speed         5", " Twice        10"]],
+  ])("%s can use the menu's own variable from the first picture", async (which, lines) => {
+    const { glass, lcd, warnings } = await bench("WH1602B");
+    const menu = new Menu({
+      lcd,
+      home: which === "home" ? () => lcd.print(`Speed ${menu.get("Speed")}`) : undefined,
+      items: [
+        { label: "Speed", value: 5 },
+        { label: "Twice", read: () => 2 * menu.get("Speed") },
+      ],
+    });
+    await lcd.flush();
+    expect(glass).toShow(lines);
+    expect(warnings).toEqual([]);
+  });
+
+  test("home can set a value", async () => {
+    const { glass, lcd, warnings } = await bench("WH1602B");
+    const menu = new Menu({
+      lcd,
+      home: () => menu.set("Speed", 3) && lcd.print("Home"),
+      items: robotItems(),
+    });
+    await sleep(600);
+    expect(glass).toShow(["Home"]);
+    expect([menu.get("Speed"), warnings]).toEqual([3, []]);
+  });
+
+  test("a reading may close the menu and draw", async () => {
+    const { glass, lcd } = await bench("WH1602B");
+    const read = () => (menu.close(), lcd.clear().print("Flat battery"));
+    const menu = new Menu({ lcd, items: [{ label: "Volts", read }] });
+    await sleep(600);
+    expect(glass).toShow(["Flat battery"]);
+  });
+
   const stall = () => {
     throw new Error("stalled");
   };
@@ -325,6 +397,9 @@ describe("refusals", () => {
     [{ label: "Mode", value: "fast", choices: ["eco"] }, /"Mode": value must be one of "eco", not "fast"/],
     [{ label: "Mode", value: "eco", choices: [] }, /"Mode": choices must list/],
     [{ label: "Mode", value: "a", choices: ["a", "a"] }, /"Mode": choices has "a" twice/],
+    [{ label: "Speed", value: 10, max: 9 }, /"Speed": value must be at most 9, not 10/],
+    [{ label: "Speed", value: -1, min: 0 }, /"Speed": value must be at least 0, not -1/],
+    [{ label: "Light", read: null }, /such as \(\) => sensor.value, not null/],
     [{ label: "Go", action: undefined }, /"Go": action must be a function/],
     [{ label: "Go", action() {}, value: 1 }, /"Go": an action has no option "value"/],
     [{ label: "Go" }, /"Go": it needs one of action, value, read and items/],
