@@ -28,6 +28,7 @@ export function showDisplays(modules: ModuleState[]): void {
     const light = module.backlight > 0 ? `${Math.ceil(module.backlight * 100)}%` : "off";
     paint(canvas, module);
     canvas.ariaLabel = module.text?.join("\n") ?? "A picture of 160 by 32 dots";
+    find<HTMLElement>(".guessed", figure).hidden = !module.guessed;
     write(find("figcaption", figure), `${module.name}, ${module.oled ? "OLED" : `backlight ${light}`}`);
   });
 }

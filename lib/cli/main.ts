@@ -39,10 +39,17 @@ function leave(code: number): void {
   process.stdout.write("", () => process.exit(code));
 }
 
+function adviceFor(complaint: string): string {
+  const sketch = /unknown command '(.+\.[cm]?js)'/.exec(complaint)?.[1];
+  if (sketch) return `To run it with no board: npx winstar-lcd simulate ${sketch}\n`;
+  return complaint.includes("argument 'module'") ? "Add its part number. WH1602 is any 16x2.\n" : "";
+}
+
 const program = new Command("winstar-lcd")
   .description("Winstar LCDs for Johnny-Five, with or without a board.")
   .version(version)
   .exitOverride()
+  .configureOutput({ outputError: (complaint, write) => write(complaint + adviceFor(complaint)) })
   .showHelpAfterError("Add --help to see how it is used.")
   .addHelpText(
     "afterAll",

@@ -133,7 +133,11 @@ export class Bench {
     const namesOf = ({ keys, name, pins }: Part) => keys ?? [...pins, name];
     const found = parts.find(([, part]) => which === undefined || namesOf(part).includes(String(which)));
     if (found) return found;
-    const known = parts.flatMap(([, { keys, pins }]) => keys?.map(quote) ?? `pin ${pins[0]}`);
+    const known = parts.flatMap(
+      ([, { keys, kind, name, pins }]) =>
+        keys?.map(quote) ??
+        (name.toLowerCase() === kind ? `pin ${pins[0]}` : `${quote(name)} on pin ${pins[0]}`),
+    );
     const asked = which === undefined ? "" : ` ${quote(which)}`;
     throw new RangeError(
       `The sketch has no ${what}${asked}.${known.length > 0 ? ` It has ${known.join(", ")}.` : ""}`,

@@ -171,3 +171,19 @@ test("--watch follows each save, shows errors on the page, and gets a sketch out
   child.kill("SIGINT");
   expect(await ended).toMatchObject({ code: 0, stdout: expect.stringContaining("│three bye ") });
 });
+
+test("--watch says why a part has no pin, and that a completed part number is a stand-in", async () => {
+  const source = (inside, after = "") => `const five = require("johnny-five");
+    const { CharLCD, connect } = require("johnny-five-winstar");
+    connect().then(() => { new CharLCD({ module: "WH1602", pins: [7, 8, 9, 10, 11, 12] }); ${inside} });
+    ${after}`;
+  const sketch = sketchFile(source("", "new five.Led(13);"));
+  const { page, reads } = await pageOf(simulate(sketch, "--watch"));
+  await reads("#error pre", /made before the board was ready[^]*sketch.js:4/);
+  writeFileSync(sketch, source('new five.Sensor("a0");'));
+  await reads("#error pre", /a pin that the board does not have[^]*sketch.js:3/);
+  writeFileSync(sketch, source(""));
+  await page.getByText("a stand-in").waitFor();
+  writeFileSync(sketch, source("").replace("WH1602", "WH1602A-YYH-JT"));
+  await page.getByText("a stand-in").waitFor({ state: "hidden" });
+});

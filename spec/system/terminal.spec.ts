@@ -43,6 +43,20 @@ test("the simulated REPL names help() first, and shows the screen once", async (
   await shows(/ended with 0/);
 });
 
+test("a slip in the REPL gets its message, and none of the package's stack", async () => {
+  const { shows, type } = inTerminal("repl WH0802 --simulate");
+  await shows(/└[^]*>>/);
+  type('lcd.useChar("dukc")', "Enter");
+  expect(await shows(/Did you mean "duck"[^]*>>/)).not.toMatch(/^ +at /m);
+});
+
+test.each([
+  ["gauge.js", /npx winstar-lcd simulate gauge.js[^]*ended with 2/],
+  ["repl --simulate", /WH1602 is any 16x2[^]*ended with 2/],
+])("winstar-lcd %s says what to type instead", async (line, advice) => {
+  await inTerminal(line).shows(advice);
+});
+
 test("the demo shows both modules at once in 80x24", async () => {
   const screen = await inTerminal("demo").shows(/Привет[^]*[⣀-⣿]/);
   expect(screen).toMatch(
@@ -76,7 +90,7 @@ test("with no REPL the keys work too, an icon is drawn large, and Ctrl-C ends it
       new five.Button(2).on("press", () => lcd.print(":duck:"));
     });`);
   const { shows, type } = inTerminal(`simulate ${sketch}`);
-  await shows(/Button 2 \[1\] up/);
+  await shows(/Button 2 \[1\] released/);
   type("1");
   await shows(/┐ .*▄▄.*\n.*│ +▀██▄█/);
   type("C-c");

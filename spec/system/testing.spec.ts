@@ -128,8 +128,10 @@ describe("with fake timers", () => {
     await expect(runSketch("nothing.js")).rejects.toThrow(/no sketch at/);
     await expect(runSketch(sketchFile(""))).rejects.toThrow(/made no board/);
     await expect(run("", { analog: { A9: 1 } })).rejects.toThrow(/pin must be one of/);
-    const sketch = await run("new five.Button(2);");
-    await expect(sketch.press("up")).rejects.toThrow('The sketch has no button or key "up". It has pin 2.');
+    const sketch = await run('new five.Button(2); new five.Button({ pin: 3, id: "go" });');
+    await expect(sketch.press("up")).rejects.toThrow(
+      'The sketch has no button or key "up". It has pin 2, "go" on pin 3.',
+    );
     await expect(sketch.turn(1)).rejects.toThrow(/no encoder/);
     expect(() => expect(Promise.resolve()).toShow([])).toThrow(/Put await before/);
     expect(() => expect(sketch).toShow(5)).toThrow(/a string for each row/);

@@ -41,7 +41,7 @@ export class Interview {
 
   async #number(least: number, most: number, otherwise?: number): Promise<number> {
     for (;;) {
-      process.stdout.write(`Type ${least} to ${most}, then Enter: `);
+      process.stdout.write(`Type ${least} ${most === least + 1 ? "or" : "to"} ${most}, then Enter: `);
       const answer = await this.#answers.next();
       const typed = answer.done ? String(otherwise) : answer.value.trim();
       const fits = /^\d+$/.test(typed) && Number(typed) >= least && Number(typed) <= most;

@@ -16,15 +16,17 @@ export function explain(stderr: string, folder: string): string {
   const lines = text
     .slice(start)
     .split("\n")
-    .filter(
-      (line) =>
-        !/^Node\.js v/.test(line) && !(/^\s+at /.test(line) && (isForeign(line) || !/:\d+/.test(line))),
-    );
+    .filter((line) => !/^Node\.js v/.test(line) && !isForeignFrame(line));
   const report = lines.join("\n").trim().split("\n");
   return (excerpt ? report.slice(0, MOST_LINES) : report.slice(-MOST_LINES))
     .join("\n")
     .replaceAll(`${pathToFileURL(folder).href}/`, "")
     .replaceAll(folder + sep, "");
+}
+
+/** Whether a line is from a stack, and names no place in the user's own code. */
+export function isForeignFrame(line: string): boolean {
+  return /^\s+at /.test(line) && (isForeign(line) || !/:\d+/.test(line));
 }
 
 function isForeign(place: string): boolean {

@@ -3,6 +3,7 @@ import type { BoardFlags } from "../board-flags";
 import { Stage } from "../views/stage";
 import { watch } from "../views/terminal-view";
 import { serve, type WebFlags } from "../views/web-view";
+import { explainMissingPins } from "./missing-pin";
 import { findSketch, leave, startSketch } from "./sketch";
 import { Supervisor } from "./supervisor";
 
@@ -30,6 +31,7 @@ export async function simulate(
 
 /** Runs the sketch in this process, and shows it in the terminal. */
 export function perform(path: string, args: string[], stage: Stage): void {
+  explainMissingPins(stage);
   startSketch(path, args, stage);
   watch(stage);
   process.on("exit", (code) => {

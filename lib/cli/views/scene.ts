@@ -28,6 +28,7 @@ function moduleState(module: VirtualModule): ModuleState {
   const text = module.assembly.kind === "char" ? module.lines() : undefined;
   return {
     name: module.name,
+    guessed: module.name !== module.assembly.module.typed,
     rows: dots.toRows(),
     cell,
     blink,
@@ -69,7 +70,7 @@ function wordsFor({ kind, keys = [] }: Part, values: number[]): string {
       .padStart(2, "0");
   const onOrOff = value ? "on" : "off";
   return {
-    button: value ? "down" : "up",
+    button: value ? "pressed" : "released",
     keypad: keys.filter((_, key) => values[key]).join(" "),
     switch: onOrOff,
     knob: String(value),

@@ -11,6 +11,8 @@ export interface State {
 
 export interface ModuleState {
   name: string;
+  /** The name was cut short and has been completed. Its backlight's resistor could burn the user's own module. */
+  guessed: boolean;
   /** Of `#` and `.`. */
   rows: string[];
   cell: { width: number; height: number };

@@ -19,7 +19,7 @@ const NAMED_KEYS: Record<string, string | undefined> = {
 
 /** The room for a part's longest words, so that the lines keep still. */
 const WIDTHS = {
-  button: 4,
+  button: 8,
   keypad: 6,
   switch: 3,
   knob: 4,

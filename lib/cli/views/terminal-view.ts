@@ -4,7 +4,7 @@ import { withCloseUps } from "../../text/close-ups";
 import type { Dots } from "../../text/dots";
 import { atExit } from "./at-exit";
 import type { Stage } from "./stage";
-import { replOf, stopEchoingDisplays } from "./stage-repl";
+import { replOf, shortenAnswers } from "./stage-repl";
 import { TerminalParts } from "./terminal-parts";
 
 const POLL_MS = 40;
@@ -113,7 +113,7 @@ class PinnedView {
 
   #meetRepl(): void {
     const repl = this.#knowsRepl ? undefined : replOf(this.#stage);
-    if (repl) stopEchoingDisplays(this.#stage, repl);
+    if (repl) shortenAnswers(this.#stage, repl);
     this.#knowsRepl ||= repl !== undefined;
   }
 

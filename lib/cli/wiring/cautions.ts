@@ -29,6 +29,8 @@ function doubtAbout(assembly: Assembly): string | undefined {
   if (module.headerKnown && !beyondDatasheets(assembly)) return undefined;
   const kind = module.headerKnown ? " of this kind" : "";
   const order =
-    assembly.wires.E2 === undefined ? "" : " Sources disagree on the order of the data lines on 1 to 8.";
+    assembly.wires.E2 === undefined
+      ? ""
+      : " Sources disagree on the order of the data lines on 1 to 8. Check those, and A and K on 17 and 18.";
   return `No datasheet here gives the header of a ${module.typed}${kind}, and headers differ within one size. This is the usual one.${order}`;
 }
