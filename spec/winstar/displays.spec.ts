@@ -187,3 +187,11 @@ describe("beside the 160x32", () => {
     breadboard.faults.clear();
   });
 });
+
+test("the 160x32 has its clock and its picture again after a reset", async () => {
+  const { lcd, glass, reset } = await bench("WG16032A", {}, WINSTAR);
+  await lcd.drawImage(0, 0, noise(1)).flush();
+  reset();
+  await sleep(3000);
+  expect(glass).toShowDots(wantedDots(lcd));
+});

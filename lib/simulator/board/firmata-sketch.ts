@@ -15,7 +15,7 @@ const I2C_BYTE_MS = 0.09;
 const ANALOG_READ_MS = 0.112;
 
 /** The state of a pin that WinstarFirmata makes CL on, and how many of those it can have. */
-const [CLOCK, CLOCKS] = [{ mode: PWM, value: 128 }, 4];
+const [CLOCK, CLOCKS] = [Object.freeze({ mode: PWM, value: 128 }), 4];
 
 /** The processor that the sketch runs on. */
 export interface Processor {
@@ -57,7 +57,7 @@ export class FirmataSketch {
   }
 
   restart(): void {
-    for (const pin of this.pins) pin.value = 0;
+    this.pins.forEach(({ mode }, pin) => (this.pins[pin] = { mode, value: 0 }));
     this.pins.forEach((_, pin) => this.#setMode(pin, pin < this.#model.firstAnalog ? OUTPUT : ANALOG));
     this.#ports.clear();
     this.#channels.clear();

@@ -21,9 +21,10 @@ afterEach(() => jest.restoreAllMocks());
 const VOLTS = { right: 0, up: 0.71, down: 1.61, left: 2.47, select: 3.62, none: 5 };
 
 test("the keypad example is driven by voltages on A0", async () => {
-  const { glass, setVolts, breadboard, warnings } = await run("examples/menu-keypad.js", (rig) =>
-    rig.setVolts(0, VOLTS.none),
-  );
+  const { glass, setVolts, breadboard, warnings } = await run("examples/menu-keypad.js", (rig) => {
+    rig.setVolts(0, VOLTS.none);
+    rig.setVolts(1, 2.5);
+  });
   // Each press and release passes through the voltages between.
   const slide = async (from, to) => {
     for (let step = 1; step <= 10; step++) {
