@@ -25,7 +25,8 @@ enum Command {
   DEFINE_BUS = 0xA0,
   SET_WAIT = 0xA1,
   HOLD_PIN = 0xA2,
-  START_CLOCK = 0xA3
+  START_CLOCK = 0xA3,
+  WRITE_I2C = 0xA4
 };
 
 enum Progress { PLAYING, PLAYED, REFUSED };
@@ -90,13 +91,14 @@ class Player {
       case SET_WAIT: bus.waitUs = args[0] | uint16_t(args[1]) << 8; return true;
       case HOLD_PIN: return hold(args[0], args[1]);
       case START_CLOCK: return isClocked(args[0]) || (hold(args[0], 0) && startClock(args[0]));
+      case WRITE_I2C: return writeI2c(args[0], take(args[1]), args[1]);
       default: return false;
     }
   }
 
   static uint8_t lengthOfArguments(uint8_t command) {
     if (command == DEFINE_BUS) return sizeof(Wiring);
-    if (command < WRITE_HALF || command == SET_WAIT || command == HOLD_PIN) return 2;
+    if (command < WRITE_HALF || command == SET_WAIT || command == HOLD_PIN || command == WRITE_I2C) return 2;
     return (command < SELECT_BUS || command == START_CLOCK) ? 1 : 0;
   }
 
@@ -119,6 +121,15 @@ class Player {
     }
     if (wiring.address && !isI2CEnabled) enableI2CPins();
     bus.defined = true;
+    return true;
+  }
+
+  static bool writeI2c(uint8_t address, const uint8_t *bytes, uint8_t count) {
+    if (address == 0 || address > 0x7F || !bytes || count > MAX_TRANSFER) return false;
+    if (!isI2CEnabled) enableI2CPins();
+    Wire.beginTransmission(address);
+    Wire.write(bytes, count);
+    Wire.endTransmission();
     return true;
   }
 

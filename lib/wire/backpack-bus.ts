@@ -77,23 +77,26 @@ export class BackpackBus implements Bus, Light {
     this.#configured = false;
   }
 
-  /** The light comes first in every turn, so this is also where the chip is set up. */
   *show(level: number): Steps {
+    for (const bytes of this.transfersFor(level)) yield this.#port.write(bytes);
+  }
+
+  /** What must be sent to bring the light to a level. It comes first in every turn, so this also sets the chip up. */
+  transfersFor(level: number): number[][] {
     const before = this.#lightLevels;
     this.#lightLevels = this.#levelsFor(level);
-    if (!this.#configured) yield* this.#configure();
-    else if (this.#lightLevels !== before) yield this.#message([this.#lines(0)]);
+    if (!this.#configured) return this.#configure();
+    return this.#lightLevels === before ? [] : [this.#transfer([this.#lines(0)])];
   }
 
   /** From any state, since the backpack may have lost its power unnoticed. */
-  *#configure(): Steps {
+  #configure(): number[][] {
     const { rs, rw } = this.#wiring;
     this.#configured = true;
     this.#rs = 0;
-    const transfers = this.#chip.setUp?.(this.#lines(0), this.#outputs);
-    if (transfers) for (const bytes of transfers) yield this.#port.write(bytes);
+    if (this.#chip.setUp) return this.#chip.setUp(this.#lines(0), this.#outputs);
     // A PCF8574's outputs are all high at power-on, which is a read. E ends it before anything else moves.
-    else yield this.#message([this.#lines(0xf) | maskOf([rs, rw]), this.#lines(0)]);
+    return [this.#transfer([this.#lines(0xf) | maskOf([rs, rw]), this.#lines(0)])];
   }
 
   *run(first: Instruction, feed: Feed): Job {
@@ -189,9 +192,13 @@ export class BackpackBus implements Bus, Light {
   }
 
   #message(states: number[]): Message {
+    return this.#port.write(this.#transfer(states));
+  }
+
+  #transfer(states: number[]): number[] {
     const { port } = this.#chip;
     this.#rs = (states[states.length - 1] >> this.#wiring.rs) & 1;
     const bytes = states.flatMap((state) => this.#bytesOf(state));
-    return this.#port.write(port === undefined ? bytes : [port, ...bytes]);
+    return port === undefined ? bytes : [port, ...bytes];
   }
 }

@@ -147,6 +147,22 @@ test.each(["PCF8574", "MCP23008", "MCP23017"])(
   },
 );
 
+test.each(["PCF8574", "MCP23008", "MCP23017"])(
+  "refresh() sets a %s up rightly after it lost its power, whichever of the first bytes is lost",
+  async (controller) => {
+    const { lcd, glass, cable, breadboard } = await bench("WH1602", { controller }, WINSTAR);
+    await lcd.print("steady").flush();
+    for (let victim = 0; victim < 60; victim++) {
+      breadboard.powerCycle(performance.now());
+      await sleep(50);
+      const mend = damage(cable, (byte, i) => (i === victim ? undefined : byte));
+      await lcd.refresh().flush();
+      mend();
+      expect([victim, glass.shows(["steady"]), glass.backlight]).toEqual([victim, true, 1]);
+    }
+  },
+);
+
 test("what a display sent to a lost board does not reach its pins once it is closed", async () => {
   const rig = await bench("WH2004A", {}, WINSTAR);
   await rig.lcd.flush();

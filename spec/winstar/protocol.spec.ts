@@ -65,7 +65,10 @@ test("a packet is carried out once only", async () => {
 });
 
 test.each([
-  ["an unknown command", [0xa4]],
+  ["an unknown command", [0xa5]],
+  ["an I2C transfer cut short", [0xa4, 0x27, 3, 0, 0]],
+  ["an I2C transfer that is too long", [0xa4, 0x27, 23, ...Array(23).fill(0)]],
+  ["an I2C address of eight bits", [0xa4, 0x80, 1, 0]],
   ["a write to no bus", [0x01, 65]],
   ["a command cut short", [0xa2, 12]],
   ["a serial pin", [0xa2, 1, 1]],

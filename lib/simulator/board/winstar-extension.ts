@@ -3,7 +3,7 @@ import { type Hands, WinstarBus } from "./winstar-bus";
 export const WINSTAR_SYSEX = 0x0b;
 
 const VERSION = 1;
-const LONGEST_PACKET = 59;
+const [LONGEST_PACKET, LONGEST_TRANSFER] = [59, 22];
 const [RECEIPT, REFUSAL, IDENTITY] = [0, 1, 2];
 
 /** What a 16 MHz AVR takes to check and unpack a byte, in milliseconds. */
@@ -19,6 +19,7 @@ const ARGUMENTS: Record<number, number | undefined> = {
   0xa1: 2,
   0xa2: 2,
   0xa3: 1,
+  0xa4: 2,
 };
 
 /** What WinstarFirmata adds to StandardFirmata, from the protocol's page of the manual. */
@@ -69,6 +70,7 @@ export class WinstarExtension {
     else if (command === 0xa1 && bus) bus.waitMs = (args[0] + 256 * args[1]) / 1000;
     else if (command === 0xa2) return this.#hands.hold(args[0], args[1] ? 1 : 0);
     else if (command === 0xa3) return this.#hands.hold(args[0], 0.5);
+    else if (command === 0xa4) return this.#transfer(args, commands.splice(0, args[1]));
     return first >= 0x90 || bus !== undefined;
   }
 
@@ -76,6 +78,13 @@ export class WinstarExtension {
     if (before) this.#hands.wait(Math.max(0, before.readyAt - this.#hands.time));
     const bus = new WinstarBus(this.#hands, wiring);
     return (this.#buses[this.#selected] = bus.connect() ? bus : undefined) !== undefined;
+  }
+
+  #transfer([address, count]: readonly number[], bytes: readonly number[]): boolean {
+    if (address === 0 || address > 0x7f || bytes.length < count || count > LONGEST_TRANSFER) return false;
+    this.#hands.enableI2c();
+    this.#hands.writeI2c(address, bytes);
+    return true;
   }
 
   #reply(kind: number, ...more: number[]): void {

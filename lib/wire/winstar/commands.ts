@@ -30,6 +30,12 @@ export const selectEnables = (mask: number): number[] => [0x98 | mask];
 export const setWait = (us: number): number[] => [0xa1, us & 0xff, us >> 8];
 export const holdPin = (pin: number, level: Level): number[] => [0xa2, pin, level];
 export const startClock = (pin: number): number[] => [0xa3, pin];
+export const writeI2c = (address: number, bytes: number[]): number[] => [
+  0xa4,
+  address,
+  bytes.length,
+  ...bytes,
+];
 
 export function defineBus({ en, en2, control, data }: Lines, expander?: Expander): number[] {
   const { address = 0, rest = 0, prefix, between } = expander ?? {};

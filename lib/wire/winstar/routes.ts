@@ -1,20 +1,15 @@
 import type { BackpackBus } from "../backpack-bus";
-import { type Bus, type Feed, type Light, SHORT_MS, type Write } from "../bus";
+import { type Bus, type Light, SHORT_MS } from "../bus";
 import { hostOf, type Io, isFirmata } from "../io";
 import { type Pacing, ParallelBus, type ParallelWiring } from "../parallel-bus";
 import { pinsOf } from "../pins";
 import { channelOf } from "./channel";
-import { defineBus, holdPin, startClock } from "./commands";
+import { defineBus, holdPin, startClock, writeI2c } from "./commands";
 import { spedUpWarning } from "./pwm-warning";
 import { WinstarBus } from "./winstar-bus";
 
 /** A byte and its acknowledge bit at 100 kHz, with the AVR's interrupt. */
 const I2C_BYTE_MS = 0.108;
-
-/** With no E line, a write only brings an expander's other bits up to date. */
-const NO_STROBE: Write = { control: [0], byte: 0, halfByte: true, enable: 0, busyMs: 0 };
-
-const NOTHING_MORE: Feed = { take: () => undefined, answer: () => undefined };
 
 /** A bus on a board's pins, which uses WinstarFirmata if the board has it. */
 export function busOnPins(io: Io, wiring: ParallelWiring, pacing: Pacing): Bus {
@@ -56,7 +51,6 @@ export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; lig
     byteMs,
     repeatMs: byteMs,
   });
-  let configured = false;
   const light: Light = {
     dims: backpack.dims,
     get colour() {
@@ -65,23 +59,14 @@ export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; lig
     set colour(colour) {
       backpack.colour = colour;
     },
-    forget() {
-      configured = false;
-      backpack.forget();
-    },
+    forget: () => backpack.forget(),
     *show(level) {
-      const messages = [...backpack.show(level)];
-      const onlyLight = configured;
-      configured = true;
-      if (messages.length === 0) return;
-      if (onlyLight && bus.found) {
-        // In an ordinary message a wrong bit could strobe E, and nothing would notice.
-        yield* bus.run(NO_STROBE, NOTHING_MORE);
-      } else {
-        // A packet that had to be sent again would put the light back as it was.
-        yield* channelOf(io).settle();
-        yield* messages;
-      }
+      if (!bus.found) return yield* backpack.show(level);
+      // In an ordinary message a wrong bit could strobe E or spoil a register, and nothing would notice.
+      const commands = backpack
+        .transfersFor(level)
+        .flatMap((bytes) => writeI2c(backpack.frame.address, bytes));
+      if (commands.length > 0) yield* channelOf(io).send(commands, commands.length * I2C_BYTE_MS);
     },
   };
   return { bus, light };

@@ -28,6 +28,7 @@ function randomCommands(random) {
     () => definition(() => (random(12) ? random(8) : any()), random(2) ? 0x48 : any()),
     () => [0xa1, any(), 0],
     () => [0xa2 + random(2), pin(), random(2)],
+    () => [0xa4, random(2) ? 0x48 : any(), random(4) ? random(25) : any(), ...some(random(25), any)],
     () => some(random(20), any),
   ];
   const bytes = some(1 + random(4), () => kinds[random(kinds.length)]()).flat();
