@@ -1,5 +1,5 @@
 /** What C source tells of an array's size and bit order, which the array itself does not. */
-import { type CArray, type CSource, numberOf } from "./c-source";
+import { type CArray, type CSource, IMAGE2CPP, numberOf } from "./c-source";
 import type { ImageFileOptions } from "./format";
 
 export type Size = [width: number, height: number];
@@ -14,8 +14,7 @@ export interface Clues {
   xbm: boolean;
 }
 
-/** image2cpp's comment above each array, as in `// 'logo', 16x16px`. */
-export const IMAGE2CPP = /', (\d+)x(\d+)px/;
+const XBM_WIDTH = /#[ \t]*define\s+\S{0,200}width\s/;
 
 export function cluesTo(array: CArray, source: CSource): Clues {
   const { name, declaration, preface, list } = array;
@@ -33,10 +32,12 @@ export function cluesTo(array: CArray, source: CSource): Clues {
   const inFlash = /PROGMEM/.test(declaration);
   const binary = /^\s*(0b|B)[01]/.test(list);
   const [pair] = named.length > 0 ? named : pairs;
-  // X11 writes plain C with names in lower case. Sketches for u8g2 add PROGMEM, but keep the name.
-  const xbm = !!pair && !converter && (/_bits$/i.test(name) || (pair.lowerCase && !inFlash && !binary));
+  // X11 writes plain C with macros in lower case. Sketches for u8g2 add PROGMEM, but keep the name.
+  const xbmName = !converter && /_bits$/i.test(name);
+  const plain = !converter && !inFlash && !binary && XBM_WIDTH.test(source.code);
+  const xbm = !!pair && (xbmName || (pair.lowerCase && plain));
   const adafruit = !!converter || binary || /_bmp$/.test(name) || (inFlash && /_data$/.test(name));
-  const lowestFirst = xbm || /U8(X8|G)_PROGMEM|xbm/i.test(declaration);
+  const lowestFirst = xbm || (xbmName && !binary) || /U8(X8|G)_PROGMEM|xbm/i.test(declaration);
   const guess = lowestFirst ? "lsb" : adafruit || (inFlash && pair && !pair.lowerCase) ? "msb" : undefined;
   return {
     own: [
@@ -45,7 +46,8 @@ export function cluesTo(array: CArray, source: CSource): Clues {
       ...(call?.sizes ?? []),
     ],
     others: [...written, ...pairs.map(({ size }) => size)],
-    order: call?.order ?? guess,
+    // LCD Assistant writes columns unless it is told otherwise, and does not record which.
+    order: call?.order ?? (preface.includes("LCD Assistant") ? undefined : guess),
     xbm,
   };
 }
@@ -70,7 +72,7 @@ function pairsIn(constants: CSource["constants"]): { stem: string; size: Size; l
 /** A sketch that draws the array shows how it is meant. */
 function callOf(name: string, { code, constants }: CSource): { sizes: Size[]; order: BitOrder } | undefined {
   for (const [, kind, list] of code.matchAll(
-    /\bdraw(Bitmap|XBitmap|XBMP?|Xbm) ?\(([^;]{1,300})\)\s{0,9};/g,
+    /\bdraw(Bitmap|XBitmap|XBM|Xbm)P? ?\(([^;]{1,300})\)\s{0,9};/g,
   )) {
     const args = list.split(",").map((arg) => arg.trim());
     const at = args.findIndex((arg) => arg.replace(/\[.*/, "") === name);

@@ -9,7 +9,7 @@ export interface CArray {
   preface: string;
   /** Its words, with any inner braces left out. */
   list: string;
-  /** How many inner lists it has. */
+  /** How many inner lists it has, or pictures by image2cpp's comments. */
   parts: number;
 }
 
@@ -22,6 +22,11 @@ export interface CSource {
 }
 
 const MOST_ARRAYS = 5000;
+
+/** image2cpp's comment above each picture, as in `// 'logo', 16x16px`. */
+export const IMAGE2CPP = /', (\d+)x(\d+)px/;
+
+const picturesIn = (text: string) => text.match(new RegExp(IMAGE2CPP, "g"))?.length ?? 0;
 
 /** Comments become blanks of their own length, so that a place in the code is the same place in the text. */
 export function withoutComments(text: string): string {
@@ -53,18 +58,20 @@ function arraysIn(text: string, code: string): CArray[] {
     if (!/[*"]/.test(head) && !/[;"]/.test(body) && (found[1] || !found[0].includes(")"))) {
       const firstNumber = start + body.search(/\d|$/);
       const preface = text.slice(Math.max(done, start - 2000), firstNumber);
-      const parts = body.split("{").length - 1;
+      const parts = body.split("{").length - 1 || picturesIn(text.slice(start, end));
       arrays.push({ name, declaration: head + found[0], preface, list: body.replace(/[{}]/g, " "), parts });
     }
     if (found[1] || arrays.at(-1)?.name === name) done = opening.lastIndex = end;
   }
-  if (arrays.length > 0) return arrays;
-  // Converters also write the bare numbers, with or without braces.
-  const start = code.indexOf("{") + 1;
-  const list = code.slice(start, closingBrace(code, start)).replace(/#.*/g, "");
-  return [
-    { name: "", declaration: code.slice(0, start).slice(-300), preface: text.slice(0, 2000), list, parts: 0 },
-  ];
+  return arrays.length > 0 ? arrays : [bareList(text, code)];
+}
+
+/** Converters also write the numbers alone, with braces around all of them, each line, or none. */
+function bareList(text: string, code: string): CArray {
+  const start = /^\s*\{/.test(code) ? 0 : code.indexOf("{") + 1;
+  const list = code.slice(start, closingBrace(code, start)).replace(/#.*|[{}]/g, " ");
+  const declaration = code.slice(0, start).slice(-300);
+  return { name: "", declaration, preface: text.slice(0, 2000), list, parts: picturesIn(text) };
 }
 
 /** A statement's end also stops the search, so that no text is gone through twice. */
