@@ -48,7 +48,8 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const lcd = makeDisplay(board, recipe);
   const { device } = partsOf.get(lcd) as Parts;
   const warning = warningFor(device.assembly);
-  if (warning && !hidden) say(`Warning: ${warning}`);
+  // A rehearsal has no real module to harm.
+  if (warning && flags.fault === undefined) say(`Warning: ${warning}`);
   const bench: Bench = { board, lcd, glass: flags.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
   if (bench.glass) rehearsal.upset?.(bench.glass);
 
