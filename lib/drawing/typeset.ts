@@ -32,7 +32,7 @@ export interface TextSize {
 
 interface Line {
   sorts: Sort[];
-  /** Where the font's own line starts, below any taller letter from another font. */
+  /** Where the font's own line starts, below any taller letter. */
   top: number;
   bottom: number;
 }
@@ -97,9 +97,9 @@ export class Paragraph {
 function stacked(rows: Sort[][], height: number): Line[] {
   let bottom = 0;
   return rows.map((sorts) => {
-    const borrowed = sorts.filter((sort) => sort.borrowed && sort.bitmap.height > 0);
-    const top = bottom - Math.min(0, ...borrowed.map(({ y }) => y));
-    bottom = top + Math.max(height, ...borrowed.map(({ y, bitmap }) => y + bitmap.height));
+    const held = sorts.filter((sort) => sort.needsRoom && sort.bitmap.height > 0);
+    const top = bottom - Math.min(0, ...held.map(({ y }) => y));
+    bottom = top + Math.max(height, ...held.map(({ y, bitmap }) => y + bitmap.height));
     return { sorts, top, bottom };
   });
 }

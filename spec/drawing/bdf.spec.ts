@@ -35,6 +35,7 @@ describe("encodings", () => {
     ["GB2312.1980-0", 0x3a3a, "汉"],
     ["gbk-0", 0x9d68, "漢"],
     ["KSC5601.1987-0", 0x4751, "한"],
+    ["microsoft-cp949", 0xc7d1, "한"],
     ["big5.eten-0", 0xba7e, "漢"],
     ["ISO10646-1", 0x1f916, "🤖"],
   ])("in %s, code %i is %s", async (label, code, letter) => {
@@ -76,6 +77,17 @@ describe("encodings", () => {
   );
 });
 
+test("Unifont's pictures of invisible characters stay invisible", async () => {
+  const invisible = [0x1b, 0x85, 0xad, 0x200d, 0xfeff].map((code) => character(code, "FF"));
+  const file = bdf([character(65, "F0"), ...invisible], declaring("ISO10646-1"));
+  expect(await written("\ufeffA\xad\x1b[31mA\u200d", file)).toShowDots(LEFT + LEFT);
+});
+
+test("a long licence may come before STARTFONT", async () => {
+  const file = Buffer.concat([Buffer.from("COMMENT free\n".repeat(1000)), bdf([character(65, "F0")])]);
+  expect(await written("A", file)).toShowDots(LEFT);
+});
+
 describe("a font's own glyph wins", () => {
   test.each([
     ["K and the Kelvin sign", "K", "\u212a"],
@@ -105,6 +117,11 @@ describe("metrics", () => {
   ])("come from the glyphs where ascent and descent %s", async (_, header) => {
     const file = bdf([character(65, "F0 90"), character(103, "F0 10", { BBX: "8 2 0 -1" })], header);
     expect(await written("Ag\nA", file)).toShowDots("#### #..#....#### ...........# #### #..#");
+  });
+
+  test("stay as stated where only a rare letter sticks out, and its own line grows", async () => {
+    const file = bdf([character(65, "F0"), character(0x1fa, "00 10 60 F0")], declaring("ISO10646-1"));
+    expect(await written("A\nAǺ\nA", file)).toShowDots("#### ...........# .........## ####....#### ####");
   });
 
   test("a letter with no width or no box of its own still moves the pen", async () => {

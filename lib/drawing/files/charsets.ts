@@ -42,7 +42,7 @@ export function charsetNamed(given: string): Charset | undefined {
     return (code) => ({ 0x5c: 0xa5, 0x7e: 0x203e })[code] ?? kana(code);
   }
   const [, encoding, bits] = TWO_BYTE.find(([name]) => name.test(label)) ?? [];
-  return encoding ? multiByte(encoding, bits) : singleByte(label);
+  return encoding ? multiByte(encoding, bits) : anyOther(label);
 }
 
 function multiByte(encoding: string, bits = 0): Charset {
@@ -56,14 +56,18 @@ function multiByte(encoding: string, bits = 0): Charset {
   };
 }
 
-function singleByte(label: string): Charset | undefined {
+/** Past one byte, a font in a one-byte encoding goes on in Unicode. */
+function anyOther(label: string): Charset | undefined {
   const [, registry = "", encoding = ""] = /^(.*)-(.*)$/.exec(label) ?? [];
   const names = [label, encoding, registry.replace(/(?<=viscii).*|\..*/, "")];
   if (registry === "apple") names.push(`mac${encoding}`);
   if (/^(microsoft|windows)-(ansi|win3\.1)$/.test(label)) names.push("cp1252");
   const name = names.find((each) => iconv().encodingExists(each));
   if (!name) return undefined;
-  return (code) => (code > 0xff ? code : decoded([code], name));
+  return (code) => {
+    if (code <= 0xff) return decoded([code], name);
+    return code > 0xffff ? code : (decoded([code >> 8, code], name) ?? code);
+  };
 }
 
 function decoded(bytes: number[], encoding: string): number | undefined {

@@ -13,15 +13,14 @@ export interface FontFileOptions {
 /** Where symbol fonts have their codes by custom. It reaches those that text uses for line breaks. */
 const SYMBOL_AREA = 0xf000;
 
-/** Latin, Greek and Cyrillic end here. Later scripts have a few giants, which should not space out every line. */
-const ALPHABETS_END = 0x530;
+const ZERO_WIDTH_JOINER = 0x200d;
 
 const isInked = (entry: Entry) => entry.rows.some((byte) => byte !== 0);
 const isA = (kind: RegExp, code: number) => kind.test(String.fromCodePoint(code));
 
 export function decodeFont(bytes: Buffer, { encoding }: FontFileOptions = {}): PackedFont {
   const text = textOf(bytes);
-  if (!/^[ \t]*STARTFONT\b/im.test(text.slice(0, 8192))) throw notAFont(bytes);
+  if (!/^[ \t]*STARTFONT\b/im.test(text)) throw notAFont(bytes);
   const { header, entries } = parseBdf(text);
   const depth = Number(header.text("BITS_PER_PIXEL") ?? header.text("SIZE")?.split(/\s+/)[3]);
   if (depth > 1)
@@ -39,9 +38,18 @@ export function decodeFont(bytes: Buffer, { encoding }: FontFileOptions = {}): P
     code,
     { ...entry, y: ascent - entry.top, advance: advanceOf(code, entry) },
   ]);
-  // An icon font may call itself Unicode, but no font of letters has pictures where the C1 controls are.
-  const symbolic = !charset || [...byCode].some(([code, entry]) => code >> 5 === 4 && isInked(entry));
+  const symbolic = !charset || hasIconsForControls(byCode);
   return { height: ascent + descent, ascent, symbolic, pages: packPages(glyphs) };
+}
+
+/**
+ * An icon font may call itself Unicode, but has pictures where the C1 controls are. So has Unifont, which is told
+ * by its pictures of every other invisible character.
+ */
+function hasIconsForControls(byCode: Map<number, Entry>): boolean {
+  return (
+    !byCode.has(ZERO_WIDTH_JOINER) && [...byCode].some(([code, entry]) => code >> 5 === 4 && isInked(entry))
+  );
 }
 
 /** From the properties, or else from the last two fields of an X11 font's name. */
@@ -71,12 +79,15 @@ function addressed(entries: Entry[], charset: Charset | undefined, namesFirst: b
   return byCode;
 }
 
-/** As stated, unless letters would stick out of the line, or be lost in it. */
+/**
+ * As stated, unless ASCII would stick out of the line, or be lost in it. Many fonts have a few taller letters, such
+ * as Ǻ. Those should not space out every line, so only a line that has one grows.
+ */
 function metrics(header: Section, byCode: Map<number, Entry>): { ascent: number; descent: number } {
   const inked = [...byCode].filter(([, entry]) => isInked(entry));
-  const letters = inked.filter(([code]) => code < ALPHABETS_END && isA(/[!-~\p{L}]/u, code));
+  const ascii = inked.filter(([code]) => code > 0x20 && code < 0x7f);
   const all = reachOf(inked);
-  const needed = letters.length > 0 ? reachOf(letters) : all;
+  const needed = ascii.length > 0 ? reachOf(ascii) : all;
   const [, boxHeight, , boxY] = header.numbers("FONTBOUNDINGBOX", 4);
   const box =
     boxHeight === undefined || boxY === undefined ? all : { ascent: boxHeight + boxY, descent: -boxY };

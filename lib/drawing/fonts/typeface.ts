@@ -12,8 +12,8 @@ export interface Sort extends Glyph {
   cell: Cell;
   /** The blank columns at its end. */
   gap: number;
-  /** Whether it comes from another font, so that the line may have to grow for it. */
-  borrowed: boolean;
+  /** Whether its line grows to hold it, as for a tall letter or one from another font. */
+  needsRoom: boolean;
 }
 
 /** What tidying a text would change or drop: controls, spaces, and characters that Unicode takes for others. */
@@ -57,8 +57,14 @@ export class Typeface {
     const { text } = cell;
     const own = glyphIn(this.font, text);
     const [from, other] = (own || this.#keepsOwnLook(text) ? undefined : this.#borrow(text)) ?? [this.font];
-    const glyph = own ?? other ?? glyphFor(cell, this.font, missing);
-    return { ...(this.#bold ? emboldened(glyph) : glyph), cell, gap: from.gap, borrowed: !!other };
+    const tall = own && this.#sticksOut(own, text) ? cropped(own) : undefined;
+    const glyph = tall ?? own ?? other ?? glyphFor(cell, this.font, missing);
+    return { ...(this.#bold ? emboldened(glyph) : glyph), cell, gap: from.gap, needsRoom: !!(tall ?? other) };
+  }
+
+  /** Signs such as those that draw boxes are meant to reach the next line. */
+  #sticksOut({ y, bitmap }: Glyph, text: string): boolean {
+    return (y < 0 || y + bitmap.height > this.font.height) && (this.font.symbolic || /\p{L}/u.test(text));
   }
 
   #showsRaw(char: string): boolean {
@@ -99,14 +105,14 @@ export class Typeface {
   #icon(cell: Cell): Sort {
     const glyph = glyphFor(cell, BUILT_IN_FONT);
     const { ascent, gap } = this.font;
-    if (this.#loaded || this.font === BUILT_IN_FONT) return { ...glyph, cell, gap, borrowed: false };
+    if (this.#loaded || this.font === BUILT_IN_FONT) return { ...glyph, cell, gap, needsRoom: false };
     const scale = Math.max(1, Math.floor(ascent / BUILT_IN_FONT.ascent));
     const large = enlarged(glyph, scale);
     return {
       ...cropped({ ...large, y: ascent - BUILT_IN_FONT.ascent * scale }),
       cell,
       gap: scale,
-      borrowed: true,
+      needsRoom: true,
     };
   }
 }
