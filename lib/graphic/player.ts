@@ -12,13 +12,13 @@ export interface Playback {
   readonly finished: Promise<void>;
 }
 
-/** An animation takes the place of one that is playing at the same corner. */
+/** An animation takes the place of the last one at the same corner, whether that is playing or at rest. */
 export function play({ device, screen }: GraphicParts, corner: Point, film: Film): Playback {
   for (const other of device.animations.all) if (other instanceof Player) other.makeWayAt(corner);
   const player = new Player(device, screen.bitmap, corner, film);
   player.step();
   device.animations.add(player);
-  return { stop: () => player.stop(), finished: player.finished };
+  return { stop: () => player.rest(), finished: player.finished };
 }
 
 /** Shows a frame whole, and then the one that is due by the clock. So a slow link skips frames and tears none. */
@@ -35,6 +35,8 @@ class Player {
   #shown = -1;
   #timer: NodeJS.Timeout | undefined;
   #finish: (() => void) | undefined;
+  /** The dots about its last frame, as it left them. */
+  #left: string | undefined;
 
   constructor(device: Device, bitmap: Bitmap, corner: Point, film: Film) {
     this.#device = device;
@@ -44,17 +46,24 @@ class Player {
     this.finished = new Promise((resolve) => (this.#finish = resolve));
   }
 
-  stop(): void {
+  /** Ends, but stays known to the display, so that the next animation here can take its last frame away. */
+  rest(): void {
     clearTimeout(this.#timer);
-    this.#device.animations.delete(this);
+    this.#left ??= this.#dotsAbout();
     this.#finish?.();
     this.#finish = undefined;
+  }
+
+  stop(): void {
+    this.rest();
+    this.#device.animations.delete(this);
   }
 
   makeWayAt([x, y]: Point): void {
     if (x !== this.#corner[0] || y !== this.#corner[1]) return;
     this.stop();
-    this.#uncover();
+    // What the sketch has drawn there since is no longer a frame.
+    if (this.#dotsAbout() === this.#left) this.#uncover();
   }
 
   step(): void {
@@ -63,7 +72,7 @@ class Player {
     const elapsed = performance.now() - this.#start;
     const due = Math.floor(elapsed / roundMs) * count + ends.findIndex((end) => elapsed % roundMs < end);
     const last = times * count - 1;
-    if (this.#shown === last) return this.stop();
+    if (this.#shown === last) return this.rest();
     // Skipping whole rounds would show the same frame again and again.
     const repeats = (due - this.#shown) % count === 0 && due > this.#shown;
     this.#shown = Math.min(last, Math.max(this.#shown + 1, repeats ? due + 1 : due));
@@ -88,6 +97,16 @@ class Player {
     const advice = this.#film.frames[index](surface, this.#corner);
     if (advice && this.#shown === 0) this.#device.warnOnce(advice);
     this.#device.changed();
+  }
+
+  /** The dots in the smallest box that holds what the frame has changed. */
+  #dotsAbout(): string {
+    const [xs, ys] = [this.#covered.map(([x]) => x), this.#covered.map(([, y]) => y)];
+    const [left, right] = [Math.min(...xs), Math.max(...xs)];
+    let dots = "";
+    for (let y = Math.min(...ys), bottom = Math.max(...ys); y <= bottom; y++)
+      for (let x = left; x <= right; x++) dots += Number(this.#bitmap.get(x, y));
+    return dots;
   }
 
   #uncover(): void {

@@ -116,6 +116,26 @@ test("two play side by side, and a new one at the same corner takes over", async
 });
 
 test.each([
+  ["has ended", (playback) => playback.finished],
+  ["was stopped", (playback) => sleep(150).then(playback.stop)],
+])("a new one also takes away the last frame of one that %s", async (_, end) => {
+  const { lcd, watch } = await ready();
+  await end(lcd.play(0, 0, STEPS, { loop: false }));
+  lcd.play(0, 0, STEPS);
+  expect(await watch(50, 100, 100)).toBe("#.. .#. ..#");
+});
+
+test.each([
+  ["over that frame", (lcd) => lcd.drawLine(0, 0, 2, 0), "### #"],
+  ["after clear()", (lcd) => lcd.clear().drawBitmap(0, 0, ["#.#"]), "#.# #"],
+])("but not what the sketch has drawn %s", async (_, draw, picture) => {
+  const { lcd, glass } = await ready();
+  await lcd.play(0, 0, [["#.#"]], { loop: false }).finished;
+  await draw(lcd).play(0, 0, [[".", "#"]], { loop: false }).finished;
+  expect(glass).toShowDots(picture);
+});
+
+test.each([
   [["#.", ".#"], {}, /takes a list of bitmaps, such as/],
   [[], {}, /takes a list of bitmaps/],
   ["cat.gif", {}, /await loadImage/],
