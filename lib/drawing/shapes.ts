@@ -75,11 +75,19 @@ export function sector(shape: Shape, [x, y]: Point, from: number, to: number): S
   const isInside = (left: number, top: number) =>
     (left === x && top === y) ||
     clockwise((Math.atan2(left - x, y - top) * 180) / Math.PI - clockwise(from) + slack) <= sweep + 2 * slack;
+  // A slice that is thinner than a dot still has the dots that its middle goes through.
+  const middle = ((clockwise(from) + sweep / 2) * Math.PI) / 180;
+  const [sin, cos] = [Math.sin(middle), Math.cos(middle)];
+  const isOnMiddle = (across: number, up: number) =>
+    across * sin + up * cos > 0 &&
+    Math.abs(across * cos - up * sin) < (Math.abs(sin) + Math.abs(cos)) / 2 - slack;
   return (target) => {
     if (sweep === 0) return;
     const whole = new Bitmap(target.width, target.height);
     shape(whole);
-    whole.forEachOn((left, top) => isInside(left, top) && target.set(left, top));
+    whole.forEachOn(
+      (left, top) => (isInside(left, top) || isOnMiddle(left - x, y - top)) && target.set(left, top),
+    );
   };
 }
 

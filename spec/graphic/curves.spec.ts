@@ -22,6 +22,8 @@ test.each([
   ],
   ["a quarter of a pie", (lcd) => lcd.fillArc(3, 3, 3, 0, 90), "...## ...### ...#### ...####"],
   ["a whole turn", (lcd) => lcd.fillArc(2, 2, 2, 30, 390), ".###. ##### ##### ##### .###."],
+  ["a slice that is thinner than a dot", (lcd) => lcd.fillArc(0, 4, 4, 10, 12), ".# ## # # #"],
+  ["an arc that is shorter than a dot", (lcd) => lcd.drawArc(0, 4, 4, 10, 12), ".#"],
   ["no turn", (lcd) => lcd.fillArc(2, 2, 2, 30, 30), "."],
   [
     "a slice that erases",
