@@ -18,7 +18,9 @@ export function wrapped(line: readonly Sort[], width: number): Sort[][] {
     current.push(sort);
     while (!isBlank(sort) && current.length > 1 && widthOf(current) > width) {
       const at = current.findLastIndex((each, i) => i > 0 && mayBreak(current[i - 1], each));
-      lines.push(current.slice(0, at));
+      const before = current.slice(0, at);
+      // An indent that leaves a word no room goes, and leaves no empty line.
+      if (!before.every(isBlank)) lines.push(before);
       current = current.slice(at);
     }
   }

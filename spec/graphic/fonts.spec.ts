@@ -113,6 +113,7 @@ test.each([
   ["after a hyphen", "a two-wheeler", { width: 45 }, "a two-\nwheeler"],
   ["not at a minus or a no-break space", "it -5\u00a0V", { width: 35 }, "it\n-5 V"],
   ["in a word that is wider than the box", "abcdefg", { width: 17 }, "abc\ndef\ng"],
+  ["without an indent that leaves no room", " a\n  abcd", { width: 17 }, " a\nabc\nd"],
   ["counting the scale", "ab cd", { width: 40, scale: 2 }, "ab\ncd"],
   ["and leaves out lines that are below the box", "one two three", { width: 30, height: 20 }, "one\ntwo"],
   ["in Chinese anywhere but before a full stop", "你好吗。", { width: 48, font: "cjk" }, "你好\n吗。"],
