@@ -50,6 +50,8 @@ export function filmOf(source: unknown, options: PlayOptions): Film {
   const frames = pictures.map((picture) =>
     isRows(picture) ? bitmapFrame(picture, { scale, ink }) : imageFrame(picture as Image, imageOptions),
   );
+  // On nothing, so that a bad option is found now and not in a timer.
+  if (images > 0) drawImage(new Bitmap(0, 0), [0, 0], { width: 0, height: 0, data: [] }, imageOptions);
   const fixed = interval === undefined ? undefined : checkLevel("interval", interval, 1, LONGEST_DELAY);
   let end = 0;
   const ends = frames.map((_, i) => (end += fixed ?? footage?.frames[i].ms ?? USUAL_MS));
@@ -94,7 +96,5 @@ function bitmapFrame(rows: DotRows, options: BitmapOptions): Frame {
 
 function imageFrame(image: Image, options: ImageOptions): Frame {
   checkImage(image, "play() takes a list of bitmaps, or");
-  // On nothing, so that a bad option is found now and not in a timer.
-  drawImage(new Bitmap(0, 0), [0, 0], image, options);
   return (target, corner) => drawImage(target, corner, image, options);
 }

@@ -143,6 +143,7 @@ test.each([
   [STEPS, { interval: 0 }, /interval/],
   [STEPS, { loop: 0 }, /loop.*false once/],
   [STEPS, { fit: true }, /fit only for images/],
+  [[{ width: 1, height: 1, data: [0, 0, 0, 255] }], { fit: { width: "a", height: 1 } }, /fit.width/],
   [STEPS, { intervall: 5 }, /interval/],
 ])("bad call %# says why, and draws nothing", async (frames, options, message) => {
   const { lcd, watch } = await ready();

@@ -24,6 +24,8 @@ export class Typeface {
   readonly font: Font;
   readonly #loaded: boolean;
   readonly #bold: boolean;
+  /** Composing, borrowing and emboldening are slow, and a long text has few different characters. */
+  readonly #sorts = new Map<string, Sort>();
 
   constructor(given: unknown, bold: boolean) {
     this.#loaded = given instanceof Font;
@@ -54,6 +56,12 @@ export class Typeface {
 
   sortFor(cell: Cell, missing?: Missing): Sort {
     if (cell.dots) return this.#icon(cell);
+    const sort = this.#sorts.get(cell.text) ?? this.#character(cell, missing);
+    this.#sorts.set(cell.text, sort);
+    return { ...sort, cell };
+  }
+
+  #character(cell: Cell, missing?: Missing): Sort {
     const { text } = cell;
     const own = glyphIn(this.font, text);
     const [from, other] = (own || this.#keepsOwnLook(text) ? undefined : this.#borrow(text)) ?? [this.font];
