@@ -8,7 +8,9 @@ import { svgOf } from "../lib/cli/wiring/handout";
 import { planFor } from "../lib/cli/wiring/plan";
 
 const open = (module: string) =>
-  openBench(new Stage(), recipeFor(module, {}), { simulate: true }) as Promise<Required<Bench>>;
+  openBench(new Stage(), recipeFor(module, {}), { simulate: true, sigint: false }) as Promise<
+    Required<Bench>
+  >;
 
 export async function manualPictures(save: (name: string, png: Buffer) => void): Promise<void> {
   const photograph = async (name: string, module: string, press: (menu: Menu) => unknown) => {

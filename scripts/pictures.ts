@@ -27,7 +27,10 @@ async function photograph(
   scale: number,
   draw: (lcd: CharLCD | GraphicLCD160x32) => unknown,
 ) {
-  const { lcd, glass } = await openBench(new Stage(), recipeFor(module, {}), { simulate: true });
+  const { lcd, glass } = await openBench(new Stage(), recipeFor(module, {}), {
+    simulate: true,
+    sigint: false,
+  });
   draw(lcd);
   await lcd.flush();
   if (glass) save(name, glass.toPNG(scale));

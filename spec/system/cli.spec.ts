@@ -44,6 +44,12 @@ describe("demo", () => {
     expect(stdout).not.toContain(ESCAPE);
   });
 
+  test("names the module as it was typed, and guesses no backlight for it", async () => {
+    const { stdout } = await cli("demo wh2004");
+    expect(stdout).toMatch(/^WH2004, simulated/);
+    expect(stdout).not.toContain("YYH");
+  });
+
   test.each([
     "WH0802",
     "WH1601",

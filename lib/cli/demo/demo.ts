@@ -23,7 +23,8 @@ export async function demo(
     benches.push(await openBench(stage, recipe, connectOptionsOf({ ...flags, simulate })));
   await serve(stage, flags);
 
-  const names = benches.map(({ lcd }) => lcd.module).join(" and ");
+  // Not `lcd.module`: its letters may be a guess, for which `wiring` would give too small a resistor.
+  const names = recipes.map(({ options }) => options.module).join(" and ");
   console.log(
     `${names}, ${simulate ? "simulated. For a real board, add --port auto" : `on ${benches[0].board.port}`}.`,
   );

@@ -45,7 +45,11 @@ export function charTour(lcd: CharLCD): Scene[] {
   };
   const ticker = "Text that is too long for its row goes round, and the motors never wait for it.";
   return [
-    { title: "Text and icons", frames: 14, draw: () => fill("Hello", "robot :heart:", "", lcd.module) },
+    {
+      title: "Text and icons",
+      frames: 14,
+      draw: () => fill("Hello", "robot :heart:", "", `${cols} columns, ${rows} rows`),
+    },
     {
       title: "Any text on any ROM",
       frames: 14,

@@ -61,7 +61,7 @@ function bodyOf(assembly: Assembly, form: Form): Body {
 
 const trimmer = (owner: string): Note => [
   "Contrast",
-  `Turn the ${owner}'s small potentiometer until the text is dark and the empty cells are not.`,
+  `Turn the ${owner}'s small potentiometer until the text is clear and the empty cells are faint.`,
 ];
 
 const NO_WIRING = "It needs no wiring: with the power off, press it onto the Uno.";
@@ -143,7 +143,7 @@ function headerNotes(assembly: Assembly): Note[] {
 
 function contrastNote(assembly: Assembly): string {
   const turning =
-    "A 10 kΩ potentiometer has its outer legs on 5 V and GND. Turn it until the text is dark and the rest is not.";
+    "A 10 kΩ potentiometer has its outer legs on 5 V and GND. Turn it until the text is clear and the rest is faint.";
   if (assembly.kind === "char" || warningFor(assembly)) return turning;
   return (
     `${turning} This glass wants about 5.5 V between VDD and VO. If the picture stays faint, take VO's wire off and ` +
