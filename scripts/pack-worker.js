@@ -1,4 +1,4 @@
-// The last step of the build. A bundler cannot follow a worker's path, so its whole program becomes one string.
+// A step of the build. A bundler cannot follow a worker's path, so its whole program becomes one string.
 const { readdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { deflateSync } = require("node:zlib");
 const { buildSync } = require("esbuild");
