@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, numeric, roundedDown, quote } from "../checks";
+import { checkChoice, checkOptions, roundedDown, quote } from "../checks";
 import type { Cell } from "../text/cells";
 import { plainText } from "../text/graphemes";
 import { blanks, checkAlign, indent } from "../text/layout";
