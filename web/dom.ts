@@ -1,4 +1,7 @@
-export function find<Found extends Element = HTMLElement>(selector: string, within: ParentNode = document): Found {
+export function find<Found extends Element = HTMLElement>(
+  selector: string,
+  within: ParentNode = document,
+): Found {
   const found = within.querySelector<Found>(selector);
   if (!found) throw new Error(`The page has no ${selector}.`);
   return found;
