@@ -12,6 +12,9 @@ const NARROW = 48;
 /** In a wide window, the most that waits for the wire, and so the most that a motor's write waits behind. */
 const BACKLOG_MS = 6;
 
+/** A faster UART needs no more bytes waiting than this one, so its backlog is shorter. */
+const USUAL_BAUD = 57_600;
+
 /** A message that keeps the board busy waits until it can be over within this time. */
 const BOARD_BACKLOG_MS = 13.3;
 
@@ -41,6 +44,7 @@ export class Window {
   hasFlowControl: boolean;
 
   readonly #blockers: Blockers;
+  readonly #backlogMs: number;
   #acknowledged = 0;
   /** When all that has been sent will have left. */
   #freeAt = -Infinity;
@@ -60,6 +64,7 @@ export class Window {
     this.hasFlowControl = baudRate === undefined && NETWORK_SKETCH.test(name);
     if (this.knownSketch && baudRate && baudRate <= FASTEST_BAUD)
       this.msPerByte = (SLOWEST_UART * 10_000) / baudRate;
+    this.#backlogMs = BACKLOG_MS * Math.min(1, USUAL_BAUD / (baudRate ?? USUAL_BAUD));
     this.#blockers = new Blockers(io);
     trafficOf(io)
       .on("bytes", (count) => this.#count(count))
@@ -94,7 +99,7 @@ export class Window {
 
   /** At least half the narrow window, so that one half is on the wire while the other is acknowledged. */
   get ackEvery(): number {
-    return Math.max(NARROW / 2, this.isWide ? this.#bytesIn(BACKLOG_MS / 3) : 0);
+    return Math.max(NARROW / 2, this.isWide ? this.#bytesIn(this.#backlogMs / 3) : 0);
   }
 
   /** The milliseconds until a message may go: 0, or `Infinity` if that takes an acknowledgement. */
@@ -135,8 +140,8 @@ export class Window {
     // On a short cable small messages fill the wire as it is, and more of them would only hold up a motor.
     const inFlight = this.#bytesIn(this.#delayMs) + Math.max(this.ackEvery, bytes);
     if (!this.isWide || (inFlight + bytes < NARROW && !this.#inPackets)) return Infinity;
-    if (out + bytes > inFlight + this.#bytesIn(this.#delayMs / 2 + BACKLOG_MS)) return Infinity;
-    return Math.max(0, this.#freeAt - performance.now() - BACKLOG_MS);
+    if (out + bytes > inFlight + this.#bytesIn(this.#delayMs / 2 + this.#backlogMs)) return Infinity;
+    return Math.max(0, this.#freeAt - performance.now() - this.#backlogMs);
   }
 
   #endOf({ bytes, boardMs = 0 }: Message): number {
