@@ -53,7 +53,13 @@ export function checkLevel(name: string, given: unknown, min: number, max: numbe
 
 export function checkRange(name: string, value: unknown, min: number, max: number): number {
   if (typeof value === "number" && value >= min && value <= max) return value;
-  throw new RangeError(`${name} must be a number from ${min} to ${max}, not ${quote(value)}.`);
+  const range =
+    max === Infinity
+      ? `at least ${min}`
+      : min === -Infinity
+        ? `at most ${max}`
+        : `a number from ${min} to ${max}`;
+  throw new RangeError(`${name} must be ${range}, not ${quote(value)}.`);
 }
 
 export function checkInteger(name: string, value: unknown, min: number, max: number, hint = ""): number {

@@ -131,11 +131,7 @@ export function isSetting(entry: Entry): entry is SettingEntry {
 export function checkValue(entry: SettingEntry, value: unknown): MenuValue {
   if (entry.kind !== "number")
     return checkChoice("value", value, entry.kind === "choice" ? entry.choices : [true, false]);
-  const { min, max } = entry;
-  const number = checkNumber("value", value);
-  if (number < min && max === Infinity) throw new RangeError(`value must be at least ${min}, not ${number}.`);
-  if (number > max && min === -Infinity) throw new RangeError(`value must be at most ${max}, not ${number}.`);
-  return checkRange("value", number, min, max);
+  return checkRange("value", checkNumber("value", value), entry.min, entry.max);
 }
 
 /**
