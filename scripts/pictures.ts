@@ -1,10 +1,5 @@
 /** Renders the pictures in docs/images on the simulator. */
-import { writeFileSync } from "node:fs";
-import { PNG } from "pngjs";
 import { CharLCD, GraphicLCD160x32, loadImage } from "../lib/api";
-import { openBench } from "../lib/cli/bench";
-import { recipeFor } from "../lib/cli/display-flags";
-import { Stage } from "../lib/cli/views/stage";
 import { graphicTour } from "../lib/cli/demo/tours";
 import { Bitmap } from "../lib/drawing/bitmap";
 import { BUILT_IN_FONT, glyphFor } from "../lib/drawing/font";
@@ -13,28 +8,7 @@ import { toPng } from "../lib/simulator/modules/png";
 import { repertoire } from "../lib/text/font";
 import { graphicPictures } from "./graphic-pictures";
 import { manualPictures } from "./manual-pictures";
-
-function save(name: string, png: Buffer): void {
-  writeFileSync(
-    `docs/images/${name}.png`,
-    PNG.sync.write(PNG.sync.read(png), { colorType: 2, deflateStrategy: 0 }),
-  );
-}
-
-async function photograph(
-  name: string,
-  module: string,
-  scale: number,
-  draw: (lcd: CharLCD | GraphicLCD160x32) => unknown,
-) {
-  const { lcd, glass } = await openBench(new Stage(), recipeFor(module, {}), {
-    simulate: true,
-    sigint: false,
-  });
-  draw(lcd);
-  await lcd.flush();
-  if (glass) save(name, glass.toPNG(scale));
-}
+import { photograph, save } from "./photograph";
 
 function specimen(): Buffer {
   const [chars, cols] = [repertoire(), 40];
@@ -104,7 +78,7 @@ async function main(): Promise<void> {
     for (let radius = 87; radius > 0; radius -= 6) lcd.fillCircle(80, 16, radius, "invert");
   });
   save("font", specimen());
-  await manualPictures(save);
+  await manualPictures();
   await graphicPictures(save);
 }
 

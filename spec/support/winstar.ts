@@ -18,14 +18,11 @@ export function damage({ toBoard }, change) {
   return () => delete toBoard.push;
 }
 
-/** The same for the bytes that the board sends. */
+/** The same for the bytes that the board sends. Here `change` may also give a list of bytes. */
 export function damageReplies(cable, change) {
   const reply = cable.reply.bind(cable);
   let count = 0;
-  cable.reply = (byte, at) => {
-    const arrives = change(byte, count++);
-    return arrives === undefined ? at : reply(arrives, at);
-  };
+  cable.reply = (byte, at) => [change(byte, count++) ?? []].flat().reduce((_, each) => reply(each, at), at);
   return () => delete cable.reply;
 }
 

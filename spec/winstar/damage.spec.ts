@@ -43,12 +43,6 @@ test.each([
   expect(await eachByte(rig, (each) => damageReplies(rig.cable, each), change)).toBeGreaterThan(15);
 });
 
-/** Puts the bytes that `change` returns in the place of each that the board sends. */
-function garbleReplies(cable, change) {
-  const reply = cable.reply.bind(cable);
-  cable.reply = (byte, at) => change(byte).reduce((_, each) => reply(each, at), at);
-}
-
 test.each([
   ["its kind twice", ([kind, next, check]) => [kind, kind, next, check]],
   ["its first two bytes swapped", ([kind, next, check]) => [next, kind, check]],
@@ -58,7 +52,7 @@ test.each([
   await lcd.print("steady").flush();
   const message = [];
   let garbled = false;
-  garbleReplies(cable, (byte) => {
+  damageReplies(cable, (byte) => {
     if (byte !== 0xf0 && message.length === 0) return [byte];
     message.push(byte);
     if (byte !== 0xf7) return [];

@@ -7,7 +7,7 @@ const PIN_MS = 0.004;
 const EDGE_MS = 0.001;
 
 /** The most bytes in one I2C transfer. */
-const TRANSFER = 22;
+export const TRANSFER = 22;
 
 /** What WinstarFirmata uses of the board and of StandardFirmata. */
 export interface Hands {

@@ -1,9 +1,9 @@
-import { type Hands, WinstarBus } from "./winstar-bus";
+import { type Hands, TRANSFER, WinstarBus } from "./winstar-bus";
 
 export const WINSTAR_SYSEX = 0x0b;
 
 const VERSION = 1;
-const [LONGEST_PACKET, LONGEST_TRANSFER] = [59, 22];
+const LONGEST_PACKET = 59;
 const [RECEIPT, REFUSAL, IDENTITY] = [0, 1, 2];
 
 /** What a 16 MHz AVR takes to check and unpack a byte, in milliseconds. */
@@ -81,7 +81,7 @@ export class WinstarExtension {
   }
 
   #transfer([address, count]: readonly number[], bytes: readonly number[]): boolean {
-    if (address === 0 || address > 0x7f || bytes.length < count || count > LONGEST_TRANSFER) return false;
+    if (address === 0 || address > 0x7f || bytes.length < count || count > TRANSFER) return false;
     this.#hands.enableI2c();
     this.#hands.writeI2c(address, bytes);
     return true;

@@ -1,0 +1,30 @@
+/** Puts a picture of a simulated module into docs/images. */
+import { writeFileSync } from "node:fs";
+import { PNG } from "pngjs";
+import { type Bench, openBench } from "../lib/cli/bench";
+import { type AnyLcd, recipeFor } from "../lib/cli/display-flags";
+import { Stage } from "../lib/cli/views/stage";
+
+export function save(name: string, png: Buffer): void {
+  writeFileSync(
+    `docs/images/${name}.png`,
+    PNG.sync.write(PNG.sync.read(png), { colorType: 2, deflateStrategy: 0 }),
+  );
+}
+
+export async function simulated(module: string): Promise<Required<Bench>> {
+  const bench = await openBench(new Stage(), recipeFor(module, {}), { simulate: true, sigint: false });
+  return bench as Required<Bench>;
+}
+
+export async function photograph(
+  name: string,
+  module: string,
+  scale: number,
+  draw: (lcd: AnyLcd) => unknown,
+) {
+  const { lcd, glass } = await simulated(module);
+  draw(lcd);
+  await lcd.flush();
+  save(name, glass.toPNG(scale));
+}
