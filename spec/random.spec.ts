@@ -108,7 +108,7 @@ const GRAPHIC = {
   check: (lcd, glass) => expect(glass).toShowDots(wantedDots(lcd)),
 };
 
-async function happen([name, value], { board, simulation, breadboard }, lcd, glass, kind) {
+async function happen([name, value], { board, simulation, breadboard }, lcd, glass) {
   if (name === "wait") await sleep(value);
   else if (name === "lose") simulation.dropAcknowledgements(value);
   else if (name === "ask") board.io.reportVersion(() => undefined);
@@ -140,8 +140,6 @@ async function happen([name, value], { board, simulation, breadboard }, lcd, gla
     simulation.plugIn();
     board.sensing = false;
     await sleep(3000);
-    // A board that did not restart still holds the half of an I2C message, and sends it on with whatever comes next.
-    if (breadboard.backpacks.size > 0 && !["uno", "mega"].includes(kind)) breadboard.faults.clear();
   }
 }
 
@@ -170,7 +168,7 @@ test.each([
             // A Leonardo's I2C bus is on pins 2 and 3, which the wiring may have drawn.
             if (step.accident?.[0] === "sensors" && speed.board === "leonardo" && options.pins) continue;
             if (step.draw) draw(lcd, step.draw);
-            else await happen(step.accident, rig, lcd, glass, speed.board);
+            else await happen(step.accident, rig, lcd, glass);
           }
           await lcd.flush();
           check(
