@@ -55,7 +55,16 @@ describe("moving about", () => {
     expect([column(100), column(159)]).toEqual([stripe(0, 8), stripe(0, 16)]);
     await keys("down down down down down down down up");
     expect([column(100), column(159)]).toEqual([stripe(16, 8), stripe(16, 16)]);
-    expect(glass.lines()[3].trimEnd()).toBe(" H");
+    expect(glass.lines().map((line) => line.trimEnd())).toEqual([" E", " F", ">G", " H"]);
+  });
+
+  test("the inverted row is read as text, and a row that is only dark is not", async () => {
+    const { lcd, glass, menu } = await panel("WG16032A", { items: robotItems().slice(0, 1) });
+    expect(glass.lines()[0]).toBe(">Speed                   5");
+    expect(glass.shows([">Speed                   5"])).toBe(false);
+    menu.close();
+    await lcd.fillScreen().flush();
+    expect(glass.lines()).toEqual(Array(4).fill("█".repeat(26)));
   });
 });
 

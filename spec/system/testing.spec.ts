@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { CharLCD, connect } from "../../dist/api";
 import { simulationOf } from "../../dist/simulator";
 import { runSketch } from "../../dist/testing";
+import { GRAPHIC } from "../support/bench";
 import { sketchFile } from "./processes";
 
 const running = [];
@@ -62,6 +63,19 @@ describe.each(["real", "fake"])("with %s timers", (timers) => {
     await sketch.turn(-3);
     await sketch.press(4);
     expect(sketch.glass.lines()[2]).toMatch(/^>Time +1.7 s$/);
+  });
+
+  test("a menu on the 160x32 is matched by its text, the inverted row too", async () => {
+    const file = sketchFile(
+      `import { GraphicLCD160x32, Menu, connect } from "johnny-five-winstar";
+      await connect();
+      const lcd = new GraphicLCD160x32({ pins: ${JSON.stringify(GRAPHIC)} });
+      new Menu({ lcd, items: ["Drive", "Stop"].map((label) => ({ label, action() {} })) }).down();`,
+      "sketch.mjs",
+    );
+    running.push(await runSketch(file));
+    expect(running[0]).toShow([" Drive", ">Stop"]);
+    expect(running[0]).not.toShow([">Drive", " Stop"]);
   });
 
   test("Johnny-Five's own LCD and animations run, under require.main", async () => {

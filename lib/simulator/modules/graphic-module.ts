@@ -3,11 +3,12 @@ import { Bitmap } from "../../drawing/bitmap";
 import type { GraphicAssembly } from "../../modules/assembly";
 import { GRAPHIC_HEIGHT, GRAPHIC_WIDTH } from "../../modules/chip-layouts";
 import type { Dots } from "../../text/dots";
+import { charOf } from "../../text/font";
 import { braille, ruled } from "../../text/terminal";
 import { BusPort, type BusTarget } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import type { Glass } from "./glass";
-import { cellAt, VirtualModule } from "./module";
+import { cellAt, textOf, VirtualModule } from "./module";
 import { type Random, seeded } from "../random";
 import { Sbn1661g, SBN1661G_TIMING } from "../controllers/sbn1661g";
 import type { Socket } from "./socket";
@@ -34,6 +35,15 @@ export class VirtualGraphicModule extends VirtualModule {
       endRead: (address) => void (address & A0 && this.#selected(address)?.endRead()),
     };
     this.ports = [new BusPort(target, SBN1661G_TIMING, "A0, CS1, CS2 or R/W", report)];
+  }
+
+  /** The text on the glass, a string for each row. A row of light letters on dark, as in a menu, is read too. */
+  override lines(): string[] {
+    const glass = this.glass();
+    return this.cells().map((cells, row) => {
+      const negative = cells.map((dots) => dots.map((bits) => bits ^ 0b11111));
+      return textOf(gapsAreDark(glass, row) && negative.some(isCharacter) ? negative : cells);
+    });
   }
 
   /** Makes a chip, counted from the left from 0, stop answering and showing. */
@@ -115,4 +125,15 @@ export class VirtualGraphicModule extends VirtualModule {
     const drive = this.socket.driveOf("CL");
     return typeof drive === "number" && drive > 0 && drive < 1;
   }
+}
+
+/** Whether every dot between the cells of a text row is on. */
+function gapsAreDark({ dots }: Glass, row: number): boolean {
+  for (let y = row * 8; y < row * 8 + 8; y++)
+    for (let x = 5; x < 26 * 6; x += 6) if (!dots.get(x, y)) return false;
+  return true;
+}
+
+function isCharacter(dots: Dots): boolean {
+  return ![undefined, " ", "█"].includes(charOf(dots));
 }

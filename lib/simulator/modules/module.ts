@@ -59,7 +59,7 @@ export abstract class VirtualModule {
    * may come back in Latin letters; `shows()` allows for that.
    */
   lines(): string[] {
-    return this.cells().map((row) => respelt(row.map((dots) => narrow(thumbnail(dots))).join("")));
+    return this.cells().map(textOf);
   }
 
   /** Whether the glass shows this text, dot for dot, and blanks after it. */
@@ -194,6 +194,11 @@ export abstract class VirtualModule {
   get #output(): number | undefined {
     return this.ports.find(({ output }) => output !== undefined)?.output;
   }
+}
+
+/** @internal */
+export function textOf(cells: Dots[]): string {
+  return respelt(cells.map((dots) => narrow(thumbnail(dots))).join(""));
 }
 
 /** @internal */
