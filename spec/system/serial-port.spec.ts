@@ -151,9 +151,10 @@ describe("connect() says what to do about", () => {
   test("a port that this user may not open", async () => {
     const port = realpathSync((await pseudoTerminal()).port);
     chmodSync(port, 0);
-    // Root may open anything.
-    const asUser =
-      "require('serialport').SerialPort.list = async () => []; if (process.getuid() === 0) process.setuid(65534);";
+    // Root may open anything. The user it becomes may be unable to read this checkout, so the packages load first.
+    const asUser = `require("johnny-five");
+      require("serialport").SerialPort.list = async () => [];
+      if (process.getuid() === 0) process.setuid(65534);`;
     expect(await failure({ port }, asUser)).toMatch(/may not be opened by this user.*dialout/);
   });
 
