@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { emptyFolder, run } from "./processes";
@@ -78,6 +78,19 @@ test("the tarball holds only what users need", () => {
   const needed =
     /^(dist\/.*\.(m?js|d\.m?ts)|dist\/web\/page.css|web\/(index.html|LICENSES.txt)|(docs|examples)\/.*|firmware\/WinstarFirmata\/\w+\.(ino|h)|licenses\/[\w-]+\.txt|README.md|LICENSE|package.json)$/;
   expect(tarball().files.filter((path) => !needed.test(path))).toEqual([]);
+});
+
+test("the first npx in a built clone does not build again", async () => {
+  const cwd = emptyFolder();
+  // With no source here, a build would fail.
+  for (const name of ["package.json", "scripts/prepare.js", "dist"])
+    cpSync(name, join(cwd, name), { recursive: true });
+  symlinkSync(resolve("node_modules"), join(cwd, "node_modules"));
+  const env = { ...process.env, npm_config_cache: emptyFolder() };
+  expect(await run("npx", ["--offline", "winstar-lcd", "wiring", "WH2004A"], { cwd, env })).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("220 Ω"),
+  });
 });
 
 test.each([
