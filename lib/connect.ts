@@ -5,7 +5,7 @@ import { startBoard, whenReady } from "./board/handshake";
 import { findPort, usePort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
 import type { SimulationOptions } from "./simulator";
-import type { Transport } from "./wire/io";
+import type { Transport } from "./link/io";
 
 /** The options of `connect()`. Most sketches need none. */
 export interface ConnectOptions {

@@ -5,8 +5,8 @@ const { buildSync } = require("esbuild");
 chmodSync("dist/cli/main.js", 0o755);
 
 // The fonts are data that cannot throw, and their maps would hold a second copy of it.
-for (const name of readdirSync("dist/drawing/fonts/data").filter((each) => each.endsWith(".js"))) {
-  const path = `dist/drawing/fonts/data/${name}`;
+for (const name of readdirSync("dist/surface/fonts/data").filter((each) => each.endsWith(".js"))) {
+  const path = `dist/surface/fonts/data/${name}`;
   writeFileSync(path, readFileSync(path, "utf8").replace(/^\/\/# sourceMappingURL=.*/m, ""));
   rmSync(`${path}.map`);
 }

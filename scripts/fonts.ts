@@ -1,15 +1,15 @@
 /**
- * Converts the built-in fonts into lib/drawing/fonts/data, and copies their licences into licenses/. It needs
+ * Converts the built-in fonts into lib/surface/fonts/data, and copies their licences into licenses/. It needs
  * Debian's pcf2bdf, xfonts-base, fonts-spleen and xfonts-efont-unicode.
  */
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { deflateRawSync, gunzipSync } from "node:zlib";
-import { decodeFont } from "../lib/drawing/files/decode-font";
-import type { Glyph } from "../lib/drawing/font";
-import { cropped } from "../lib/drawing/fonts/glyphs";
-import type { StoredFont } from "../lib/drawing/fonts/named";
-import { packBlocks, type RawGlyph, unpackFont } from "../lib/drawing/fonts/packed";
+import { decodeFont } from "../lib/surface/files/decode-font";
+import type { Glyph } from "../lib/surface/fonts/font";
+import { cropped } from "../lib/surface/fonts/glyphs";
+import type { StoredFont } from "../lib/surface/fonts/named";
+import { packBlocks, type RawGlyph, unpackFont } from "../lib/surface/fonts/packed";
 
 /** Hebrew, Arabic and the Indic scripts are left out: set letter by letter from the left, they would read wrongly. */
 const SCRIPTS =
@@ -96,12 +96,12 @@ function marksFor(ascent: number): [number, RawGlyph][] {
   });
 }
 
-for (const folder of ["lib/drawing/fonts/data", "licenses"]) mkdirSync(folder, { recursive: true });
+for (const folder of ["lib/surface/fonts/data", "licenses"]) mkdirSync(folder, { recursive: true });
 for (const [name, text] of Object.entries(LICENCES)) writeFileSync(`licenses/${name}.txt`, text(), "latin1");
 for (const [name, { file, credit }] of Object.entries(FONTS)) {
   const licences = name === "huge" ? "licenses/spleen.txt and efont.txt" : `licenses/${credit}.txt`;
   writeFileSync(
-    `lib/drawing/fonts/data/${name}.ts`,
+    `lib/surface/fonts/data/${name}.ts`,
     `/*! Made by \`npm run fonts\` from ${file} of the ${credit} fonts. See ${licences}. */\n` +
       `import type { StoredFont } from "../named";\n\n` +
       `// prettier-ignore\nexport const FONT: StoredFont = ${JSON.stringify(convert(name, file), null, 2)};\n`,

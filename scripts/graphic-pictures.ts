@@ -1,10 +1,10 @@
 /** The manual's pictures of the 160x32: its examples as they run on the real firmware, its fonts and the icons. */
 import { LCD } from "johnny-five";
-import { Bitmap } from "../lib/drawing/bitmap";
-import { Paragraph, type TextOptions } from "../lib/drawing/typeset";
+import { Bitmap } from "../lib/surface/shapes/bitmap";
+import { Paragraph, type TextOptions } from "../lib/surface/text/typeset";
 import { toPng } from "../lib/simulator/modules/png";
-import { CELL_HEIGHT } from "../lib/text/dots";
-import { Icons } from "../lib/text/icons";
+import { CELL_HEIGHT } from "../lib/surface/text/dots";
+import { Icons } from "../lib/surface/text/icons";
 import { sleep, VirtualClock } from "./rig/clock";
 import { runExample } from "./rig/example";
 import { realFirmware } from "./rig/real-firmware";

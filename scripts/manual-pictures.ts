@@ -25,5 +25,5 @@ export async function manualPictures(): Promise<void> {
   await lcd.flush();
   glass.powerCycle();
   save("blocks", glass.toPNG(4));
-  writeFileSync("docs/images/handout.svg", svgOf(planFor(glass.assembly, sourceOf(recipeFor("WH1602", {})))));
+  writeFileSync("docs/images/handout.svg", svgOf(planFor(glass.config, sourceOf(recipeFor("WH1602", {})))));
 }

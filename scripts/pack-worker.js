@@ -5,7 +5,7 @@ const { buildSync } = require("esbuild");
 const { imports } = require("../package.json");
 
 const { outputFiles, metafile } = buildSync({
-  entryPoints: ["dist/drawing/files/decode-worker.js"],
+  entryPoints: ["dist/surface/files/decode-worker.js"],
   bundle: true,
   minify: true,
   platform: "node",

@@ -1,9 +1,9 @@
 /** Puts a picture of a simulated module into docs/images. */
 import { writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { type Hookup, openHookup } from "../lib/cli/hookup";
+import { type ConnectedDisplay, connectDisplay } from "../lib/cli/connected-display";
 import { type AnyLcd, recipeFor } from "../lib/cli/display-flags";
-import { Stage } from "../lib/bench/stage";
+import { SimulatorSession } from "../lib/runner/session";
 
 export function save(name: string, png: Buffer): void {
   writeFileSync(
@@ -12,9 +12,12 @@ export function save(name: string, png: Buffer): void {
   );
 }
 
-export async function simulated(module: string): Promise<Required<Hookup>> {
-  const hookup = await openHookup(new Stage(), recipeFor(module, {}), { simulate: true, sigint: false });
-  return hookup as Required<Hookup>;
+export async function simulated(module: string): Promise<Required<ConnectedDisplay>> {
+  const connected = await connectDisplay(new SimulatorSession(), recipeFor(module, {}), {
+    simulate: true,
+    sigint: false,
+  });
+  return connected as Required<ConnectedDisplay>;
 }
 
 export async function photograph(

@@ -1,10 +1,10 @@
 /** Renders the pictures in docs/images on the simulator. */
 import { CharLCD } from "../lib/api";
-import { Bitmap } from "../lib/drawing/bitmap";
-import { BUILT_IN_FONT, glyphFor } from "../lib/drawing/font";
-import { stamp } from "../lib/drawing/shapes";
+import { Bitmap } from "../lib/surface/shapes/bitmap";
+import { BUILT_IN_FONT, glyphFor } from "../lib/surface/fonts/font";
+import { stamp } from "../lib/surface/shapes/shapes";
 import { toPng } from "../lib/simulator/modules/png";
-import { repertoire } from "../lib/text/font";
+import { repertoire } from "../lib/surface/fonts/5x7";
 import { graphicPictures } from "./graphic-pictures";
 import { manualPictures } from "./manual-pictures";
 import { photograph, save } from "./photograph";

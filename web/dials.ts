@@ -1,5 +1,5 @@
 import "@wokwi/elements/dist/esm/potentiometer-element.js";
-import { type Dial, type PartState, wordsOf } from "../lib/bench/state";
+import { type Dial, type PartState, wordsOf } from "../lib/runner/state";
 import { make, write } from "./dom";
 import { hint } from "./keyboard";
 import { pictureOf } from "./pictures";

@@ -1,4 +1,4 @@
-import type { ModuleState } from "../lib/bench/state";
+import type { ModuleState } from "../lib/runner/state";
 import { find, fromTemplate, make, write } from "./dom";
 
 /** In dots: the bezel, and the bare glass inside it. */

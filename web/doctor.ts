@@ -1,4 +1,4 @@
-import type { DoctorState } from "../lib/bench/state";
+import type { DoctorState } from "../lib/runner/state";
 import { find, make, write, writeLines } from "./dom";
 import { send } from "./socket";
 

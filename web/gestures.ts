@@ -2,7 +2,7 @@
  * The fingers and keys that are on buttons just now. Whether a button is down is for the simulator to say, so all that
  * is kept here is what each gesture sends as it ends.
  */
-import type { Input } from "../lib/bench/state";
+import type { Input } from "../lib/runner/state";
 import { send } from "./socket";
 
 /** By a key's code, or a pointer's number. */

@@ -1,7 +1,7 @@
 import "@wokwi/elements/dist/esm/ky-040-element.js";
 import "@wokwi/elements/dist/esm/pushbutton-element.js";
 import "@wokwi/elements/dist/esm/slide-switch-element.js";
-import type { PartState } from "../lib/bench/state";
+import type { PartState } from "../lib/runner/state";
 import { make } from "./dom";
 import { pressable } from "./gestures";
 import { hint } from "./keyboard";

@@ -1,5 +1,5 @@
-import { signOf, strokeOf } from "../lib/bench/shortcuts";
-import type { PartState } from "../lib/bench/state";
+import { signOf, strokeOf } from "../lib/runner/shortcuts";
+import type { PartState } from "../lib/runner/state";
 import { make } from "./dom";
 import { begin } from "./gestures";
 import { send } from "./socket";

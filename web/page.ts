@@ -1,4 +1,4 @@
-import type { State } from "../lib/bench/state";
+import type { State } from "../lib/runner/state";
 import { showDisplays } from "./displays";
 import { showDoctor } from "./doctor";
 import { find, write, writeLines } from "./dom";

@@ -1,4 +1,4 @@
-import type { PartState } from "../lib/bench/state";
+import type { PartState } from "../lib/runner/state";
 import { find, fromTemplate, write } from "./dom";
 import { button, encoder, keypad, toggle } from "./inputs";
 import { takeKeyboard } from "./keyboard";

@@ -1,4 +1,4 @@
-import { type Input, isRelease, type State } from "../lib/bench/state";
+import { type Input, isRelease, type State } from "../lib/runner/state";
 
 const RETRY_MS = 500;
 

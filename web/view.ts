@@ -1,4 +1,4 @@
-import type { PartState } from "../lib/bench/state";
+import type { PartState } from "../lib/runner/state";
 
 /** A part's picture, and how to bring it up to date. */
 export interface View {

@@ -1,4 +1,4 @@
-import type { FirmataIo, Transport } from "../wire/io";
+import type { FirmataIo, Transport } from "../link/io";
 
 /** StandardFirmata's, and then ConfigurableFirmata 3's, which is the fastest that a 16 MHz AVR keeps up with. */
 export const BAUD_RATES = [57600, 115200] as const;

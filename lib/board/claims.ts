@@ -1,9 +1,9 @@
 import { hex } from "../checks";
-import type { Assembly } from "../modules/assembly";
-import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../modules/headers";
-import { displaysOn } from "../wire/board-state";
-import { boardOf } from "../wire/boards";
-import { hostOf, type Io, MODE } from "../wire/io";
+import type { DisplayConfig } from "../catalog/display-config";
+import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../catalog/headers";
+import { displaysOn } from "../link/board-state";
+import { boardOf } from "../link/boards";
+import { hostOf, type Io, MODE } from "../link/io";
 import type { Component, FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";
 
@@ -11,11 +11,11 @@ const COLOURS = ["the red light", "the green light", "the blue light"] as const;
 
 type Use = Signal | "the backlight" | (typeof COLOURS)[number] | "the I2C bus";
 
-function usesOf(io: Io, assembly: Assembly): [Use, number][] {
-  const uses: [Use, number][] = wiresOf(assembly.wires);
-  const names = assembly.rgb ? COLOURS : (["the backlight"] as const);
-  lightsOf(assembly).forEach(({ pin }, i) => uses.push([names[i], pin]));
-  if (assembly.backpack) for (const pin of boardOf(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
+function usesOf(io: Io, config: DisplayConfig): [Use, number][] {
+  const uses: [Use, number][] = wiresOf(config.wires);
+  const names = config.rgb ? COLOURS : (["the backlight"] as const);
+  lightsOf(config).forEach(({ pin }, i) => uses.push([names[i], pin]));
+  if (config.i2c) for (const pin of boardOf(io)?.i2c ?? []) uses.push(["the I2C bus", pin]);
   return uses;
 }
 
@@ -25,8 +25,8 @@ function isBusLine(use: Use): boolean {
 }
 
 /** Refuses a pin that is given twice, or that another display cannot share. */
-export function checkClaim(io: Io, assembly: Assembly): void {
-  const uses = usesOf(io, assembly);
+export function checkClaim(io: Io, config: DisplayConfig): void {
+  const uses = usesOf(io, config);
   for (const [use, pin] of uses) {
     const [first] = uses.find(([, other]) => other === pin) ?? [use];
     if (first !== use) {
@@ -36,11 +36,11 @@ export function checkClaim(io: Io, assembly: Assembly): void {
     }
   }
   for (const other of displaysOn(io).values()) {
-    const { backpack } = assembly;
-    if (backpack && backpack.address === other.backpack?.address) {
+    const { i2c } = config;
+    if (i2c && i2c.address === other.i2c?.address) {
       throw new RangeError(
-        `Another display has the address ${hex(backpack.address)}. Move one of them and give its address, or close() the ` +
-          `other display first. ${backpack.addresses.advice}`,
+        `Another display has the address ${hex(i2c.address)}. Move one of them and give its address, or close() the ` +
+          `other display first. ${i2c.addresses.advice}`,
       );
     }
     for (const [otherUse, pin] of usesOf(io, other)) {
@@ -49,33 +49,33 @@ export function checkClaim(io: Io, assembly: Assembly): void {
       if (use === otherUse && !/^E|light$/.test(use)) continue;
       throw new RangeError(
         `Pin ${pinLabel(io, pin)} is given for ${use}, but another display has it for ${otherUse}. Displays may ` +
-          `share every bus line but E. ${moveOne(assembly, `Move ${use} to a free pin`)}, or close() the other display first.`,
+          `share every bus line but E. ${moveOne(config, `Move ${use} to a free pin`)}, or close() the other display first.`,
       );
     }
   }
 }
 
-function moveOne(assembly: Assembly, usual: string): string {
-  const fixed = onKeypadShield(assembly) || assembly.backpack?.form === "shield";
+function moveOne(config: DisplayConfig, usual: string): string {
+  const fixed = onKeypadShield(config) || config.i2c?.form === "shield";
   return fixed ? "A shield's pins are fixed, so move the other part to a free pin" : usual;
 }
 
 /** The open display that drives the same module: the one with the same E, or the same address. */
-export function displayWiredAs(io: Io, { wires, backpack }: Assembly): object | undefined {
-  const same = (other: Assembly) =>
-    backpack ? other.backpack?.address === backpack.address : !other.backpack && other.wires.E === wires.E;
+export function displayWiredAs(io: Io, { wires, i2c }: DisplayConfig): object | undefined {
+  const same = (other: DisplayConfig) =>
+    i2c ? other.i2c?.address === i2c.address : !other.i2c && other.wires.E === wires.E;
   return [...displaysOn(io)].find(([, other]) => same(other))?.[0];
 }
 
-export function claim(io: Io, display: object, assembly: Assembly): void {
-  displaysOn(io).set(display, assembly);
+export function claim(io: Io, display: object, config: DisplayConfig): void {
+  displaysOn(io).set(display, config);
 }
 
 /** Returns the pins that no display uses any more. */
 export function unclaim(io: Io, display: object): number[] {
   const displays = displaysOn(io);
   const pinsInUse = () =>
-    [...displays.values()].flatMap((assembly) => usesOf(io, assembly).map(([, pin]) => pin));
+    [...displays.values()].flatMap((config) => usesOf(io, config).map(([, pin]) => pin));
   const before = pinsInUse();
   displays.delete(display);
   const still = pinsInUse();
@@ -83,10 +83,10 @@ export function unclaim(io: Io, display: object): number[] {
 }
 
 /** A warning for each of the display's pins that one of Johnny-Five's components has too. */
-export function clashes(board: FiveBoard, assembly: Assembly): string[] {
+export function clashes(board: FiveBoard, config: DisplayConfig): string[] {
   const { io } = board;
   const others = board.register.filter((component) => !displaysOn(io).has(component));
-  return usesOf(io, assembly).flatMap(([use, pin]) =>
+  return usesOf(io, config).flatMap(([use, pin]) =>
     others
       // The bus is for sharing.
       .filter((component) => !(use === "the I2C bus" && "address" in component))
@@ -94,7 +94,7 @@ export function clashes(board: FiveBoard, assembly: Assembly): string[] {
       .map(
         (component) =>
           `Pin ${pinLabel(io, pin)} is used for ${use} and also by a ${component.constructor.name}. ` +
-          `${moveOne(assembly, "Move one of them to a free pin")}.`,
+          `${moveOne(config, "Move one of them to a free pin")}.`,
       ),
   );
 }

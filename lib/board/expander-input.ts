@@ -1,4 +1,4 @@
-import type { Io } from "../wire/io";
+import type { Io } from "../link/io";
 import type { FiveBoard } from "./five";
 
 /** Time for a reading to come, beyond the board's sampling interval. */

@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
-import { firmataOf } from "../wire/board-state";
-import { type Io, isFirmata } from "../wire/io";
+import { firmataOf } from "../link/board-state";
+import { type Io, isFirmata } from "../link/io";
 
 /** A registered component, as far as its pins go. */
 export interface Component {

@@ -1,8 +1,8 @@
 import { escaped, messageOf } from "../checks";
-import { firmataOf } from "../wire/board-state";
-import { whenKnown } from "../wire/boards";
-import { uploadAdvice } from "../wire/firmware-advice";
-import { type FirmataIo, linkAdvice, type Transport } from "../wire/io";
+import { firmataOf } from "../link/board-state";
+import { whenKnown } from "../link/boards";
+import { uploadAdvice } from "../link/firmware-advice";
+import { type FirmataIo, linkAdvice, type Transport } from "../link/io";
 import { BAUD_RATES, findBaudRate } from "./baud-rate";
 import { five, type FiveBoard } from "./five";
 

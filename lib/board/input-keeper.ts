@@ -1,8 +1,8 @@
-import { linkOf, pieceOf, pinsOf } from "../wire/board-state";
-import { type FirmataIo, hostOf, type Io, isFirmata, MODE } from "../wire/io";
-import type { Client, Link } from "../wire/link/link";
-import type { Job, Steps } from "../wire/link/steps";
-import type { Pins } from "../wire/pins";
+import { linkOf, perBoard, pinsOf } from "../link/board-state";
+import { type FirmataIo, hostOf, type Io, isFirmata, MODE } from "../link/io";
+import type { Client, Link } from "../link/link";
+import type { Job, Steps } from "../link/steps";
+import type { Pins } from "../link/pins";
 import { type Expander, isExpander, readAgainIfSilent } from "./expander-input";
 import type { FiveBoard } from "./five";
 import { guardLastWrites } from "./last-writes";
@@ -73,7 +73,7 @@ class InputKeeper implements Client {
     }
   }
 
-  doubt(outage: boolean): void {
+  invalidate(outage: boolean): void {
     // Bytes that went missing may have been part of the set-up.
     if (outage || this.#pullUps.size > 0) this.reset();
   }
@@ -141,7 +141,7 @@ const makeKeeper = (board: FiveBoard) => new InputKeeper(board);
 
 /** Keeps an input working through restarts and reconnections. Returns what stops that. */
 export function keepInput(board: FiveBoard, input: KeptInput): () => void {
-  if (isFirmata(board.io)) return pieceOf(board, makeKeeper).add(input);
+  if (isFirmata(board.io)) return perBoard(board, makeKeeper).add(input);
   if (isExpander(board.io)) return keepOnExpander(board.io, input);
   input.ready?.();
   return () => undefined;

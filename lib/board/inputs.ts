@@ -1,8 +1,8 @@
 import { quote } from "../checks";
-import { type Io, isFirmata, type Level, MODE } from "../wire/io";
+import { type Io, isFirmata, type Level, MODE } from "../link/io";
 import { five, type FiveBoard } from "./five";
 import { keepInput, PULL_UP } from "./input-keeper";
-import type { ComponentOptions } from "./mount";
+import type { ComponentOptions } from "./registration";
 
 /** Where an input is. Pins go by their numbers, so an Uno's A0 is 14. */
 type Place = { pin: number } | { pins: { a: number; b: number } } | { address: number };
@@ -19,7 +19,7 @@ interface ReadingIo extends Io {
 const SAMPLING_MS = 19;
 
 /** Registers an input, for displays to warn of its pins and the simulator to show it. Returns what takes it off the board. */
-export function mountInput(
+export function registerInput(
   board: FiveBoard,
   component: object,
   place: Place,

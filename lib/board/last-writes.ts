@@ -1,6 +1,6 @@
 /** The link may be holding a write back as the process ends, and that write may be the one that stops a motor. */
-import { firmataOf } from "../wire/board-state";
-import { isFirmata } from "../wire/io";
+import { firmataOf } from "../link/board-state";
+import { isFirmata } from "../link/io";
 import { allBoards, isConnected } from "./five";
 
 /** Johnny-Five ends the process this long after Ctrl-C, whatever is pending. */

@@ -1,6 +1,6 @@
 import { quote } from "../checks";
-import { boardOf } from "../wire/boards";
-import { hasMode, type Io, isFirmata, knowsModes, MODE } from "../wire/io";
+import { boardOf } from "../link/boards";
+import { hasMode, type Io, isFirmata, knowsModes, MODE } from "../link/io";
 
 /** A pin's number, or its name, such as `"A0"`. */
 export type Pin = number | string;

@@ -1,5 +1,5 @@
 /** Which of a computer's serial ports may have a board on them. */
-import type { PortInfo } from "../wire/io";
+import type { PortInfo } from "../link/io";
 
 /** Arduino's two, then the makers of the USB adapters on clones, then Adafruit and SparkFun. */
 const VENDORS = ["2341", "2a03", "1a86", "0403", "10c4", "239a", "1b4f"];

@@ -1,6 +1,6 @@
 import { messageOf, quote } from "../checks";
-import type { PortInfo, Transport } from "../wire/io";
-import { listPorts } from "../wire/usb-id";
+import type { PortInfo, Transport } from "../link/io";
+import { listPorts } from "../link/usb-id";
 import { likelyPorts } from "./ports";
 
 const portsInUse = new Set<string>();

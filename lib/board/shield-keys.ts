@@ -1,10 +1,10 @@
-import { SHIELD_KEYS } from "../modules/backpacks";
-import { MCP23017 } from "../modules/expanders";
-import { linkOf } from "../wire/board-state";
-import { I2cPort } from "../wire/buses/i2c-port";
-import type { Io } from "../wire/io";
-import type { Client } from "../wire/link/link";
-import type { Job } from "../wire/link/steps";
+import { SHIELD_KEYS } from "../catalog/i2c-interfaces";
+import { MCP23017 } from "../catalog/expanders";
+import { linkOf } from "../link/board-state";
+import { I2cPort } from "../bus/i2c-port";
+import type { Io } from "../link/io";
+import type { Client } from "../link/link";
+import type { Job } from "../link/steps";
 
 export const POLL_MS = 20;
 /** After this long, a reply is taken for lost. */
@@ -48,7 +48,7 @@ export function watchShieldKeys(io: Io, address: number, listener: (down: number
   const distrust = () => void (ready = false);
   const client: Client = {
     next: () => (due ? poll() : undefined),
-    doubt: distrust,
+    invalidate: distrust,
     reset: distrust,
     lost: distrust,
     failed: distrust,

@@ -2,12 +2,12 @@ import { type Command, Option } from "commander";
 import type { Board } from "johnny-five";
 import { CharLCD, GraphicLCD, GraphicLCD160x32 } from "../api";
 import { quote } from "../checks";
-import { backpackNamed } from "../modules/backpacks";
-import { LAYOUT_NAMES } from "../modules/chip-layouts";
-import { CONTROLLER_NAMES, factsOf, onI2c } from "../modules/graphic-controllers";
-import { controllersOf, KEYPAD_SHIELD, RECOMMENDED_PINS } from "../modules/headers";
-import { misfitOf } from "../modules/misfit";
-import { type CharModule, type Module, parseCharModule, ROM_CHOICES } from "../modules/part-number";
+import { i2cInterfaceNamed } from "../catalog/i2c-interfaces";
+import { LAYOUT_NAMES } from "../catalog/chip-layouts";
+import { CONTROLLER_NAMES, factsOf, onI2c } from "../catalog/graphic-controllers";
+import { controllersOf, KEYPAD_SHIELD, RECOMMENDED_PINS } from "../catalog/headers";
+import { incompatibilityOf } from "../catalog/incompatibility";
+import { type CharModule, type Module, parseCharModule, ROM_CHOICES } from "../catalog/part-number";
 import { graphicModuleNamed, type NamedModule, usualGraphicPins } from "./graphic-flags";
 
 export type AnyLcd = CharLCD | GraphicLCD;
@@ -92,8 +92,8 @@ function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
   if (flags.controller !== undefined) refuse(flags, ["bits", "rw"], "a character module with --controller");
   const controller =
     flags.controller ?? module.controller ?? (flags.address === undefined ? undefined : "PCF8574");
-  const misfit = misfitOf(module, backpackNamed(controller));
-  if (misfit) throw new RangeError(misfit);
+  const incompatibility = incompatibilityOf(module, i2cInterfaceNamed(controller));
+  if (incompatibility) throw new RangeError(incompatibility);
   return recipeOf("CharLCD", module, {
     // The rest of a number that was cut short is a guess, which must not end up in a sketch.
     module: module.typed,

@@ -1,8 +1,8 @@
 import { messageOf } from "../checks";
-import { factsOf, isControllerName } from "../modules/graphic-controllers";
-import { type GraphicModule, graphicModuleOf, looksGraphic } from "../modules/graphic-number";
-import { RECOMMENDED_PINS } from "../modules/headers";
-import { chipsFor } from "../modules/chip-layouts";
+import { factsOf, isControllerName } from "../catalog/graphic-controllers";
+import { type GraphicModule, graphicModuleOf, looksGraphic } from "../catalog/graphic-number";
+import { RECOMMENDED_PINS } from "../catalog/headers";
+import { chipsFor } from "../catalog/chip-layouts";
 import type { DisplayFlags } from "./display-flags";
 
 /** A graphic module as the command line names it, and the options that name it in a sketch. */

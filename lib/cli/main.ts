@@ -5,12 +5,12 @@ import { baudOption, boardOption, firmwareOption, withBoardFlags } from "./board
 import { demo } from "./demo/demo";
 import { withDisplayFlags } from "./display-flags";
 import { doctor } from "./doctor/doctor";
-import { FAULT_FORMS } from "./doctor/rehearsal";
+import { FAULT_FORMS } from "./doctor/injected-fault";
 import { firmware, WHEN_TO_BOTHER } from "./firmware/firmware";
 import { print } from "./print";
 import { repl } from "./repl";
 import { simulate } from "./simulate";
-import { USUAL_PORT } from "../bench/web-view";
+import { USUAL_PORT } from "../runner/web-view";
 import { wiring } from "./wiring/wiring";
 
 const { version } = require("../../package.json") as { version: string };

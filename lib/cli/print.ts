@@ -1,10 +1,10 @@
-import { Stage } from "../bench/stage";
-import { closeUpOf, watch } from "../bench/terminal-view";
-import { serve, type WebFlags } from "../bench/web-view";
-import { tabWidth, tokens } from "../text/cells";
+import { SimulatorSession } from "../runner/session";
+import { closeUpOf, watch } from "../runner/terminal-view";
+import { serve, type WebFlags } from "../runner/web-view";
+import { tabWidth, tokens } from "../surface/text/cells";
 import { type BoardFlags, connectOptionsOf } from "./board-flags";
 import { type AnyLcd, type DisplayFlags, recipeFor } from "./display-flags";
-import { closeHookup, openHookup } from "./hookup";
+import { disconnectDisplay, connectDisplay } from "./connected-display";
 
 /** A line that never ends is shown in pieces of about this length. */
 const LONGEST_LINE = 4096;
@@ -16,10 +16,10 @@ export async function print(
   flags: DisplayFlags & WebFlags & BoardFlags,
 ): Promise<number | undefined> {
   const recipe = recipeFor(module, flags);
-  const stage = new Stage();
-  const web = await serve(stage, flags, true);
-  const hookup = await openHookup(stage, recipe, connectOptionsOf(flags));
-  const { lcd, glass } = hookup;
+  const session = new SimulatorSession();
+  const web = await serve(session, flags, true);
+  const connected = await connectDisplay(session, recipe, connectOptionsOf(flags));
+  const { lcd, glass } = connected;
   const scroll = new Scroll(lcd);
   if (words.length > 0) {
     scroll.add(words.join(" ")).draw();
@@ -33,14 +33,14 @@ export async function print(
       // A pipe may never end, so a board that has gone must end it.
       lcd.flush().catch((error: Error) => process.stdin.destroy(error));
       // No sooner, or a blank picture would be printed first.
-      if (glass && !isWatched) watch(stage);
+      if (glass && !isWatched) watch(session);
       isWatched = true;
     }
     await lcd.flush();
   }
   if (web) return void console.log("The live page stays until you press Ctrl-C.");
-  await closeHookup(hookup);
-  return stage.faults.length > 0 ? 1 : 0;
+  await disconnectDisplay(connected);
+  return session.faults.length > 0 ? 1 : 0;
 }
 
 /** What has come so far, up to its last line break, so that no letter or colour code is cut in two. */

@@ -7,13 +7,13 @@ import { loadFont, loadImage } from "../api";
 import { five } from "../board/five";
 import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
-import { type Hookup, closeHookup, openHookup } from "./hookup";
+import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "./connected-display";
 import { type BoardFlags, connectOptionsOf } from "./board-flags";
 import { type DisplayFlags, recipeFor } from "./display-flags";
-import { Stage } from "../bench/stage";
-import { watchForLoops } from "../bench/stuck";
-import { closeUpOf, isTerminal, watch } from "../bench/terminal-view";
-import { serve, type WebFlags } from "../bench/web-view";
+import { SimulatorSession } from "../runner/session";
+import { watchForLoops } from "../runner/stuck";
+import { closeUpOf, isTerminal, watch } from "../runner/terminal-view";
+import { serve, type WebFlags } from "../runner/web-view";
 
 /** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
 export async function repl(
@@ -22,14 +22,14 @@ export async function repl(
 ): Promise<number | undefined> {
   const recipe = recipeFor(module, flags);
   const interactive = process.stdin.isTTY === true;
-  const stage = new Stage();
+  const session = new SimulatorSession();
   if (interactive) console.log('Try lcd.print("Hi"), or lcd.help() for all that it can do. Ctrl-D leaves.');
-  await serve(stage, flags);
-  const hookup = await openHookup(stage, recipe, {
+  await serve(session, flags);
+  const connected = await connectDisplay(session, recipe, {
     ...connectOptionsOf(flags),
     repl: interactive,
   });
-  const { board, lcd, glass } = hookup;
+  const { board, lcd, glass } = connected;
   const names = {
     lcd,
     five: five(),
@@ -39,17 +39,17 @@ export async function repl(
   };
   if (interactive) {
     board.repl.inject(names);
-    if (isTerminal()) watchForLoops(watch(stage));
+    if (isTerminal()) watchForLoops(watch(session));
     return undefined;
   }
   Object.assign(globalThis, names, { board, require: createRequire(join(process.cwd(), "repl")) });
-  const failed = await runPipedLines(hookup);
-  await closeHookup(hookup);
+  const failed = await runPipedLines(connected);
+  await disconnectDisplay(connected);
   return failed ? 1 : 0;
 }
 
 /** Each line waits for the one before to reach the glass. Resolves with whether any threw. */
-async function runPipedLines({ lcd, glass }: Hookup): Promise<boolean> {
+async function runPipedLines({ lcd, glass }: ConnectedDisplay): Promise<boolean> {
   const screen = () => (glass ? closeUpOf(glass) : lcd.toString());
   let [failed, source] = [false, ""];
   await lcd.flush();

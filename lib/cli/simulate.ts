@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { perform, type Run } from "../bench/sketch/perform";
-import { findSketch, leave } from "../bench/sketch/sketch";
-import { Stage } from "../bench/stage";
-import { Supervisor } from "../bench/watch/supervisor";
-import { serve, type WebFlags } from "../bench/web-view";
+import { perform, type Run } from "../runner/sketch/perform";
+import { findSketch, leave } from "../runner/sketch/sketch";
+import { SimulatorSession } from "../runner/session";
+import { Supervisor } from "../runner/watch/supervisor";
+import { serve, type WebFlags } from "../runner/web-view";
 import { checkRange, quote } from "../checks";
 import type { BoardFlags } from "./board-flags";
 
@@ -31,10 +31,10 @@ export async function simulate(sketch: string, args: string[], flags: SimulateFl
     supervisor.start((await serve(supervisor, flags, true))?.notice);
     endWith(() => supervisor.leave());
   } else {
-    const stage = new Stage(run);
-    await serve(stage, flags, true);
-    perform(run, stage);
-    endWith(() => leave(stage));
+    const session = new SimulatorSession(run);
+    await serve(session, flags, true);
+    perform(run, session);
+    endWith(() => leave(session));
   }
 }
 

@@ -1,6 +1,6 @@
 /** What has the keys between two selects: the edit of a value, or the question before an action. */
 import { quote } from "../checks";
-import type { Calls } from "./calls";
+import type { CallbackRunner } from "./callback-runner";
 import {
   type Draft,
   type Entry,
@@ -12,13 +12,13 @@ import {
 
 export class Edit {
   entry: SettingEntry;
-  readonly #calls: Calls;
+  readonly #callbacks: CallbackRunner;
   #draft: Draft;
 
-  constructor(entry: SettingEntry, calls: Calls) {
+  constructor(entry: SettingEntry, callbacks: CallbackRunner) {
     const { item, setting } = entry;
     this.entry = entry;
-    this.#calls = calls;
+    this.#callbacks = callbacks;
     this.#draft = { value: usualForm(entry, item.value) ?? item.value, field: 0 };
     if (setting.toggles) this.step(1, 1, false);
   }
@@ -34,7 +34,11 @@ export class Edit {
   /** The middle one goes in the brackets. A value with fields is edited as it is, whatever its `format`. */
   get pieces(): Pieces {
     return (
-      this.entry.setting.fields?.split(this.#draft) ?? ["", this.#calls.valueText(this.entry, this.value), ""]
+      this.entry.setting.fields?.split(this.#draft) ?? [
+        "",
+        this.#callbacks.valueText(this.entry, this.value),
+        "",
+      ]
     );
   }
 
@@ -67,7 +71,7 @@ export class Edit {
 
   #input(value: MenuValue): void {
     const { item, label } = this.entry;
-    if (item.onInput) this.#calls.tell(`The onInput of ${quote(label)}`, () => item.onInput?.(value));
+    if (item.onInput) this.#callbacks.tell(`The onInput of ${quote(label)}`, () => item.onInput?.(value));
   }
 }
 

@@ -1,20 +1,20 @@
-import type { Calls } from "./calls";
+import type { CallbackRunner } from "./callback-runner";
 import { Edit, Question } from "./dialogs";
 import type { Entry } from "./items/kind";
-import { needsTallRows } from "./lettering";
+import { needsTallRows } from "./text-metrics";
 import type { Place } from "./place";
 import type { Frame, Row } from "./view";
 
 /** Works out what a menu shows, from its place and from the sketch's functions. */
 export class Frames {
-  readonly #calls: Calls;
+  readonly #callbacks: CallbackRunner;
   readonly #rows: { usual: number; tall?: number };
   /** A list keeps its tall rows once it has needed them, so that they do not change under the user's eyes. */
   readonly #tall = new WeakMap<readonly Entry[], boolean>();
 
   /** `rows` is how many the glass has in each size. A character display has no tall ones. */
-  constructor(calls: Calls, rows: { usual: number; tall?: number }) {
-    this.#calls = calls;
+  constructor(callbacks: CallbackRunner, rows: { usual: number; tall?: number }) {
+    this.#callbacks = callbacks;
     this.#rows = rows;
   }
 
@@ -37,7 +37,7 @@ export class Frames {
 
   #rowOf(entry: Entry, edit?: Edit): Row {
     const { label, isHeading } = entry;
-    return { label, isHeading, value: edit?.entry === entry ? edit.pieces : this.#calls.textOf(entry) };
+    return { label, isHeading, value: edit?.entry === entry ? edit.pieces : this.#callbacks.textOf(entry) };
   }
 
   #anyTall(texts: readonly string[]): boolean {

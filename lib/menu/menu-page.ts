@@ -1,5 +1,5 @@
-import type { Workings } from "../display/workings";
-import type { Picture } from "../picture/picture";
+import type { Workings } from "../displays/workings";
+import type { Picture } from "../surface/pictures/picture";
 import type { MenuOptions } from "./options";
 import { type Frame, View } from "./view";
 
@@ -18,7 +18,7 @@ export class MenuPage {
     this.#highlight = highlight;
     this.#picture = workings.stack.create("menu");
     this.#view = new View(this.#picture.grid);
-    workings.device.painter?.onSetUp.add(this.#onSetUp);
+    workings.device.scheduler?.onSetUp.add(this.#onSetUp);
   }
 
   /** How many rows the glass has in each size of lettering. */
@@ -42,7 +42,7 @@ export class MenuPage {
   close(leavesRows: boolean): void {
     const { stack, device } = this.#workings;
     const { own } = stack;
-    device.painter?.onSetUp.delete(this.#onSetUp);
+    device.scheduler?.onSetUp.delete(this.#onSetUp);
     if (!leavesRows) return;
     if (this.#last && this.#picture.isShown) {
       own.clear();

@@ -2,10 +2,10 @@ import { EventEmitter } from "node:events";
 import { inspect } from "node:util";
 import type { FiveBoard } from "../board/five";
 import { checkOptions, quote } from "../checks";
-import type { Display } from "../display/display";
-import { Page } from "../display/page";
-import { printHelp } from "../display/help/print";
-import { type Workings, workingsOf } from "../display/workings";
+import type { Display } from "../displays/display";
+import { Page } from "../displays/page";
+import { printHelp } from "../displays/help/print";
+import { type Workings, workingsOf } from "../displays/workings";
 import { blamesCaller } from "../mistakes";
 import { inputOf } from "./inputs";
 import { listen, type MenuKey, type Stop } from "./inputs/controls";
@@ -14,7 +14,7 @@ import type { Anything, Entry } from "./items/kind";
 import { findEntry, findSetting } from "./labels";
 import { behaviourOf, MENU_OPTIONS, type MenuOptions } from "./options";
 import { Panel } from "./panel";
-import type { Settings } from "./saving/settings";
+import type { Settings } from "./settings/settings";
 
 export type { MenuOptions };
 
@@ -62,7 +62,7 @@ export class Menu extends EventEmitter<MenuEvents> {
       const given = lcd instanceof Page ? "one of its pages" : quote(lcd);
       throw new TypeError(`A menu needs lcd, a CharLCD or a GraphicLCD, not ${given}.`);
     }
-    if (workings.stack.animations.isClosed)
+    if (workings.stack.effects.isClosed)
       throw new Error("The display is closed. Make a new one for the menu.");
     const entries = entriesOf(options.items);
     const board = lcd.board as unknown as FiveBoard;
@@ -86,7 +86,7 @@ export class Menu extends EventEmitter<MenuEvents> {
       throw error;
     }
     if (behaviour.save !== undefined) {
-      const { Settings } = require("./saving/settings") as typeof import("./saving/settings");
+      const { Settings } = require("./settings/settings") as typeof import("./settings/settings");
       this.#settings = new Settings(behaviour.save, warn);
       // Another library may have undone the hook on process.reallyExit.
       this.#stops.push(listen(board, "exit", () => this.#settings?.flush()));

@@ -1,5 +1,5 @@
 import { checkBoolean, checkChoice, checkLevel, LONGEST_DELAY, quote } from "../checks";
-import type { Display } from "../display/display";
+import type { Display } from "../displays/display";
 import type { MenuInput } from "./inputs";
 import type { MenuItem } from "./items";
 import type { Anything } from "./items/kind";

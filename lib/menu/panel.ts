@@ -1,7 +1,7 @@
 import { quote } from "../checks";
-import type { Workings } from "../display/workings";
-import type { Picture } from "../picture/picture";
-import { Calls } from "./calls";
+import type { Workings } from "../displays/workings";
+import type { Picture } from "../surface/pictures/picture";
+import { CallbackRunner } from "./callback-runner";
 import { Edit, Question } from "./dialogs";
 import { Frames } from "./frames";
 import { type Controls, listen, type MenuKey, type Stop } from "./inputs/controls";
@@ -33,7 +33,7 @@ export class Panel implements Controls {
   readonly #workings: Workings;
   readonly #behaviour: Behaviour;
   readonly #owner: Owner;
-  readonly #calls: Calls;
+  readonly #callbacks: CallbackRunner;
   readonly #page: MenuPage;
   readonly #frames: Frames;
   readonly #underlay: Underlay;
@@ -48,16 +48,16 @@ export class Panel implements Controls {
 
   constructor(workings: Workings, entries: readonly Entry[], behaviour: Behaviour, owner: Owner) {
     const { stack } = workings;
-    const calls = new Calls(owner.warn, (wasAsync) => this.#callEnded(wasAsync));
-    this.place = new Place(entries, (entry) => calls.isVisible(entry));
+    const callbacks = new CallbackRunner(owner.warn, (wasAsync) => this.#callEnded(wasAsync));
+    this.place = new Place(entries, (entry) => callbacks.isVisible(entry));
     this.warn = owner.warn;
     this.#workings = workings;
     this.#behaviour = behaviour;
     this.#owner = owner;
-    this.#calls = calls;
+    this.#callbacks = callbacks;
     this.#page = new MenuPage(workings, behaviour.highlight);
-    this.#frames = new Frames(calls, this.#page.rows);
-    this.#underlay = new Underlay(behaviour.homes, stack.own, calls);
+    this.#frames = new Frames(callbacks, this.#page.rows);
+    this.#underlay = new Underlay(behaviour.homes, stack.own, callbacks);
     this.#sleep = new Sleep(workings, behaviour.sleep, owner.warn);
     this.#state = this.#underlay.homes > 0 ? "shut" : "open";
     const onAlert = ({ layer }: Picture) => layer === "alert" && this.#sleep.wake();
@@ -77,8 +77,8 @@ export class Panel implements Controls {
     this.#underlay.start();
     this.#touch();
     this.refresh();
-    this.#calls.mayAsk = true;
-    this.#workings.device.painter?.waitFor(Promise.resolve().then(() => this.refresh()));
+    this.#callbacks.mayAsk = true;
+    this.#workings.device.scheduler?.waitFor(Promise.resolve().then(() => this.refresh()));
   }
 
   /** With `leavesRows`, the rows become the display's own picture. */
@@ -95,7 +95,7 @@ export class Panel implements Controls {
 
   replace(entries: readonly Entry[]): void {
     this.place.root = entries;
-    this.#calls.itemsReplaced();
+    this.#callbacks.itemsReplaced();
     this.refresh();
   }
 
@@ -201,7 +201,7 @@ export class Panel implements Controls {
     if (dialog instanceof Edit) this.#commit(dialog);
     else if (chosen.entries) this.place.enter(chosen.entries);
     else if (isSetting(chosen)) this.#edit(chosen);
-    else if (chosen.action && !this.#calls.isRunning(chosen)) {
+    else if (chosen.action && !this.#callbacks.isRunning(chosen)) {
       const { action } = chosen;
       if (action.question !== undefined && !dialog) this.#dialog = new Question(chosen, action.question);
       else if (dialog?.yes ?? true) {
@@ -213,7 +213,7 @@ export class Panel implements Controls {
   }
 
   #edit(entry: SettingEntry): void {
-    const edit = new Edit(entry, this.#calls);
+    const edit = new Edit(entry, this.#callbacks);
     if (entry.setting.toggles) this.#commit(edit);
     else this.#dialog = edit;
   }
@@ -228,7 +228,7 @@ export class Panel implements Controls {
 
   #run(entry: Entry, call: () => unknown): void {
     this.#underlay.beforeAction();
-    this.#calls.run(entry, call);
+    this.#callbacks.run(entry, call);
   }
 
   #callEnded(wasAsync: boolean): void {
@@ -267,12 +267,12 @@ export class Panel implements Controls {
   }
 
   #emit(event: MenuEvent, ...args: [] | [string, MenuValue]): void {
-    this.#calls.tell(`A listener for ${quote(event)}`, () => this.#owner.emit(event, ...args));
+    this.#callbacks.tell(`A listener for ${quote(event)}`, () => this.#owner.emit(event, ...args));
   }
 
   /** The user is there. Tells whether the display was asleep. */
   #touch(): boolean {
-    this.#calls.forgetFailures();
+    this.#callbacks.forgetFailures();
     this.#startTimers();
     return this.#sleep.wake();
   }
@@ -296,7 +296,7 @@ export class Panel implements Controls {
   #idle(): void {
     if (!this.isOpen) return;
     if (this.#underlay.showsAction) return this.#startTimers();
-    this.#calls.forgetFailures();
+    this.#callbacks.forgetFailures();
     if (this.#underlay.homes > 0) return this.shut();
     this.#giveUp();
     this.place.restart();

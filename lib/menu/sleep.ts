@@ -1,5 +1,5 @@
-import { setAsleep, whyNoSleep } from "../display/backlight";
-import type { Workings } from "../display/workings";
+import { setAsleep, whyNoSleep } from "../displays/backlight";
+import type { Workings } from "../displays/workings";
 
 /** Darkens a display that nobody uses. It never sleeps under an alert. */
 export class Sleep {

@@ -1,5 +1,5 @@
-import type { Picture } from "../picture/picture";
-import type { Calls } from "./calls";
+import type { Picture } from "../surface/pictures/picture";
+import type { CallbackRunner } from "./callback-runner";
 
 /** The display's own picture, as a menu uses it: home screens draw there, and so may an action while it runs. */
 export class Underlay {
@@ -9,15 +9,15 @@ export class Underlay {
   justDrawn = false;
   readonly #homes: readonly (() => unknown)[];
   readonly #own: Picture;
-  readonly #calls: Calls;
+  readonly #callbacks: CallbackRunner;
   #index = 0;
   #drawingHome = false;
   #actionDrew = false;
 
-  constructor(homes: readonly (() => unknown)[], own: Picture, calls: Calls) {
+  constructor(homes: readonly (() => unknown)[], own: Picture, callbacks: CallbackRunner) {
     this.#homes = homes;
     this.#own = own;
-    this.#calls = calls;
+    this.#callbacks = callbacks;
   }
 
   /** How many home screens there are. */
@@ -30,10 +30,10 @@ export class Underlay {
   }
 
   drawHome(): void {
-    if (this.homes === 0 || !this.#calls.mayAsk) return;
+    if (this.homes === 0 || !this.#callbacks.mayAsk) return;
     this.#own.grid.moveTo(0, 0);
     this.#drawingHome = true;
-    this.#calls.tell(this.homes > 1 ? `home[${this.#index}]()` : "home()", this.#homes[this.#index]);
+    this.#callbacks.tell(this.homes > 1 ? `home[${this.#index}]()` : "home()", this.#homes[this.#index]);
     this.#drawingHome = false;
   }
 
@@ -48,17 +48,17 @@ export class Underlay {
     if (this.#drawingHome) return;
     if (!this.justDrawn) void Promise.resolve().then(() => (this.justDrawn = false));
     this.justDrawn = true;
-    if (this.#calls.busy) this.showsAction = this.#actionDrew = true;
+    if (this.#callbacks.busy) this.showsAction = this.#actionDrew = true;
   }
 
   /** An action starts to print at the top left, wherever a home screen has left the cursor. */
   beforeAction(): void {
-    if (this.homes > 0 && !this.#calls.busy) this.#own.grid.moveTo(0, 0);
+    if (this.homes > 0 && !this.#callbacks.busy) this.#own.grid.moveTo(0, 0);
   }
 
   /** What the actions drew goes with the last of them. With no home, only what `stoodIn` for the menu does. */
   afterAction(stoodIn: boolean): void {
-    if (this.#calls.busy) return;
+    if (this.#callbacks.busy) return;
     if (this.#actionDrew && (this.homes > 0 || stoodIn)) this.#clear();
     this.showsAction = this.#actionDrew = false;
   }
@@ -66,6 +66,6 @@ export class Underlay {
   /** A home screen draws only its own cells, so what was there before it would stay. */
   #clear(): void {
     this.#own.clear();
-    this.#own.animations.changed();
+    this.#own.effects.changed();
   }
 }

@@ -1,10 +1,10 @@
-import { type Box, filled, rectangle } from "../drawing/shapes";
-import { BLANK, type Cell } from "../text/cells";
-import { CELL_HEIGHT } from "../text/dots";
-import { blanks, fit } from "../text/layout";
-import { type Grid, PITCH } from "../widgets/grid";
+import { type Box, filled, rectangle } from "../surface/shapes/shapes";
+import { BLANK, type Cell } from "../surface/text/cells";
+import { CELL_HEIGHT } from "../surface/text/dots";
+import { blanks, fit } from "../surface/text/layout";
+import { type Grid, PITCH } from "../surface/widgets/grid";
 import type { Pieces } from "./items/kind";
-import { type Lettering, tallLettering, usualLettering } from "./lettering";
+import { type TextMetrics, tallMetrics, usualMetrics } from "./text-metrics";
 
 export interface Row {
   label: string;
@@ -50,57 +50,57 @@ const THUMB = 3;
 /** Draws a menu on a grid. */
 export class View {
   readonly #grid: Grid;
-  readonly #usual: Lettering;
-  #tall: Lettering | undefined;
+  readonly #usual: TextMetrics;
+  #tall: TextMetrics | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    this.#usual = usualLettering(grid);
+    this.#usual = usualMetrics(grid);
   }
 
-  lettering(tall: boolean): Lettering {
+  metrics(tall: boolean): TextMetrics {
     const { dots } = this.#grid;
-    return tall && dots ? (this.#tall ??= tallLettering(this.#grid, dots)) : this.#usual;
+    return tall && dots ? (this.#tall ??= tallMetrics(this.#grid, dots)) : this.#usual;
   }
 
   /** Replaces every cell. */
   draw(frame: Frame): void {
     const { content, tall } = frame;
-    const lettering = this.lettering(tall);
+    const metrics = this.metrics(tall);
     this.#grid.dots?.fill(false);
-    if ("rows" in content) return this.#list(lettering, content, frame);
-    if (lettering.rows > 1) return this.#question(lettering, content, frame);
+    if ("rows" in content) return this.#list(metrics, content, frame);
+    if (metrics.rows > 1) return this.#question(metrics, content, frame);
     const row: Row = { label: content.question, value: ["", content.yes ? "Yes" : "No", ""] };
-    this.#list(lettering, { rows: [row], chosen: 0, top: 0, length: 1 }, frame);
+    this.#list(metrics, { rows: [row], chosen: 0, top: 0, length: 1 }, frame);
   }
 
-  #list(lettering: Lettering, list: ListFrame, { ticks, inverts }: Frame): void {
+  #list(metrics: TextMetrics, list: ListFrame, { ticks, inverts }: Frame): void {
     const { rows, chosen } = list;
-    for (let at = 0; at < lettering.rows; at++) {
+    for (let at = 0; at < metrics.rows; at++) {
       const row = rows.at(at) ?? { label: at === 0 ? "(empty)" : "", value: "" };
-      if (row.isHeading) lettering.put(at, fit(lettering.cells(row.label), lettering.cols));
+      if (row.isHeading) metrics.put(at, fit(metrics.cells(row.label), metrics.cols));
       else
-        lettering.put(
+        metrics.put(
           at,
-          at === chosen ? [MARKER, ...laid(lettering, row, ticks)] : [BLANK, ...laid(lettering, row)],
+          at === chosen ? [MARKER, ...laid(metrics, row, ticks)] : [BLANK, ...laid(metrics, row)],
         );
     }
-    if (inverts && chosen !== undefined) this.#invert(lettering, chosen, 0, lettering.cols);
-    this.#scrollBar(lettering.rows, list);
-    this.#hurry(lettering, chosen ?? 0);
+    if (inverts && chosen !== undefined) this.#invert(metrics, chosen, 0, metrics.cols);
+    this.#scrollBar(metrics.rows, list);
+    this.#prioritize(metrics, chosen ?? 0);
   }
 
-  #question(lettering: Lettering, { question, yes }: QuestionFrame, { ticks, inverts }: Frame): void {
-    const { rows, cols } = lettering;
-    const lines = lettering.lines(question, rows - 1) ?? [scrolled(lettering.cells(question), cols, ticks)];
+  #question(metrics: TextMetrics, { question, yes }: QuestionFrame, { ticks, inverts }: Frame): void {
+    const { rows, cols } = metrics;
+    const lines = metrics.lines(question, rows - 1) ?? [scrolled(metrics.cells(question), cols, ticks)];
     const row = Math.min(rows - 1, lines.length + 1);
-    const answers = lettering.cells(yes ? " No >Yes" : ">No  Yes");
-    for (let at = 0; at < rows; at++) lettering.put(at, fit(at === row ? answers : (lines[at] ?? []), cols));
-    if (inverts) this.#invert(lettering, row, yes ? 4 : 0, yes ? 4 : 3);
-    this.#hurry(lettering, row);
+    const answers = metrics.cells(yes ? " No >Yes" : ">No  Yes");
+    for (let at = 0; at < rows; at++) metrics.put(at, fit(at === row ? answers : (lines[at] ?? []), cols));
+    if (inverts) this.#invert(metrics, row, yes ? 4 : 0, yes ? 4 : 3);
+    this.#prioritize(metrics, row);
   }
 
-  #invert({ cell }: Lettering, row: number, col: number, cols: number): void {
+  #invert({ cell }: TextMetrics, row: number, col: number, cols: number): void {
     this.#fill(
       { x: col * cell.width, y: row * cell.height, width: cols * cell.width, height: cell.height },
       "invert",
@@ -121,14 +121,14 @@ export class View {
   }
 
   /** A whole picture takes long to send, so what answers a key goes first: the markers, then the chosen row. */
-  #hurry({ cell }: Lettering, chosen: number): void {
+  #prioritize({ cell }: TextMetrics, chosen: number): void {
     const grid = this.#grid;
     // Among characters, an address for each marker would cost more than the markers do.
-    if (!grid.dots) return grid.hurry([{ row: chosen, col: 0, width: grid.cols }]);
+    if (!grid.dots) return grid.prioritize([{ row: chosen, col: 0, width: grid.cols }]);
     const all = [...Array(grid.rows).keys()];
     const first = all.filter((row) => Math.floor((row * CELL_HEIGHT) / cell.height) === chosen);
     const width = Math.ceil(cell.width / PITCH);
-    grid.hurry([
+    grid.prioritize([
       ...[...new Set([...first, ...all])].map((row) => ({ row, col: 0, width })),
       ...first.map((row) => ({ row, col: width, width: URGENT_LETTERS })),
     ]);
@@ -136,14 +136,14 @@ export class View {
 }
 
 /** The cells after the marker's. Only the chosen row has `ticks`, and scrolls. */
-function laid(lettering: Lettering, { label, value }: Row, ticks?: number): Cell[] {
-  const room = lettering.cols - 1;
-  const left = lettering.cells(label);
+function laid(metrics: TextMetrics, { label, value }: Row, ticks?: number): Cell[] {
+  const room = metrics.cols - 1;
+  const left = metrics.cells(label);
   const right =
     typeof value === "string"
-      ? atMost(lettering.cells(value), room, ticks)
+      ? atMost(metrics.cells(value), room, ticks)
       : bracketed(
-          value.map((piece) => lettering.cells(piece)),
+          value.map((piece) => metrics.cells(piece)),
           room,
           ticks,
         );

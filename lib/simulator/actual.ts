@@ -1,10 +1,10 @@
 import { checkChoice, checkOptions } from "../checks";
-import type { Assembly, GraphicAssembly } from "../modules/assembly";
-import { checkAddress } from "../modules/backpacks";
-import { type ChipLayout, chipsFor, chipsOf } from "../modules/chip-layouts";
-import { CONTROLLER_NAMES, factsOf, type GraphicController } from "../modules/graphic-controllers";
-import { couldHave } from "../modules/look-alikes";
-import { ROM_CHOICES, type RomName } from "../modules/part-number";
+import type { DisplayConfig, GraphicConfig } from "../catalog/display-config";
+import { checkAddress } from "../catalog/i2c-interfaces";
+import { type ChipLayout, chipsFor, chipsOf } from "../catalog/chip-layouts";
+import { CONTROLLER_NAMES, factsOf, type GraphicController } from "../catalog/graphic-controllers";
+import { couldHave } from "../catalog/look-alikes";
+import { ROM_CHOICES, type RomName } from "../catalog/part-number";
 
 /**
  * Makes a simulated display differ from what the sketch says it is. A display ignores the options that do not apply to
@@ -47,21 +47,18 @@ export function checkActual(actual: Actual): Actual {
 }
 
 /** What stands on the bench, where a sketch has declared this. */
-export function onTheBench(declared: Assembly, actual: Actual): Assembly {
+export function onTheBench(declared: DisplayConfig, actual: Actual): DisplayConfig {
   const { rom, address, groveVersion } = actual;
-  const backpack = declared.backpack && {
-    ...declared.backpack,
-    address: address ?? declared.backpack.address,
+  const i2c = declared.i2c && {
+    ...declared.i2c,
+    address: address ?? declared.i2c.address,
     groveVersion,
   };
-  if (declared.kind === "graphic") return { ...graphicOnTheBench(declared, actual), backpack };
-  return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, backpack };
+  if (declared.kind === "graphic") return { ...graphicOnTheBench(declared, actual), i2c };
+  return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
 }
 
-function graphicOnTheBench(
-  declared: GraphicAssembly,
-  { controller, layout, selects }: Actual,
-): GraphicAssembly {
+function graphicOnTheBench(declared: GraphicConfig, { controller, layout, selects }: Actual): GraphicConfig {
   const { module, wires } = declared;
   if (controller && controller !== module.controller && couldHave(module, controller)) {
     const other = { ...module, controller };

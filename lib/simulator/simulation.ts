@@ -1,8 +1,8 @@
 import type { EventEmitter } from "node:events";
 import type { FiveBoard } from "../board/five";
-import { DISPLAY_MOUNTED } from "../board/mount";
+import { DISPLAY_REGISTERED } from "../board/registration";
 import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quote } from "../checks";
-import type { Assembly } from "../modules/assembly";
+import type { DisplayConfig } from "../catalog/display-config";
 import { type Actual, checkActual, onTheBench } from "./actual";
 import { Breadboard } from "./board/breadboard";
 import { Cable } from "./board/cable";
@@ -202,8 +202,8 @@ export class Simulation {
     const parts = (this.#parts = new Parts(board as FiveBoard, this, this.#arduino));
     this.breadboard.pins.restingLevel = (pin) => parts.restingLevel(pin);
     this.#arduino.attachments = parts;
-    board.on(DISPLAY_MOUNTED, (display: object, assembly: Assembly) => {
-      const module = this.breadboard.wire(onTheBench(assembly, this.#actual));
+    board.on(DISPLAY_REGISTERED, (display: object, config: DisplayConfig) => {
+      const module = this.breadboard.wire(onTheBench(config, this.#actual));
       module.display = display;
       this.#byDisplay.set(display, module);
     });

@@ -1,12 +1,12 @@
 import { five } from "../board/five";
-import type { CharEasel } from "../char/workings";
-import { workingsOf } from "../display/workings";
-import { easelOf } from "../picture/calls";
+import type { CharEasel } from "../displays/char/workings";
+import { workingsOf } from "../displays/workings";
+import { easelOf } from "../surface/pictures/calls";
 import type { VirtualModule } from "../simulator";
-import { type Cell, type IconSource, tokens } from "../text/cells";
-import { CELL_HEIGHT } from "../text/dots";
-import { Icons } from "../text/icons";
-import { narrow, thumbnail } from "../text/terminal";
+import { type Cell, type IconSource, tokens } from "../surface/text/cells";
+import { CELL_HEIGHT } from "../surface/text/dots";
+import { Icons } from "../surface/text/icons";
+import { narrow, thumbnail } from "../surface/text/terminal";
 
 export interface Comparison {
   /** The expected rows, with each icon as the mark that `lines()` has for it. */

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkChoice, checkOptions, quote } from "../checks";
-import { findSketch } from "../bench/sketch/sketch";
+import { findSketch } from "../runner/sketch/sketch";
 import type { Fault, SensorValue, SimulationOptions } from "../simulator";
 import { FIRMWARES, MODELS } from "../simulator/board/models";
 import type { Comparison } from "./compare";

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
 import { runExitWork } from "../board/at-exit";
-import { startSketch } from "../bench/sketch/sketch";
-import { Stage } from "../bench/stage";
+import { startSketch } from "../runner/sketch/sketch";
+import { SimulatorSession } from "../runner/session";
 import { type Simulation, simulationOf, type VirtualModule } from "../simulator";
-import { DWELL_MS, type Move } from "../simulator/parts/hand";
+import { DWELL_MS, type Move } from "../simulator/parts/input-driver";
 import type { Part } from "../simulator/parts/part";
 import { setSensor, type SensorValue } from "../simulator/parts/sensors/set-sensor";
 import { compare, type Comparison } from "./compare";
@@ -28,22 +28,22 @@ const LONGEST_OUTPUT = 100_000;
 
 /** A sketch on its simulated board, inside its thread. A `Sketch` calls these methods from the test's. */
 export class Steps {
-  readonly #stage: Stage;
+  readonly #session: SimulatorSession;
   readonly #start: Start;
   readonly #time: Time;
   #output = "";
   #ended = false;
 
   constructor(start: Start, time: Time) {
-    this.#stage = new Stage(start);
+    this.#session = new SimulatorSession(start);
     this.#start = start;
     this.#time = time;
   }
 
   async start(): Promise<void> {
     const { analog } = this.#start;
-    const { boards } = this.#stage;
-    await startSketch(this.#start, this.#stage);
+    const { boards } = this.#session;
+    await startSketch(this.#start, this.#session);
     await this.#until(() => boards.length > 0 && boards.every(({ isReady }) => isReady), LONGEST_START_MS, 1);
     for (const [pin, reading] of Object.entries(analog)) this.#simulation().setAnalog(pin, reading);
     this.#simulation();
@@ -56,7 +56,11 @@ export class Steps {
     if (exact) return this.#time.during(new Promise((resolve) => setTimeout(resolve, ms)));
     await this.#time.pass(ms);
     let quiet = 0;
-    await this.#until(() => (quiet = this.#stage.settled ? quiet + 2 : 0) > QUIET_MS, LONGEST_DRAWING_MS, 2);
+    await this.#until(
+      () => (quiet = this.#session.settled ? quiet + 2 : 0) > QUIET_MS,
+      LONGEST_DRAWING_MS,
+      2,
+    );
   }
 
   async press(which: string | number, options: { hold?: number; exact?: boolean }): Promise<void> {
@@ -82,7 +86,7 @@ export class Steps {
 
   async setSensor(which: string | number, value: SensorValue, options: { exact?: boolean }): Promise<void> {
     const exact = isExact("setSensor()", options);
-    const sensor = setSensor([...this.#stage.parts.values()], which, value);
+    const sensor = setSensor([...this.#session.parts.values()], which, value);
     await this.#until(() => sensor.isReported?.() ?? true, LONGEST_REPORT_MS, exact ? 1 : 10);
     if (!exact) await this.wait(NOTICE_MS);
   }
@@ -97,7 +101,7 @@ export class Steps {
   }
 
   names(): string[] {
-    return this.#stage.modules.map(({ name }) => name);
+    return this.#session.modules.map(({ name }) => name);
   }
 
   glass(index: number) {
@@ -119,7 +123,7 @@ export class Steps {
   }
 
   faults() {
-    return this.#stage.faults;
+    return this.#session.faults;
   }
 
   output(): string {
@@ -142,7 +146,7 @@ export class Steps {
   /** The glass stays as it is, as when a real sketch ends. */
   end(): void {
     this.#ended = true;
-    for (const board of this.#stage.boards) simulationOf(board).close();
+    for (const board of this.#session.boards) simulationOf(board).close();
   }
 
   async #until(condition: () => boolean, limit: number, step: number): Promise<void> {
@@ -151,11 +155,11 @@ export class Steps {
   }
 
   #move(id: string, move: Move): Promise<void> {
-    return this.#time.during(this.#stage.move(id, move));
+    return this.#time.during(this.#session.move(id, move));
   }
 
   #find(kinds: Part["kind"][], what: string, which?: string | number): [string, Part] {
-    const parts = [...this.#stage.parts].filter(([, { kind }]) => kinds.includes(kind));
+    const parts = [...this.#session.parts].filter(([, { kind }]) => kinds.includes(kind));
     const namesOf = ({ keys, name, pins }: Part) => keys ?? [...pins, name];
     const found = parts.find(([, part]) => which === undefined || namesOf(part).includes(String(which)));
     if (found) return found;
@@ -171,12 +175,12 @@ export class Steps {
   }
 
   #module(index: number): VirtualModule {
-    const { modules } = this.#stage;
+    const { modules } = this.#session;
     return modules[checkInteger("The display's number", index, 0, modules.length - 1)];
   }
 
   #simulation(): Simulation {
-    const board = this.#stage.boards.at(0);
+    const board = this.#session.boards.at(0);
     if (board) return simulationOf(board);
     throw new Error("The sketch made no board. It needs connect() or new five.Board().");
   }

@@ -1,10 +1,10 @@
 /// <reference lib="es2024.sharedmemory" />
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { StageOptions } from "../bench/stage";
+import type { SessionOptions } from "../runner/session";
 import type { Steps } from "./steps";
 
-export interface Start extends StageOptions {
+export interface Start extends SessionOptions {
   path: string;
   args: string[];
   analog: Record<string, number>;

@@ -1,5 +1,5 @@
 import { syncBuiltinESMExports } from "node:module";
-import { pause } from "../simulator/parts/hand";
+import { pause } from "../simulator/parts/input-driver";
 
 /** How time goes by for a sketch under test. */
 export interface Time {

@@ -1,6 +1,6 @@
 import { checkBoolean, checkOptions, quote } from "../checks";
 import { simulationOf, type VirtualModule } from "../simulator";
-import { framed } from "../text/terminal";
+import { framed } from "../surface/text/terminal";
 import { compare } from "./compare";
 import type { SketchGlass } from "./sketch";
 

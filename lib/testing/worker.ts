@@ -3,7 +3,7 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { inspect, types } from "node:util";
 import { parentPort, workerData } from "node:worker_threads";
-import { BEAT_MS } from "../bench/stuck";
+import { BEAT_MS } from "../runner/stuck";
 import { Steps } from "./steps";
 import { fakeTime, realTime } from "./time";
 import type { Answer, Call, Start } from "./thread";

@@ -2,13 +2,13 @@
  * The protocol's floor: only the messages that the strobes need, sent all at once with no acknowledgement. That is
  * safe only on a board that does nothing else.
  */
-import { Bitmap } from "../../lib/drawing/bitmap";
-import { drawImage, type Image } from "../../lib/drawing/image";
-import { chipsOf } from "../../lib/modules/chip-layouts";
-import { DATA_LINES, type Signal, type Wires } from "../../lib/modules/headers";
+import { Bitmap } from "../../lib/surface/shapes/bitmap";
+import { drawImage, type Image } from "../../lib/surface/shapes/image";
+import { chipsOf } from "../../lib/catalog/chip-layouts";
+import { DATA_LINES, type Signal, type Wires } from "../../lib/catalog/headers";
 import type { VirtualModule } from "../../lib/simulator";
 import { VirtualCharModule } from "../../lib/simulator/modules/char-module";
-import type { FirmataIo } from "../../lib/wire/io";
+import type { FirmataIo } from "../../lib/link/io";
 import type { Rig } from "../rig/real-firmware";
 import { charLcd, checkText, type Cost, graphicLcd, measure, type Wiring } from "./trial";
 
@@ -66,7 +66,7 @@ export async function charFloor(
   const [module] = rig.breadboard.modules;
   const io = rig.board.io as FirmataIo;
   const cost = await measure(rig, () =>
-    wiring === "PCF8574" ? sendOnBackpack(io, strobes) : sendOnPins(io, module.assembly.wires, strobes),
+    wiring === "PCF8574" ? sendOnBackpack(io, strobes) : sendOnPins(io, module.config.wires, strobes),
   );
   checkText(module, after);
   return cost;
@@ -87,9 +87,7 @@ export async function graphicFloor(rig: Rig, image: Image): Promise<Cost> {
     ]),
   );
   const [module] = rig.breadboard.modules;
-  const cost = await measure(rig, () =>
-    sendOnPins(rig.board.io as FirmataIo, module.assembly.wires, strobes),
-  );
+  const cost = await measure(rig, () => sendOnPins(rig.board.io as FirmataIo, module.config.wires, strobes));
   if (module.dots().join() !== picture.toRows().join()) throw new Error("The floor's picture is wrong.");
   return cost;
 }
@@ -133,7 +131,7 @@ export async function changeFloor(rig: Rig, before: Stretch[]): Promise<number> 
 /** Sends the bytes that differ from `before` once more, with an address for each gap of two or more. */
 async function resend(rig: Rig, before: Stretch[]): Promise<number> {
   const [module] = rig.breadboard.modules;
-  const { wires } = module.assembly;
+  const { wires } = module.config;
   const picture = String(module.dots());
   const whole = memoryOf(module).flatMap(({ point, control, bytes }, stretch) => {
     const changed = [...bytes.keys()].filter((i) => bytes[i] !== before[stretch].bytes[i]);

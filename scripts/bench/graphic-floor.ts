@@ -2,12 +2,12 @@
  * The floor of a graphic module on either firmware: only the bytes that differ and their addresses, in the largest
  * messages that the board takes, sent all at once with no acknowledgement.
  */
-import { Chipset, type Tile } from "../../lib/graphic/chipset";
-import type { GraphicAssembly } from "../../lib/modules/assembly";
-import type { Write } from "../../lib/wire/buses/bus";
-import type { FirmataIo } from "../../lib/wire/io";
-import { Commands } from "../../lib/wire/winstar/commands";
-import { NUMBERS, packetOf, QUERY, replyReader } from "../../lib/wire/winstar/protocol";
+import { Chipset, type Tile } from "../../lib/driver/graphic/chipset";
+import type { GraphicConfig } from "../../lib/catalog/display-config";
+import type { Write } from "../../lib/bus/bus";
+import type { FirmataIo } from "../../lib/link/io";
+import { Commands } from "../../lib/bus/winstar/commands";
+import { NUMBERS, packetOf, QUERY, replyReader } from "../../lib/bus/winstar/protocol";
 import type { Rig } from "../rig/real-firmware";
 import { I2C_LIMIT, sendOnPins, type Strobe } from "./floor";
 import { type Cost, drain, measure } from "./trial";
@@ -53,8 +53,8 @@ function writesFor(chipset: Chipset, before: string[], after: string[], gap: num
   return writes;
 }
 
-function sendOnStock(io: FirmataIo, { wires, backpack }: GraphicAssembly, writes: Write[]): void {
-  if (!backpack) {
+function sendOnStock(io: FirmataIo, { wires, i2c }: GraphicConfig, writes: Write[]): void {
+  if (!i2c) {
     const strobes = writes.flatMap(({ control: [RS, CS1, CS2], byte }) =>
       (wires.DB0 === undefined ? [byte, byte << 4] : [byte]).map((bits): Strobe => [{ RS, CS1, CS2 }, bits]),
     );
@@ -66,13 +66,13 @@ function sendOnStock(io: FirmataIo, { wires, backpack }: GraphicAssembly, writes
     if (last?.[0] === control[0] << 6 && last.length < I2C_LIMIT) last.push(byte);
     else transfers.push([control[0] << 6, byte]);
   }
-  for (const transfer of transfers) io.i2cWrite?.(backpack.address, transfer);
+  for (const transfer of transfers) io.i2cWrite?.(i2c.address, transfer);
 }
 
 /** The display that was closed has left its bus defined and selected. */
 function sendInPackets(
   io: FirmataIo,
-  { backpack }: GraphicAssembly,
+  { i2c }: GraphicConfig,
   writes: Write[],
   first: number,
   limit: number,
@@ -80,7 +80,7 @@ function sendInPackets(
   const packed = (some: Write[]) => {
     const commands = new Commands();
     for (const { control, byte } of some) {
-      if (backpack) commands.transfer(backpack.address, control[0] << 6, byte);
+      if (i2c) commands.transfer(i2c.address, control[0] << 6, byte);
       else commands.write(control[0] | (control[1] << 1) | (control[2] << 2), byte);
     }
     return commands.bytes;
@@ -110,13 +110,11 @@ export async function floorTo(
   limit = PACKET_LIMITS[0],
 ): Promise<Required<Cost>> {
   const [module] = rig.breadboard.modules;
-  const [io, assembly] = [rig.board.io as FirmataIo, module.assembly as GraphicAssembly];
-  const writes = writesFor(new Chipset(assembly), module.dots(), picture, gap);
+  const [io, config] = [rig.board.io as FirmataIo, module.config as GraphicConfig];
+  const writes = writesFor(new Chipset(config), module.dots(), picture, gap);
   const first = await nextPacket(rig, io);
   const cost = await measure(rig, () =>
-    first === undefined
-      ? sendOnStock(io, assembly, writes)
-      : sendInPackets(io, assembly, writes, first, limit),
+    first === undefined ? sendOnStock(io, config, writes) : sendInPackets(io, config, writes, first, limit),
   );
   if (module.dots().join() !== picture.join()) throw new Error("The floor's picture is wrong.");
   return cost;

@@ -1,9 +1,9 @@
 /** Each graphic controller, on stock Firmata and on WinstarFirmata, beside its floor. */
 import five from "johnny-five";
 import { GraphicLCD, type GraphicLCDOptions } from "../../lib/api";
-import { assemble } from "../../lib/graphic/options";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
-import type { Io } from "../../lib/wire/io";
+import { configure } from "../../lib/displays/graphic/options";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
+import type { Io } from "../../lib/link/io";
 import type { Rig } from "../rig/real-firmware";
 import { floorTo, smallFloor } from "./graphic-floor";
 import { canBuild, holds, run, show, table } from "./report";
@@ -66,7 +66,7 @@ interface OledJs {
 /** The same frame from `oled-js`, the driver that Johnny-Five's users know. */
 async function withOledJs(rig: Rig): Promise<Cost> {
   const Oled = require("oled-js") as new (...args: unknown[]) => OledJs;
-  rig.breadboard.wire(assemble(rig.board.io as Io, OLED));
+  rig.breadboard.wire(configure(rig.board.io as Io, OLED));
   // It waits for a status that says "not busy", which the model does not give.
   for (const chip of rig.breadboard.backpacks.values()) chip.read = () => 0;
   const oled = new Oled(rig.board, five, { width: 128, height: 64, address: 0x3c });

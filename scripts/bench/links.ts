@@ -1,9 +1,9 @@
 /** Links with latency, and the start of a sketch. */
 import { CharLCD, connect } from "../../lib/api";
-import { configure } from "../../lib/char/options";
+import { configure } from "../../lib/displays/char/options";
 import { simulationOf, type SimulationOptions } from "../../lib/simulator";
-import type { Io } from "../../lib/wire/io";
-import type { Pacing } from "../../lib/wire/link/spacing";
+import type { Io } from "../../lib/link/io";
+import type { Pacing } from "../../lib/link/instruction-delay";
 import { VirtualClock } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { holds, run, show, table, within } from "./report";
@@ -22,7 +22,7 @@ function newLcd({ board }: Rig, pacing?: Pacing): CharLCD {
 /** From `new` to the last strobe of "Hello". */
 async function firstText(rig: Rig, print: () => unknown): Promise<Cost> {
   // It is watched from before the display is made.
-  rig.breadboard.wire(configure(rig.board.io as Io, OPTIONS).assembly);
+  rig.breadboard.wire(configure(rig.board.io as Io, OPTIONS).config);
   const { ms } = await measure(rig, print);
   checkText(rig.breadboard.modules[0], ["Hello"]);
   return { ms };

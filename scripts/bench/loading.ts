@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PNG } from "pngjs";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { holds, table } from "./report";
 
 const PROCESSES = 5;

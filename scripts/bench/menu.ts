@@ -9,7 +9,7 @@ import {
   type MenuInput,
   type MenuOptions,
 } from "../../lib/api";
-import { KEYPAD_SHIELD, RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { KEYPAD_SHIELD, RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { sleep } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { changeFloor, memoryOf } from "./floor";

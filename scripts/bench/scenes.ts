@@ -1,6 +1,6 @@
 import { type Board, LCD } from "johnny-five";
 import { CharLCD, GraphicLCD160x32 } from "../../lib/api";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { fullScreen, noise } from "./trial";
 
 interface Scene {

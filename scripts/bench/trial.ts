@@ -1,5 +1,5 @@
 import { CharLCD, type GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import type { VirtualModule } from "../../lib/simulator";
 import { seeded } from "../../lib/simulator/random";
 import { sleep } from "../rig/clock";
@@ -62,7 +62,7 @@ export async function drain({ cable }: Rig): Promise<void> {
 
 /** Every byte sent for some work, and the time from its start to the last strobe, or the last byte on I2C. */
 export async function measure(rig: Rig, work: () => unknown): Promise<Required<Cost>> {
-  const { socket, assembly } = rig.breadboard.modules[0];
+  const { socket, config } = rig.breadboard.modules[0];
   await drain(rig);
   const [start, bytes] = [performance.now(), rig.cable.bytesSent];
   let [last, high] = [start, false];
@@ -73,8 +73,7 @@ export async function measure(rig: Rig, work: () => unknown): Promise<Required<C
       high = socket.level("E") === 1;
     },
   };
-  const chip =
-    assembly.kind === "graphic" ? rig.breadboard.backpacks.get(assembly.backpack?.address ?? 0) : undefined;
+  const chip = config.kind === "graphic" ? rig.breadboard.backpacks.get(config.i2c?.address ?? 0) : undefined;
   const write = chip?.write.bind(chip);
   if (chip) chip.write = (byte, at) => write?.(byte, (last = at));
   socket.bank.loads.add(probe);

@@ -1,6 +1,6 @@
 import { LCD, type LCDParallelOption } from "johnny-five";
-import { configure } from "../../lib/char/options";
-import type { Io } from "../../lib/wire/io";
+import { configure } from "../../lib/displays/char/options";
+import type { Io } from "../../lib/link/io";
 import { sleep } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { charFloor, graphicFloor } from "./floor";
@@ -24,7 +24,7 @@ const glass = (rig: Rig) => rig.breadboard.modules[0];
 /** Johnny-Five's own, with a module wired to it. */
 export function newFiveLcd(rig: Rig, wiring: trial.Wiring): LCD {
   const options = { rows: 4, cols: 20, ...trial.WIRINGS[wiring] };
-  rig.breadboard.wire(configure(rig.board.io as Io, options).assembly);
+  rig.breadboard.wire(configure(rig.board.io as Io, options).config);
   const pins = wiring === "4-bit" ? { pins: [7, 8, 9, 10, 11, 12] } : {};
   const bitMode = wiring === "8-bit" ? 8 : 4;
   return new LCD({ ...options, ...pins, bitMode, board: rig.board } as unknown as LCDParallelOption);

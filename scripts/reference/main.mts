@@ -16,7 +16,7 @@ for (const name of unexplained(all)) {
 
 const files = {
   "docs/reference/api.md": markdownOf(all),
-  "lib/display/help/topics.json": JSON.stringify(topicsOf(all), undefined, 2),
+  "lib/displays/help/topics.json": JSON.stringify(topicsOf(all), undefined, 2),
 };
 
 for (const [filepath, raw] of Object.entries(files)) {

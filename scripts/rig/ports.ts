@@ -67,6 +67,6 @@ export class Ports {
   }
 
   #isCl(pin: number): boolean {
-    return this.#breadboard.modules.some(({ assembly }) => assembly.wires.CL === pin);
+    return this.#breadboard.modules.some(({ config }) => config.wires.CL === pin);
   }
 }

@@ -1,7 +1,7 @@
 import type { Board } from "johnny-five";
 import { startBoard } from "../../lib/board/handshake";
-import { DISPLAY_MOUNTED } from "../../lib/board/mount";
-import type { Assembly } from "../../lib/modules/assembly";
+import { DISPLAY_REGISTERED } from "../../lib/board/registration";
+import type { DisplayConfig } from "../../lib/catalog/display-config";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { Cable } from "../../lib/simulator/board/cable";
 import { UNO_PINS } from "../../lib/simulator/board/firmata-sketch";
@@ -71,7 +71,7 @@ export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}):
   const handshake = { path: "avr8js", baudRate, timeout: 10_000, askAfter: 4000 };
   const quiet = { repl: false, debug: false, sigint: false };
   const board = await startBoard(cable, handshake, quiet);
-  board.on(DISPLAY_MOUNTED, (_: object, assembly: Assembly) => breadboard.wire(assembly));
+  board.on(DISPLAY_REGISTERED, (_: object, config: DisplayConfig) => breadboard.wire(config));
   return {
     board: board as unknown as Board,
     breadboard,

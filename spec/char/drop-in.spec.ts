@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import five from "johnny-five";
 import { LCD } from "../../lib/api";
-import { configure } from "../../lib/char/options";
+import { configure } from "../../lib/displays/char/options";
 import { drain } from "../../scripts/bench/trial";
 import { boardWith, cellOf, iconShape, sleep } from "../support/bench";
 
@@ -119,7 +119,7 @@ describe("against five.LCD", () => {
     const property = fc.asyncProperty(sizes, steps, async (size, calls) => {
       const options = { ...wiring, ...size };
       const [ours, theirs] = [await dropIn(options), await boardWith()];
-      const glass = theirs.breadboard.wire(configure(theirs.board.io, options).assembly);
+      const glass = theirs.breadboard.wire(configure(theirs.board.io, options).config);
       // Its waits spin on the real clock, and the virtual cable makes them needless.
       let seconds = 0;
       const spin = jest.spyOn(process, "hrtime").mockImplementation(() => [seconds++, 0]);

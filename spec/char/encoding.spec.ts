@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { ROM_NAMES } from "../../lib/modules/part-number";
-import { rowToText } from "../../lib/text/dots";
-import { glyphOf, repertoire } from "../../lib/text/font";
-import { cellsOf, graphemes } from "../../lib/text/graphemes";
-import { romNamed } from "../../lib/text/rom";
+import { ROM_NAMES } from "../../lib/catalog/part-number";
+import { rowToText } from "../../lib/surface/text/dots";
+import { glyphOf, repertoire } from "../../lib/surface/fonts/5x7";
+import { cellsOf, graphemes } from "../../lib/surface/text/graphemes";
+import { romNamed } from "../../lib/surface/text/rom";
 import { bench, cellOf } from "../support/bench";
 
 const codesOf = (glass, count) => [...glass.controller.ddram.subarray(0, count)];

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CharLCD } from "../../lib/api";
 import { charTour } from "../../lib/cli/demo/tours";
-import { ROM_CHOICES } from "../../lib/modules/part-number";
-import { romNamed, UNNAMED } from "../../lib/text/rom";
+import { ROM_CHOICES } from "../../lib/catalog/part-number";
+import { romNamed, UNNAMED } from "../../lib/surface/text/rom";
 import { bench, boardWith, iconShape, sleep } from "../support/bench";
 
 const RUSSIAN = "БГДЖЗИЙЛПФЦЧ";

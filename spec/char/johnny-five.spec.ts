@@ -1,6 +1,6 @@
 import five from "johnny-five";
 import winstar from "../../lib/index";
-import { rowToText } from "../../lib/text/dots";
+import { rowToText } from "../../lib/surface/text/dots";
 import { bench, boardWith, cellOf, sleep } from "../support/bench";
 
 const icon = (name) =>

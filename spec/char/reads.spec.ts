@@ -1,4 +1,4 @@
-import { dataLines } from "../../lib/modules/headers";
+import { dataLines } from "../../lib/catalog/headers";
 import { bench, displayOn, EIGHT_BIT, FOUR_BIT, sleep } from "../support/bench";
 
 const WIRINGS = [
@@ -65,8 +65,8 @@ describe.each(WIRINGS)("on %s", (_, options, width) => {
 
 test("crossed data wires are noticed, though they read back what was written", async () => {
   const { lcd, glass, breadboard } = await bench("WH1602", { pins: { ...EIGHT_BIT, rw: 2 } });
-  const { wires } = glass.assembly;
-  breadboard.wire({ ...glass.assembly, wires: { ...wires, DB1: wires.DB2, DB2: wires.DB1 } });
+  const { wires } = glass.config;
+  breadboard.wire({ ...glass.config, wires: { ...wires, DB1: wires.DB2, DB2: wires.DB1 } });
   expect((await lcd.selfTest()).problems).toEqual([expect.stringContaining("run in order from DB0")]);
   // Swapped wires garble instructions, which breaks the timing rules.
   breadboard.faults.clear();

@@ -186,9 +186,9 @@ describe("the doctor's search for a contrast", () => {
     const look = () =>
       glass.lines()[0].startsWith("Row 1") ? "right" : glass.dots()[0][0] === "#" ? "dark" : "faint";
     const exam = {
-      hookup: {},
+      connected: {},
       checklist: { power: "Check the power.", signals: "Check the signals." },
-      interview: { say() {}, caption() {}, ask: async () => supply },
+      prompter: { say() {}, caption() {}, ask: async () => supply },
       ask: () => lcd.flush().then(look),
     };
     return findContrast(exam, lcd, right);

@@ -19,10 +19,10 @@ async function examine(presses, idle = 1023) {
   };
   const say = (text) => said.push(text) && text.startsWith("Press") && void press();
   simulation.setAnalog("A0", idle);
-  const hookup = { board, lcd, glass: presses === "by the simulator" ? glass : undefined };
-  const mend = await examineKeys(hookup, {
+  const connected = { board, lcd, glass: presses === "by the simulator" ? glass : undefined };
+  const mend = await examineKeys(connected, {
     ask: async () => "yes",
-    say: hookup.glass ? (text) => said.push(text) : say,
+    say: connected.glass ? (text) => said.push(text) : say,
     sayCode: say,
   });
   return { ...rig, mend, line: said.at(-1) };

@@ -1,6 +1,6 @@
 import { recipeFor } from "../../lib/cli/display-flags";
 import { faultsFor, hiddenFault } from "../../lib/cli/doctor/hidden-fault";
-import { rehearsalOf } from "../../lib/cli/doctor/rehearsal";
+import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
 import { drawTestPattern, drawTry } from "../../lib/cli/doctor/patterns";
 import { bench, EIGHT_BIT, FOUR_BIT, sleep, wantedDots } from "../support/bench";
@@ -134,17 +134,17 @@ describe("a hidden fault", () => {
     ["WEH001602A", {}],
   ])("always shows on a %s %j", async (module, options) => {
     const picture = async (fault) => {
-      const { actual, upset } = rehearsalOf(fault);
+      const { actual, upset } = injectedFaultOf(fault);
       const { lcd, glass, breadboard } = await bench(module, options, { actual });
       upset?.(glass);
       drawTestPattern(lcd);
       await lcd.home().write(0xb1).write(0xb3).flush();
       // The hidden fault may garble instructions, which breaks the timing rules.
       breadboard.faults.clear();
-      return { dots: glass.dots().join(), assembly: glass.assembly };
+      return { dots: glass.dots().join(), config: glass.config };
     };
     const healthy = await picture();
-    const faults = faultsFor(healthy.assembly).flat();
+    const faults = faultsFor(healthy.config).flat();
     expect(faults.length).toBeGreaterThan(2);
     for (const { fault } of faults)
       expect([fault, (await picture(fault)).dots]).not.toEqual([fault, healthy.dots]);

@@ -2,9 +2,9 @@ import { makeDisplay, recipeFor } from "../../lib/cli/display-flags";
 import { Examination } from "../../lib/cli/doctor/examination";
 import { graphicFaults } from "../../lib/cli/doctor/graphic-faults";
 import { examineGraphic } from "../../lib/cli/doctor/graphic-questions";
-import { rehearsalOf } from "../../lib/cli/doctor/rehearsal";
+import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
-import { workingsOf } from "../../lib/display/workings";
+import { workingsOf } from "../../lib/displays/workings";
 import { bench, boardWith, wantedDots } from "../support/bench";
 
 afterEach(() => jest.restoreAllMocks());
@@ -23,29 +23,29 @@ function sightOf({ glass, lcd }) {
 async function examine(named, flags, ...faults) {
   jest.spyOn(console, "log").mockImplementation(() => undefined);
   const recipe = recipeFor(named, flags);
-  const rehearsals = faults.map(rehearsalOf);
+  const rehearsals = faults.map(injectedFaultOf);
   const { board, breadboard } = await boardWith({
     actual: Object.assign({}, ...rehearsals.map(({ actual }) => actual)),
   });
   const lcd = makeDisplay(board, recipe);
-  const hookup = { board, lcd, glass: breadboard.modules[0] };
-  breadboard.keep(hookup.glass);
-  for (const { upset } of rehearsals) upset?.(hookup.glass);
+  const connected = { board, lcd, glass: breadboard.modules[0] };
+  breadboard.keep(connected.glass);
+  for (const { upset } of rehearsals) upset?.(connected.glass);
   const answer = (choices) => {
     if ("yes" in choices) return "no";
-    if ("right" in choices) return sightOf(hookup);
-    hookup.glass.setContrast("good");
-    return sightOf(hookup) === "right" ? "appears" : "darkens";
+    if ("right" in choices) return sightOf(connected);
+    connected.glass.setContrast("good");
+    return sightOf(connected) === "right" ? "appears" : "darkens";
   };
-  const interview = { ask: async (_, choices) => answer(choices), say() {}, caption() {} };
+  const prompter = { ask: async (_, choices) => answer(choices), say() {}, caption() {} };
   const problems = flags.rw ? (await lcd.selfTest()).problems : [];
   const mend = await examineGraphic(
-    new Examination(hookup, recipe, workingsOf.get(lcd).device, interview),
+    new Examination(connected, recipe, workingsOf.get(lcd).device, prompter),
     problems,
   );
   // A module that gets another controller's bytes may well find their timing wrong.
   if (faults.length > 0) breadboard.faults.clear();
-  return { mend, pins: breadboard.pins, assembly: hookup.glass.assembly };
+  return { mend, pins: breadboard.pins, config: connected.glass.config };
 }
 
 test.each([
@@ -83,8 +83,8 @@ test.each([
   ["WEG010032A", ["swap=CS1,CS2", "chip=0", "chip=1"]],
   ["WEA012864D", ["address=0x3D", "controller=SH1106"]],
 ])("a healthy %s needs no fix, and can hide %j", async (named, faults) => {
-  const { mend, assembly } = await examine(named, {});
-  expect([mend, graphicFaults(assembly).flatMap((kind) => kind.map(({ fault }) => fault))]).toEqual([
+  const { mend, config } = await examine(named, {});
+  expect([mend, graphicFaults(config).flatMap((kind) => kind.map(({ fault }) => fault))]).toEqual([
     undefined,
     faults,
   ]);
@@ -100,8 +100,8 @@ test.each([
 });
 
 test("the try as an ST7920 only pulls up the wire that may be on a PSB tied to ground", async () => {
-  const { pins, assembly } = await examine("WG12864A", {}, "controller=ST7920");
-  expect(pins.driveOf(assembly.wires.PSB)).toBe("pull-up");
+  const { pins, config } = await examine("WG12864A", {}, "controller=ST7920");
+  expect(pins.driveOf(config.wires.PSB)).toBe("pull-up");
 });
 
 test.each([

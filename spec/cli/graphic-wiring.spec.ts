@@ -2,14 +2,14 @@ import { GraphicLCD } from "../../lib/api";
 import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
-import { CATALOGUE } from "../../lib/modules/graphic-catalogue";
+import { CATALOGUE } from "../../lib/catalog/graphic-modules";
 import { boardWith } from "../support/bench";
 import { circuitOf } from "./circuit";
 
 async function planOf(named, flags = {}) {
   const recipe = recipeFor(named, flags);
   const { board, simulation } = await boardWith();
-  const plan = planFor(simulation.moduleOf(makeDisplay(board, recipe)).assembly, sourceOf(recipe));
+  const plan = planFor(simulation.moduleOf(makeDisplay(board, recipe)).config, sourceOf(recipe));
   const pin = (number) => plan.connections.find((each) => each.number === number);
   return { ...plan, pin, notes: Object.fromEntries(plan.notes), svg: svgOf(plan) };
 }

@@ -7,7 +7,7 @@ import { circuitOf } from "./circuit";
 async function planOf(module, flags = {}) {
   const recipe = recipeFor(module, flags);
   const { board, simulation } = await boardWith();
-  return planFor(simulation.moduleOf(makeDisplay(board, recipe)).assembly, sourceOf(recipe));
+  return planFor(simulation.moduleOf(makeDisplay(board, recipe)).config, sourceOf(recipe));
 }
 
 const wordsOf = (svg) =>

@@ -1,5 +1,5 @@
 import five from "johnny-five";
-import { configure } from "../../lib/char/options";
+import { configure } from "../../lib/displays/char/options";
 import { drain } from "../../scripts/bench/trial";
 import { bench, boardWith, cellOf, EIGHT_BIT, FOUR_BIT, iconShape } from "../support/bench";
 
@@ -51,7 +51,7 @@ test("the timing check can fail: a Clear with no wait is reported, and loses wha
 test("Johnny-Five's own LCD shows the right text", async () => {
   const rig = await boardWith(REAL);
   const options = { pins: [7, 8, 9, 10, 11, 12], rows: 4, cols: 20 };
-  const glass = rig.breadboard.wire(configure(rig.board.io, options).assembly);
+  const glass = rig.breadboard.wire(configure(rig.board.io, options).config);
   new five.LCD({ ...options, board: rig.board }).print("Johnny").cursor(3, 2).print("Five");
   await drain(rig);
   expect(glass).toShow(["Johnny", "", "", "  Five"]);

@@ -1,4 +1,4 @@
-import { DATA_LINES, RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { DATA_LINES, RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { bench, EIGHT_BIT, FOUR_BIT, wantedDots } from "../support/bench";
 
 const QUICK = { firmware: "model" };

@@ -1,6 +1,6 @@
 import { decode } from "iconv-lite";
 import { loadFont } from "../../lib/api";
-import { fontNamed } from "../../lib/drawing/fonts/named";
+import { fontNamed } from "../../lib/surface/fonts/named";
 import { bench, wantedDots } from "../support/bench";
 
 const letters = (first, last) =>

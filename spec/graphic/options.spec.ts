@@ -1,6 +1,6 @@
 import { GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
-import { graphicModuleOf } from "../../lib/modules/graphic-number";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { graphicModuleOf } from "../../lib/catalog/graphic-number";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, GRAPHIC, sleep, wantedDots } from "../support/bench";
 

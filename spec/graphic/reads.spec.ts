@@ -1,4 +1,4 @@
-import { DATA_LINES } from "../../lib/modules/headers";
+import { DATA_LINES } from "../../lib/catalog/headers";
 import { bench, GRAPHIC } from "../support/bench";
 
 const pins = { ...GRAPHIC, rw: 6, rst: "A2" };

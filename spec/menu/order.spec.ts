@@ -3,7 +3,7 @@ import { bench, FOUR_BIT, sleep, watchPins } from "../support/bench";
 import { panel, robotItems } from "./panel";
 
 /** Each different text that the glass shows on its way. */
-function film(glass) {
+function animation(glass) {
   const frames = [];
   watchPins(glass, () => {
     const frame = glass.lines().map((line) => line.trimEnd());
@@ -15,7 +15,7 @@ function film(glass) {
 test("when the list scrolls, the chosen row is whole before another changes", async () => {
   const { glass, keys } = await panel("WH1602B");
   await keys("down");
-  const frames = film(glass);
+  const frames = animation(glass);
   await keys("down");
   expect(frames).toContainEqual([" Speed         5", ">Mode        eco"]);
   expect(glass).toShow([" Lights      off", ">Mode        eco"]);

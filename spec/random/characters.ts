@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { twinsOf } from "../../lib/text/twins";
+import { twinsOf } from "../../lib/surface/text/twins";
 import { iconShape } from "../support/bench";
 import { bare, call, int, pins, text } from "./walk";
 

@@ -1,21 +1,21 @@
 import five from "johnny-five";
 import { KeypadShield, Menu, RotaryEncoder } from "../../lib/api";
-import { partStates, sceneOf } from "../../lib/bench/scene";
-import { strokeOf } from "../../lib/bench/shortcuts";
-import { Stage } from "../../lib/bench/stage";
-import { closeUpOf } from "../../lib/bench/terminal-view";
+import { partStates, backendOf } from "../../lib/runner/page-backend";
+import { strokeOf } from "../../lib/runner/shortcuts";
+import { SimulatorSession } from "../../lib/runner/session";
+import { closeUpOf } from "../../lib/runner/terminal-view";
 import { bench, boardWith, displayOn, sleep } from "../support/bench";
 
 async function staged(link = {}) {
   const rig = await boardWith(link);
-  const stage = new Stage();
-  stage.add(rig.board);
-  const idOf = (kind) => partStates(stage).find((part) => part.kind === kind).id;
-  const move = (kind, how) => stage.move(idOf(kind), how);
+  const session = new SimulatorSession();
+  session.add(rig.board);
+  const idOf = (kind) => partStates(session).find((part) => part.kind === kind).id;
+  const move = (kind, how) => session.move(idOf(kind), how);
   // Both at once, as the quickest click would send them.
   const click = (kind, key = 0) => Promise.all([true, false].map((down) => move(kind, { key, down })));
-  const captions = () => partStates(stage).map(({ name, pins, text }) => `${name} ${pins} ${text}`.trim());
-  return { ...rig, stage, idOf, move, click, captions };
+  const captions = () => partStates(session).map(({ name, pins, text }) => `${name} ${pins} ${text}`.trim());
+  return { ...rig, session, idOf, move, click, captions };
 }
 
 function record(emitter, ...events) {
@@ -112,22 +112,22 @@ test("an encoder and its switch work a menu, by the computer's keys", async () =
   new Menu({ lcd, items, input: { encoder: [2, 3], select } });
   await sleep(100);
   for (const key of "+1+++-1") {
-    const { down, up } = strokeOf(partStates(rig.stage), key);
-    for (const input of up ? [down, up] : [down]) sceneOf(rig.stage).take(input);
+    const { down, up } = strokeOf(partStates(rig.session), key);
+    for (const input of up ? [down, up] : [down]) backendOf(rig.session).take(input);
   }
   await sleep(1000);
   expect(glass.lines()[1]).toBe(">Speed         7");
-  expect(partStates(rig.stage).find(({ kind }) => kind === "encoder").switch).toBe(rig.idOf("button"));
+  expect(partStates(rig.session).find(({ kind }) => kind === "encoder").switch).toBe(rig.idOf("button"));
 });
 
 test("a switch stays where it is put, and so does any other pin that the sketch reads", async () => {
-  const { board, stage, captions } = await staged();
+  const { board, session, captions } = await staged();
   const toggle = new five.Switch({ board, pin: 2 });
   let level;
   board.pinMode(3, 0).digitalRead(3, (value) => (level = value));
   await sleep(100);
   expect([toggle.isOpen, level, captions()]).toEqual([true, 0, ["Switch 2 off", "Input 3 off"]]);
-  for (const id of stage.parts.keys()) await stage.move(id, { down: true });
+  for (const id of session.parts.keys()) await session.move(id, { down: true });
   expect([toggle.isClosed, level, captions()]).toEqual([true, 1, ["Switch 2 on", "Input 3 on"]]);
 });
 
@@ -160,11 +160,11 @@ test("outputs show what has reached the board", async () => {
 });
 
 test("a move that a part cannot make is refused, and a flood of clicks leaves no key down", async () => {
-  const { board, stage, move, click } = await staged();
+  const { board, session, move, click } = await staged();
   const keypad = new KeypadShield({ board });
   new five.Sensor({ board, pin: "A1" });
   new five.Led({ board, pin: 13 });
-  expect(() => stage.move("nothing", { down: true })).toThrow(/no part "nothing"/);
+  expect(() => session.move("nothing", { down: true })).toThrow(/no part "nothing"/);
   expect(() => move("keypad", { key: 5, down: true })).toThrow(/key must be .* 0 to 4/);
   expect(() => move("knob", { value: 1024 })).toThrow(/0 to 1023/);
   expect(() => move("knob", { turn: 1 })).toThrow(/no option "turn"/);

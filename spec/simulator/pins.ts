@@ -1,7 +1,7 @@
-import { chipsFor } from "../../lib/modules/chip-layouts";
-import { graphicModuleOf } from "../../lib/modules/graphic-number";
-import { DATA_LINES } from "../../lib/modules/headers";
-import { parseModule } from "../../lib/modules/part-number";
+import { chipsFor } from "../../lib/catalog/chip-layouts";
+import { graphicModuleOf } from "../../lib/catalog/graphic-number";
+import { DATA_LINES } from "../../lib/catalog/headers";
+import { parseModule } from "../../lib/catalog/part-number";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
 
 /** A module whose pins the spec moves itself. Each `set` comes `ms` after the last. */

@@ -1,17 +1,17 @@
 import five from "johnny-five";
-import { partStates, sceneOf } from "../../lib/bench/scene";
-import { strokeOf } from "../../lib/bench/shortcuts";
-import { Stage } from "../../lib/bench/stage";
-import { TerminalParts } from "../../lib/bench/terminal-parts";
+import { partStates, backendOf } from "../../lib/runner/page-backend";
+import { strokeOf } from "../../lib/runner/shortcuts";
+import { SimulatorSession } from "../../lib/runner/session";
+import { TerminalParts } from "../../lib/runner/terminal-parts";
 import { boardWith, displayOn, sleep } from "../support/bench";
 
 async function staged(link = {}) {
   const rig = await boardWith(link);
-  const stage = new Stage();
-  stage.add(rig.board);
+  const session = new SimulatorSession();
+  session.add(rig.board);
   const make = (kind, options) => new five[kind]({ board: rig.board, ...options });
-  const captions = () => partStates(stage).map(({ name, pins, text }) => `${name} ${pins} ${text}`);
-  return { ...rig, stage, make, captions };
+  const captions = () => partStates(session).map(({ name, pins, text }) => `${name} ${pins} ${text}`);
+  return { ...rig, session, make, captions };
 }
 
 const toCelsius = (reading) => 1 / (Math.log((1024 - reading) / (reading + 1)) / 3950 + 1 / 298.15) - 273.15;
@@ -48,10 +48,10 @@ test.each([
   ["Light", { controller: "BH1750" }, "lux", 300, [0, 42, 54_612], 0],
 ])("%s %j starts at an everyday value, and gives what it is set to", async (...row) => {
   const [kind, options, property, usual, values, count] = row;
-  const { simulation, make, stage } = await staged();
+  const { simulation, make, session } = await staged();
   const sensor = make(kind, { ...options, id: "it" });
   await sleep(1100);
-  expect([Math.abs(sensor[property] / usual - 1) < 0.03, stage.parts.size]).toEqual([true, 1]);
+  expect([Math.abs(sensor[property] / usual - 1) < 0.03, session.parts.size]).toEqual([true, 1]);
   for (const value of values) {
     simulation.setSensor("it", value);
     await sleep(200);
@@ -159,11 +159,11 @@ test("setSensor() names what is wrong, and changes nothing", async () => {
 });
 
 test("each dial has two keys of its own, and its own words in a terminal", async () => {
-  const { make, stage } = await staged();
+  const { make, session } = await staged();
   make("Proximity", { controller: "HCSR04", pin: 7 });
   make("Multi", { controller: "BMP180" });
-  for (const key of "---->>>[") sceneOf(stage).take(strokeOf(partStates(stage), key).down);
-  expect(new TerminalParts(stage).lines(60).map((line) => line.trimEnd())).toEqual([
+  for (const key of "---->>>[") backendOf(session).take(strokeOf(partStates(session), key).down);
+  expect(new TerminalParts(session).lines(60).map((line) => line.trimEnd())).toEqual([
     "HC-SR04 7 80 cm   BMP180 0x77 temperature 25.0 °C",
     "BMP180 pressure 100.8 kPa",
   ]);
@@ -179,12 +179,12 @@ test.each([
   ],
   [{ pins: [2, 3, 4, 5] }, { direction: 0, accel: 628, decel: 628 }, 2000, "2,3,4,5 -200 steps, -360°"],
 ])("a stepper %j takes as long as its move %j does", async (options, move, ms, caption) => {
-  const { make, captions, stage } = await staged();
+  const { make, captions, session } = await staged();
   const stepper = make("Stepper", { stepsPerRev: 200, ...options });
   const start = performance.now();
   const done = new Promise((resolve) => stepper.step({ steps: 200, rpm: 60, ...move }, resolve));
   await sleep(ms / 2);
-  expect(Math.abs(partStates(stage)[0].values[0])).toBeCloseTo(100, -1);
+  expect(Math.abs(partStates(session)[0].values[0])).toBeCloseTo(100, -1);
   await done;
   expect([Math.round((performance.now() - start) / 50) * 50, captions()]).toEqual([
     ms,
@@ -193,7 +193,7 @@ test.each([
 });
 
 test("a stepper stops where it is when the board restarts", async () => {
-  const { make, stage, simulation } = await staged();
+  const { make, session, simulation } = await staged();
   make("Stepper", { stepsPerRev: 200, pins: [2, 3, 4, 5] }).step(
     { steps: 200, rpm: 60, direction: 1 },
     () => 0,
@@ -201,7 +201,7 @@ test("a stepper stops where it is when the board restarts", async () => {
   await sleep(500);
   simulation.reset();
   await sleep(3000);
-  expect(partStates(stage)[0].values[0]).toBeCloseTo(100, -1);
+  expect(partStates(session)[0].values[0]).toBeCloseTo(100, -1);
 });
 
 test("each firmware that a real board would need is named once", async () => {

@@ -1,6 +1,6 @@
 import five from "johnny-five";
 import { PNG } from "pngjs";
-import { configure } from "../../lib/char/options";
+import { configure } from "../../lib/displays/char/options";
 import { simulationOf } from "../../lib/simulator";
 import { drain } from "../../scripts/bench/trial";
 import { bench, boardWith, sleep } from "../support/bench";
@@ -10,7 +10,7 @@ test.each([{ pins: [7, 8, 9, 10, 11, 12] }, { controller: "PCF8574" }])(
   async (wiring) => {
     const rig = await boardWith();
     const options = { ...wiring, rows: 4, cols: 20 };
-    const glass = rig.breadboard.wire(configure(rig.board.io, options).assembly);
+    const glass = rig.breadboard.wire(configure(rig.board.io, options).config);
     const lcd = new five.LCD({ ...options, board: rig.board });
     lcd.useChar("heart").clear().print("Johnny").cursor(2, 1).print("Five");
     await drain(rig);

@@ -1,8 +1,8 @@
 import { CharLCD, connect, GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
-import { chipsFor } from "../../lib/modules/chip-layouts";
-import { factsOf, GRAPHIC_CONTROLLERS } from "../../lib/modules/graphic-controllers";
-import { graphicModuleOf, isGraphicNumber } from "../../lib/modules/graphic-number";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { chipsFor } from "../../lib/catalog/chip-layouts";
+import { factsOf, GRAPHIC_CONTROLLERS } from "../../lib/catalog/graphic-controllers";
+import { graphicModuleOf, isGraphicNumber } from "../../lib/catalog/graphic-number";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { simulationOf } from "../../lib/simulator";
 import { realFirmware } from "../../scripts/rig/real-firmware";
 

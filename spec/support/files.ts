@@ -1,8 +1,8 @@
 /** Small files of every kind, made on the spot so that a spec shows what is special about each. */
 import { GifWriter } from "omggif";
 import { PNG } from "pngjs";
-import { Bitmap } from "../../lib/drawing/bitmap";
-import { drawImage } from "../../lib/drawing/image";
+import { Bitmap } from "../../lib/surface/shapes/bitmap";
+import { drawImage } from "../../lib/surface/shapes/image";
 
 /** A character of a BDF font: its rows in hexadecimal, one byte wide and on the baseline unless `lines` differ. */
 export function character(code, rows, { name = "c", ...lines } = {}) {

@@ -1,4 +1,4 @@
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 
 const { eightBit, twoChips } = RECOMMENDED_PINS;
 

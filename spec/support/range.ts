@@ -38,5 +38,5 @@ export function everyCell({ rows, cols }, seed = 0) {
 /** The real board has no `actual`, so what a module has on its I2C side is changed as it is wired. */
 export function fitBackpack({ breadboard }, actual) {
   const wire = breadboard.wire.bind(breadboard);
-  breadboard.wire = (assembly) => wire({ ...assembly, backpack: { ...assembly.backpack, ...actual } });
+  breadboard.wire = (config) => wire({ ...config, i2c: { ...config.i2c, ...actual } });
 }

@@ -115,7 +115,7 @@ export async function checkRobot(module, options, { strip = false, reset = true,
   let seed = 0;
   const draw = () =>
     lcd.drawImage ? lcd.drawImage(0, 0, noise(++seed, lcd)) : lcd.home().print(fullScreen(++seed).join(""));
-  const lap = async () => {
+  const pass = async () => {
     const drawing = setInterval(draw, 100);
     await checkLap(rig, robot);
     clearInterval(drawing);
@@ -124,14 +124,14 @@ export async function checkRobot(module, options, { strip = false, reset = true,
     else expect(glass).toShow(fullScreen(seed));
   };
   await lcd.flush();
-  await lap();
+  await pass();
   if (reset) {
     const restarted = new Promise((resolve) => rig.board.once("warn", resolve));
     await drive(rig, robot, (step) => (step === 5 ? rig.reset() : draw()));
     await restarted;
     await lcd.flush();
     setUpAgain(rig, robot);
-    await lap();
+    await pass();
   }
   // The beep may begin during a repaint, beside the sensor.
   const warnings = rig.warnings.filter(

@@ -1,5 +1,5 @@
 import { firmwareFiles } from "../../lib/cli/firmware/files";
-import { packetOf, QUERY, replyReader } from "../../lib/wire/winstar/protocol";
+import { packetOf, QUERY, replyReader } from "../../lib/bus/winstar/protocol";
 import { sleep } from "./bench";
 
 /** The simulator's model in `npm test`, and the compiled firmware in `npm run test:system`. */

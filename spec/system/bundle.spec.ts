@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { bdf, character, declaring, png } from "../support/files";
 import { emptyFolder, run, sketchFile } from "./processes";
 
@@ -50,7 +50,7 @@ test("the package loads from a few files, and its classes keep their names", asy
 });
 
 test("the fonts and their licences add at most 1.5 MB to the tarball", () => {
-  const files = ["dist/drawing/fonts/data", "licenses"].flatMap((folder) =>
+  const files = ["dist/surface/fonts/data", "licenses"].flatMap((folder) =>
     readdirSync(folder).map((name) => readFileSync(join(folder, name))),
   );
   expect(gzipSync(Buffer.concat(files)).length).toBeLessThan(1_500_000);

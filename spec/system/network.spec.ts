@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect as connectSocket, createServer, Socket } from "node:net";
 import { CharLCD, connect } from "../../lib/api";
-import { parseModule } from "../../lib/modules/part-number";
+import { parseModule } from "../../lib/catalog/part-number";
 import { Simulation } from "../../lib/simulator/simulation";
 import { fullScreen } from "../../scripts/bench/trial";
 import { start, until } from "./processes";

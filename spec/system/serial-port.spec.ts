@@ -1,16 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { RECOMMENDED_PINS } from "../../lib/modules/headers";
-import { chipsOf } from "../../lib/modules/chip-layouts";
-import { parseModule } from "../../lib/modules/part-number";
+import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
+import { chipsOf } from "../../lib/catalog/chip-layouts";
+import { parseModule } from "../../lib/catalog/part-number";
 import { Simulation } from "../../lib/simulator/simulation";
 import { cli, CLI, emptyFolder, run, sketchFile, start, until } from "./processes";
 
 const MODULES = {
   CharLCD: {
     options: { module: "WH2004A", pins: RECOMMENDED_PINS.fourBit },
-    assembly: {
+    config: {
       kind: "char",
       module: parseModule("WH2004A"),
       wires: { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 },
@@ -18,7 +18,7 @@ const MODULES = {
   },
   GraphicLCD160x32: {
     options: { pins: RECOMMENDED_PINS.graphic },
-    assembly: {
+    config: {
       kind: "graphic",
       module: parseModule("WG16032A"),
       chips: chipsOf(),
@@ -56,7 +56,7 @@ async function arduinoOnPort(kind = "CharLCD", path = undefined) {
   socat.stdout.once("data", () => simulation.cable.on("data", (bytes) => socat.stdin.write(bytes)));
   socat.stdout.on("data", (text) => simulation.cable.write(Buffer.from(text, "latin1")));
   socat.stdin.on("error", () => undefined);
-  return { port, socat, simulation, glass: simulation.breadboard.wire(MODULES[kind].assembly) };
+  return { port, socat, simulation, glass: simulation.breadboard.wire(MODULES[kind].config) };
 }
 
 const sketch = (options, kind, body) =>

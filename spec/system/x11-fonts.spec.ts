@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { decodeFont } from "../../lib/drawing/files/decode-font";
-import { cropped } from "../../lib/drawing/fonts/glyphs";
-import { unpackFont } from "../../lib/drawing/fonts/packed";
+import { decodeFont } from "../../lib/surface/files/decode-font";
+import { cropped } from "../../lib/surface/fonts/glyphs";
+import { unpackFont } from "../../lib/surface/fonts/packed";
 
 const PATHS = new Map(
   execFileSync("dpkg-query", ["--listfiles", "xfonts-base", "xfonts-terminus"], { encoding: "utf8" })

@@ -1,8 +1,8 @@
-import { ROM_NAMES } from "../../lib/modules/part-number";
-import { dotsKey } from "../../lib/text/dots";
-import { glyphOf, repertoire } from "../../lib/text/font";
-import { cellsOf, graphemes } from "../../lib/text/graphemes";
-import { romNamed, UNNAMED } from "../../lib/text/rom";
+import { ROM_NAMES } from "../../lib/catalog/part-number";
+import { dotsKey } from "../../lib/surface/text/dots";
+import { glyphOf, repertoire } from "../../lib/surface/fonts/5x7";
+import { cellsOf, graphemes } from "../../lib/surface/text/graphemes";
+import { romNamed, UNNAMED } from "../../lib/surface/text/rom";
 
 const range = (first, last) =>
   Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i));

@@ -1,5 +1,5 @@
 import { LCD } from "johnny-five";
-import { ROBOT_ICONS } from "../../lib/text/robot-icons";
+import { ROBOT_ICONS } from "../../lib/surface/text/robot-icons";
 import { bench } from "../support/bench";
 
 describe.each(["WH1602", "WG16032A"])("on a %s", (module) => {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packetOf, QUERY } from "../../lib/wire/winstar/protocol";
+import { packetOf, QUERY } from "../../lib/bus/winstar/protocol";
 import { boardWith, displayOn, sleep } from "../support/bench";
 import { speakerOn, WINSTAR } from "../support/winstar";
 

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { escaped } from "../../checks";
 import { CharLCD } from "../../api";
-import { type Hookup, closeHookup, openHookup } from "../hookup";
+import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "../connected-display";
 import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, recipeFor } from "../display-flags";
-import { isControllerName } from "../../modules/graphic-controllers";
-import { Stage } from "../../bench/stage";
-import { glassOf, isTerminal, watch } from "../../bench/terminal-view";
+import { isControllerName } from "../../catalog/graphic-controllers";
+import { SimulatorSession } from "../../runner/session";
+import { glassOf, isTerminal, watch } from "../../runner/terminal-view";
 import { charTour, graphicTour, type Scene } from "./tours";
-import { serve, wantsWeb, type WebFlags } from "../../bench/web-view";
+import { serve, wantsWeb, type WebFlags } from "../../runner/web-view";
 
 const FRAME_MS = 150;
 
@@ -21,44 +21,46 @@ export async function demo(
     recipeFor(module ?? (isControllerName(flags.controller) ? String(flags.controller) : "WH2004A"), flags),
   ];
   if (module === undefined && simulate) recipes.push(recipeFor("WG16032A", {}));
-  const stage = new Stage();
-  const hookups: Hookup[] = [];
+  const session = new SimulatorSession();
+  const connectedDisplays: ConnectedDisplay[] = [];
   for (const recipe of recipes)
-    hookups.push(await openHookup(stage, recipe, connectOptionsOf({ ...flags, simulate })));
-  await serve(stage, flags);
+    connectedDisplays.push(await connectDisplay(session, recipe, connectOptionsOf({ ...flags, simulate })));
+  await serve(session, flags);
 
   // Not `lcd.module`: its letters may be a guess, for which `wiring` would give too small a resistor.
   const names = recipes.map(({ name }) => name).join(" and ");
   console.log(
-    `${names}, ${simulate ? "simulated. For a real board, add --port auto" : `on ${escaped(hookups[0].board.port)}`}.`,
+    `${names}, ${simulate ? "simulated. For a real board, add --port auto" : `on ${escaped(connectedDisplays[0].board.port)}`}.`,
   );
   if (isTerminal()) {
     console.log("Ctrl-C ends the demo.");
-    watch(stage);
-    await Promise.all(hookups.map(tourForEver));
+    watch(session);
+    await Promise.all(connectedDisplays.map(tourForEver));
   }
-  for (const hookup of hookups) {
+  for (const connected of connectedDisplays) {
     // With nobody watching, only the last picture of each scene matters.
     const watched = !simulate || wantsWeb(flags);
-    for (const scene of scenesOf(hookup)) {
-      await play(hookup, scene, watched);
-      console.log(`\n${scene.title}\n${hookup.glass ? glassOf(hookup.glass) : hookup.lcd.toString()}`);
+    for (const scene of scenesOf(connected)) {
+      await play(connected, scene, watched);
+      console.log(
+        `\n${scene.title}\n${connected.glass ? glassOf(connected.glass) : connected.lcd.toString()}`,
+      );
     }
-    await closeHookup(hookup);
+    await disconnectDisplay(connected);
   }
-  for (const line of stage.faultLines) console.error(line);
-  return stage.faults.length > 0 ? 1 : 0;
+  for (const line of session.faultLines) console.error(line);
+  return session.faults.length > 0 ? 1 : 0;
 }
 
-function scenesOf({ lcd }: Hookup): Scene[] {
+function scenesOf({ lcd }: ConnectedDisplay): Scene[] {
   return lcd instanceof CharLCD ? charTour(lcd) : graphicTour(lcd);
 }
 
-async function tourForEver(hookup: Hookup): Promise<never> {
-  for (;;) for (const scene of scenesOf(hookup)) await play(hookup, scene, true);
+async function tourForEver(connected: ConnectedDisplay): Promise<never> {
+  for (;;) for (const scene of scenesOf(connected)) await play(connected, scene, true);
 }
 
-async function play({ lcd }: Hookup, scene: Scene, watched: boolean): Promise<void> {
+async function play({ lcd }: ConnectedDisplay, scene: Scene, watched: boolean): Promise<void> {
   for (let frame = 0; frame < scene.frames; frame++) {
     scene.draw(frame);
     if (watched) await Promise.all([lcd.flush(), sleep(FRAME_MS)]);

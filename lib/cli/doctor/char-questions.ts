@@ -1,8 +1,8 @@
 import type { CharLCD } from "../../api";
-import type { CharAssembly } from "../../modules/assembly";
-import { CATHODES } from "../../modules/headers";
-import { ROM_NAMES, type RomName } from "../../modules/part-number";
-import { romNamed } from "../../text/rom";
+import type { CharConfig } from "../../catalog/display-config";
+import { CATHODES } from "../../catalog/headers";
+import { ROM_NAMES, type RomName } from "../../catalog/part-number";
+import { romNamed } from "../../surface/text/rom";
 import { findContrast } from "./contrast-search";
 import type { Examination } from "./examination";
 import { drawTestPattern } from "./patterns";
@@ -19,9 +19,9 @@ function blocksOn(rows: number): string {
 }
 
 export async function examineChar(exam: Examination, lcd: CharLCD): Promise<string | undefined> {
-  const assembly = exam.device.assembly as CharAssembly;
+  const config = exam.device.config as CharConfig;
   return (
-    (await askAboutText(exam, lcd)) ?? (await askAboutRom(exam, lcd, assembly)) ?? askAboutColours(exam, lcd)
+    (await askAboutText(exam, lcd)) ?? (await askAboutRom(exam, lcd, config)) ?? askAboutColours(exam, lcd)
   );
 }
 
@@ -34,7 +34,7 @@ async function askAboutText(exam: Examination, lcd: CharLCD): Promise<string | u
     blocks: blocksOn(lcd.rows),
     wrong: "Other characters, or some rows missing",
   });
-  if (seen !== "right" && seen !== "wrong" && exam.device.assembly.backpack?.setsContrast)
+  if (seen !== "right" && seen !== "wrong" && exam.device.config.i2c?.setsContrast)
     return findContrast(exam, lcd, right);
   if (seen === "blocks") {
     return exam.wiring(
@@ -48,7 +48,7 @@ async function askAboutText(exam: Examination, lcd: CharLCD): Promise<string | u
 async function askAboutRom(
   exam: Examination,
   lcd: CharLCD,
-  { module }: CharAssembly,
+  { module }: CharConfig,
 ): Promise<string | undefined> {
   lcd.clear();
   for (const code of TELLING_CODES) lcd.write(code).print(" ");
@@ -62,13 +62,13 @@ async function askAboutRom(
     other: "None of these",
   });
   if (rom === "other" && !module.oled)
-    rom = await exam.interview.ask(`Are they ${sample("A02")}?`, { A02: "Yes", other: "No" }, "other");
+    rom = await exam.prompter.ask(`Are they ${sample("A02")}?`, { A02: "Yes", other: "No" }, "other");
   const found = rom === "other" ? "ASCII" : rom;
   if (romNamed(found) === romNamed(module.rom)) {
     const how = module.romGuessed
       ? `as guessed. Add rom: "${found}" to its options, and its own characters need no glyph slots`
       : "as declared";
-    return void exam.interview.say(`The ROM is ${rom === "other" ? "one with no table" : rom}, ${how}.`);
+    return void exam.prompter.say(`The ROM is ${rom === "other" ? "one with no table" : rom}, ${how}.`);
   }
   // An OLED shows the table that it was given, so declaring the other would not help.
   if (rom === "other" || (module.oled && module.rom !== "ASCII")) {
@@ -81,19 +81,19 @@ async function askAboutRom(
 }
 
 async function askAboutColours(exam: Examination, lcd: CharLCD): Promise<string | undefined> {
-  const { assembly, hardware } = exam.device;
+  const { config, hardware } = exam.device;
   if (!hardware.light?.colour) return undefined;
   for (const colour of ["red", "lime", "blue"] as const) {
     await lcd.bgColor(colour).clear().print("Colour?").flush();
-    if (exam.hookup.glass)
-      exam.interview.say(
-        `The simulated light's red, green and blue: ${exam.hookup.glass.bgColor.join(", ")}.`,
+    if (exam.connected.glass)
+      exam.prompter.say(
+        `The simulated light's red, green and blue: ${exam.connected.glass.bgColor.join(", ")}.`,
       );
     const choices = { red: "Red", lime: "Green", blue: "Blue", mixed: "Another", off: "It is off" };
-    const seen = await exam.interview.ask("Which colour is the backlight?", choices);
+    const seen = await exam.prompter.ask("Which colour is the backlight?", choices);
     if (seen === colour) continue;
     const fault = `The light should have been ${choices[colour].toLowerCase()}.`;
-    if (!assembly.rgb)
+    if (!config.rgb)
       return `${fault} It has no wires to check. It may be a kind with one colour or another chip, or its LED may be faulty.`;
     const lines = exam.device.diagnosis.names(CATHODES);
     if (seen === "mixed")

@@ -1,7 +1,7 @@
-import type { Diagnosis } from "../../display/diagnosis";
+import type { Diagnosis } from "../../displays/diagnosis";
 import { hex } from "../../checks";
-import type { Assembly } from "../../modules/assembly";
-import { headerOf, onKeypadShield, type Signal } from "../../modules/headers";
+import type { DisplayConfig } from "../../catalog/display-config";
+import { headerOf, onKeypadShield, type Signal } from "../../catalog/headers";
 import { formOf } from "../wiring/plan";
 import { graphicChecklist } from "./graphic-checklist";
 
@@ -17,17 +17,15 @@ export interface Checklist {
   hasContrast: boolean;
 }
 
-export function checklistFor(assembly: Assembly, diagnosis: Diagnosis): Checklist {
-  if (assembly.kind === "graphic") return graphicChecklist(assembly, diagnosis);
-  const { backpack } = assembly;
-  const header = headerOf(assembly);
+export function checklistFor(config: DisplayConfig, diagnosis: Diagnosis): Checklist {
+  if (config.kind === "graphic") return graphicChecklist(config, diagnosis);
+  const { i2c } = config;
+  const header = headerOf(config);
   const names = (...signals: Signal[]) =>
     diagnosis.names(signals.filter((signal) => header.includes(signal)));
-  const form = formOf(assembly);
+  const form = formOf(config);
   const hasContrast = form !== "cable" && header.includes("VO");
-  const address = backpack
-    ? ` It is looked for at ${hex(backpack.address)}. ${backpack.addresses.advice}`
-    : "";
+  const address = i2c ? ` It is looked for at ${hex(i2c.address)}. ${i2c.addresses.advice}` : "";
   const every = (sentence: string) => ({
     signals: sentence + address,
     garbled: sentence,
@@ -37,7 +35,7 @@ export function checklistFor(assembly: Assembly, diagnosis: Diagnosis): Checklis
   if (form === "cable")
     return every("Check the cable, and that the module gets 5 V: at 3.3 V it may show no text.");
   if (form === "shield") {
-    const pins = onKeypadShield(assembly) ? "uses pins 4 to 9" : "has its address";
+    const pins = onKeypadShield(config) ? "uses pins 4 to 9" : "has its address";
     return every(
       `A shield has no wires. Check that all its pins are in their sockets, and that nothing else ${pins}.`,
     );
@@ -51,14 +49,14 @@ export function checklistFor(assembly: Assembly, diagnosis: Diagnosis): Checklis
     };
   }
   const wiper = `, then that the potentiometer's middle leg is on ${names("VO")} and its outer legs on 5 V and GND`;
-  const hazards = assembly.module.hazards?.map((hazard) => ` ${hazard}`).join("") ?? "";
+  const hazards = config.module.hazards?.map((hazard) => ` ${hazard}`).join("") ?? "";
   const power = `Check ${diagnosis.names(["VSS", "VDD"])}${hasContrast ? wiper : ""}.${hazards}`;
-  if (backpack?.setsContrast) {
+  if (i2c?.setsContrast) {
     const lines = `${diagnosis.names(["SDA", "SCL"])}, their pull-ups, and that ${diagnosis.name("RST")} is on VDD`;
     const booster = `On a bare screen with no board, also check what ${diagnosis.name("VOUT")} is wired to: winstar-lcd wiring shows it.`;
     return { ...every(`Check ${lines}.`), power: `${power} ${booster}` };
   }
-  if (backpack)
+  if (i2c)
     return {
       ...every(`Check ${names("SDA", "SCL")}, their pull-ups, and that ${names("CSB")} is on GND.`),
       power,

@@ -1,6 +1,6 @@
 /** Finds a contrast at which a character module that sets its own can be read. */
 import type { CharLCD } from "../../api";
-import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V } from "../../modules/booster";
+import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V } from "../../catalog/booster";
 import { VirtualCharModule } from "../../simulator/modules/char-module";
 import type { Examination } from "./examination";
 
@@ -15,10 +15,10 @@ const FINEST_STEP = 6;
 
 /** Halves the range that is left with each answer. `right` says in words what has been drawn. */
 export async function findContrast(exam: Examination, lcd: CharLCD, right: string): Promise<string> {
-  const { hookup, interview, checklist } = exam;
-  if (hookup.glass instanceof VirtualCharModule)
-    interview.say(`The simulated module has ${hookup.glass.supply} V on VDD.`);
-  const supply = await interview.ask(
+  const { connected, prompter, checklist } = exam;
+  if (connected.glass instanceof VirtualCharModule)
+    prompter.say(`The simulated module has ${connected.glass.supply} V on VDD.`);
+  const supply = await prompter.ask(
     "This module's contrast depends on its supply. What is its VDD wired to?",
     {
       high: "5 V",
@@ -29,14 +29,14 @@ export async function findContrast(exam: Examination, lcd: CharLCD, right: strin
   let { first: level, least, most } = LEVELS[supply === "low" ? "low" : "high"];
   let darkened = false;
   while (most - least >= FINEST_STEP) {
-    interview.caption(`The contrast is ${level}.`);
+    prompter.caption(`The contrast is ${level}.`);
     lcd.contrast(level);
     const seen = await exam.ask(`The contrast is now ${level}. What is on the screen?`, {
       right,
       faint: "Nothing, or text that is too faint",
       dark: "Dark blocks, or text on cells that are too dark",
     });
-    interview.caption();
+    prompter.caption();
     if (seen === "right") return `It was the contrast. Add contrast: ${level} to its options.`;
     darkened ||= seen === "dark";
     [least, most] = seen === "faint" ? [level + 1, most] : [least, level - 1];

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { glassOf } from "../../bench/terminal-view";
-import type { Device } from "../../display/device";
+import { glassOf } from "../../runner/terminal-view";
+import type { Device } from "../../displays/device";
 import type { VirtualModule } from "../../simulator";
 import { type AnyLcd, makeDisplay, type Recipe } from "../display-flags";
-import type { Hookup } from "../hookup";
+import type { ConnectedDisplay } from "../connected-display";
 import { type Checklist, checklistFor } from "./checklist";
-import type { Interview } from "./interview";
+import type { Prompter } from "./prompter";
 import { orSwappedWires } from "./swaps";
 
 /** The places of the simulated potentiometer, and how long it rests at each while a class watches. */
@@ -14,34 +14,34 @@ const SWEEP_MS = 1500;
 
 /** What the questions about every kind of module share. A step resolves with the mend, or with nothing if all is well. */
 export class Examination {
-  readonly hookup: Hookup;
+  readonly connected: ConnectedDisplay;
   readonly device: Device;
-  readonly interview: Interview;
+  readonly prompter: Prompter;
   readonly checklist: Checklist;
   readonly recipe: Recipe;
 
-  constructor(hookup: Hookup, recipe: Recipe, device: Device, interview: Interview) {
-    this.hookup = hookup;
+  constructor(connected: ConnectedDisplay, recipe: Recipe, device: Device, prompter: Prompter) {
+    this.connected = connected;
     this.device = device;
-    this.interview = interview;
-    this.checklist = checklistFor(device.assembly, device.diagnosis);
+    this.prompter = prompter;
+    this.checklist = checklistFor(device.config, device.diagnosis);
     this.recipe = recipe;
   }
 
   /** Asks once what was drawn is on the glass, and prints that if it is simulated. */
   async ask<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {
-    const { lcd, glass } = this.hookup;
+    const { lcd, glass } = this.connected;
     await lcd.flush();
     if (glass) console.log(glassOf(glass));
-    return this.interview.ask(question, choices);
+    return this.prompter.ask(question, choices);
   }
 
   /** Makes the display again, with some other options than the command line gave. */
   async remake(changes: object): Promise<AnyLcd> {
-    const { hookup, recipe } = this;
-    await hookup.lcd.close();
-    hookup.lcd = makeDisplay(hookup.board, { ...recipe, options: { ...recipe.options, ...changes } });
-    return hookup.lcd;
+    const { connected, recipe } = this;
+    await connected.lcd.close();
+    connected.lcd = makeDisplay(connected.board, { ...recipe, options: { ...recipe.options, ...changes } });
+    return connected.lcd;
   }
 
   /** Turning the potentiometer tells contrast from wiring. */
@@ -51,9 +51,9 @@ export class Examination {
       return this.wiring(
         `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`,
       );
-    const { glass } = this.hookup;
+    const { glass } = this.connected;
     const ask = () =>
-      this.interview.ask("Turn the contrast potentiometer slowly from end to end. What happens?", {
+      this.prompter.ask("Turn the contrast potentiometer slowly from end to end. What happens?", {
         appears: "The right picture appears somewhere on the way",
         darkens: "The screen goes from blank to dark, with only blocks or nothing between",
         nothing: "Nothing changes",
@@ -62,7 +62,7 @@ export class Examination {
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
     if (seen === "nothing") return `The screen probably gets no power or no contrast voltage. ${power}`;
-    if (!glass) this.interview.say("Turn it back to where the cells only just begin to darken.");
+    if (!glass) this.prompter.say("Turn it back to where the cells only just begin to darken.");
     return this.wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
   }
 
@@ -74,19 +74,19 @@ export class Examination {
 
   /** Swapped data wires garble the start-up too, so they can be behind any symptom of the wiring. */
   wiring(mend: string): Promise<string> {
-    return orSwappedWires(mend, this.hookup, this.interview);
+    return orSwappedWires(mend, this.connected, this.prompter);
   }
 
   /** Turns the simulated potentiometer from end to end, and then to and fro until the question is answered. */
   async #whileTurning<Answer>(glass: VirtualModule, ask: () => Promise<Answer>): Promise<Answer> {
     const turnTo = (contrast: keyof typeof SWEEP) => {
       glass.setContrast(contrast);
-      this.interview.caption(`The potentiometer is ${SWEEP[contrast]}.`);
+      this.prompter.caption(`The potentiometer is ${SWEEP[contrast]}.`);
     };
     for (const contrast of ["low", "good", "high"] as const) {
       turnTo(contrast);
       console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
-      if (this.interview.isProjected) await sleep(SWEEP_MS);
+      if (this.prompter.isProjected) await sleep(SWEEP_MS);
     }
     let step = 0;
     const turnOn = () => turnTo((["good", "low", "good", "high"] as const)[step++ % 4]);
@@ -95,7 +95,7 @@ export class Examination {
     return ask().finally(() => {
       clearInterval(turning);
       glass.setContrast("good");
-      this.interview.caption();
+      this.prompter.caption();
     });
   }
 }

@@ -1,5 +1,5 @@
-import { uploadAdvice } from "../../wire/firmware-advice";
-import type { FirmataIo } from "../../wire/io";
+import { uploadAdvice } from "../../link/firmware-advice";
+import type { FirmataIo } from "../../link/io";
 
 /** The sketches in the manual's table of firmwares. */
 const KNOWN = /StandardFirmata|ConfigurableFirmata|PingFirmata|node_pixel/i;

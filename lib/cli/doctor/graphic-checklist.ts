@@ -1,21 +1,21 @@
 import { hex } from "../../checks";
-import type { Diagnosis } from "../../display/diagnosis";
-import type { GraphicAssembly } from "../../modules/assembly";
-import { factsOf } from "../../modules/graphic-controllers";
-import type { Signal } from "../../modules/headers";
+import type { Diagnosis } from "../../displays/diagnosis";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { factsOf } from "../../catalog/graphic-controllers";
+import type { Signal } from "../../catalog/headers";
 import { signalsOf } from "../wiring/graphic-plan";
 import type { Checklist } from "./checklist";
 
-export function graphicChecklist(assembly: GraphicAssembly, diagnosis: Diagnosis): Checklist {
-  const { module, backpack } = assembly;
-  const has = (signal: Signal) => signalsOf(assembly).includes(signal);
+export function graphicChecklist(config: GraphicConfig, diagnosis: Diagnosis): Checklist {
+  const { module, i2c } = config;
+  const has = (signal: Signal) => signalsOf(config).includes(signal);
   const names = (...signals: Signal[]) => diagnosis.names(signals.filter(has));
   const supply = `Check ${names("VSS", "VDD")}`;
-  if (backpack) {
+  if (i2c) {
     const bus = `Check that ${names("SDA", "SCL")} are not swapped, and that their wires are short and firm.`;
     const power = `${supply} against the printed names on the module, since their order differs between brands.`;
     return {
-      signals: `${bus} It is looked for at ${hex(backpack.address)}.`,
+      signals: `${bus} It is looked for at ${hex(i2c.address)}.`,
       garbled: bus,
       power,
       hasContrast: false,

@@ -1,27 +1,27 @@
 import { hex } from "../../checks";
-import type { GraphicAssembly } from "../../modules/assembly";
-import { factsOf } from "../../modules/graphic-controllers";
-import { lookAlikesOf } from "../../modules/look-alikes";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { factsOf } from "../../catalog/graphic-controllers";
+import { lookAlikesOf } from "../../catalog/look-alikes";
 import type { HiddenFault } from "./hidden-fault";
 
-export function otherLayout({ chips }: GraphicAssembly): string {
+export function otherLayout({ chips }: GraphicConfig): string {
   return chips.length === 2 ? "61+80+19" : "80+80";
 }
 
 /** The other polarity, on a module that may have either. */
-export function otherSelects({ module, chips }: GraphicAssembly): "high" | "low" | undefined {
+export function otherSelects({ module, chips }: GraphicConfig): "high" | "low" | undefined {
   return factsOf(module).selects && (chips[0].cs1 === 1 ? "low" : "high");
 }
 
 /** The ways for a graphic module not to be what the sketch says, by kind. */
-export function graphicFaults(assembly: GraphicAssembly): HiddenFault[][] {
-  const { module, chips, backpack } = assembly;
+export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
+  const { module, chips, i2c } = config;
   const one = (fault: string, story: string) => [{ fault, story }];
   const controllers = lookAlikesOf(module).flatMap((name) =>
     one(`controller=${name}`, `The module had the ${name}, not the ${module.controller}.`),
   );
-  if (backpack) {
-    const address = hex(backpack.address ^ 1);
+  if (i2c) {
+    const address = hex(i2c.address ^ 1);
     return [one(`address=${address}`, `It was at the I2C address ${address}.`), controllers];
   }
   if (chips.length === 1) return [];
@@ -29,7 +29,7 @@ export function graphicFaults(assembly: GraphicAssembly): HiddenFault[][] {
     const [axis, from, size] = width < module.width ? ["x", x, width] : ["y", y, height];
     return one(`chip=${i}`, `The chip for ${axis} ${from} to ${from + size - 1} was dead.`);
   });
-  const [layout, selects] = [otherLayout(assembly), otherSelects(assembly)];
+  const [layout, selects] = [otherLayout(config), otherSelects(config)];
   if (factsOf(module).layouts)
     return [one(`layout=${layout}`, `The module's chips were laid out as ${layout}.`), dead];
   return [

@@ -1,12 +1,12 @@
-import type { GraphicAssembly } from "../../modules/assembly";
-import { factsOf } from "../../modules/graphic-controllers";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { factsOf } from "../../catalog/graphic-controllers";
 import type { Examination } from "./examination";
 import { type Sight, type Suspect, suspectsFor } from "./graphic-suspects";
 import { drawTestPattern } from "./patterns";
 
 /** `problems` are those that the self-test found. */
 export async function examineGraphic(exam: Examination, problems: string[]): Promise<string | undefined> {
-  const { module, chips } = exam.device.assembly as GraphicAssembly;
+  const { module, chips } = exam.device.config as GraphicConfig;
   const { layouts } = factsOf(module);
   const suspects = (seen: Sight) => suspectsFor(exam).filter(({ behind }) => behind.includes(seen));
   // A module that is not the one declared fails its self-test however well it is wired.
@@ -15,7 +15,7 @@ export async function examineGraphic(exam: Examination, problems: string[]): Pro
 
   const seen = await askAboutFrame(exam, "What is on the screen?");
   if (seen === "right")
-    return layouts ? void exam.interview.say("The chips' layout is confirmed.") : undefined;
+    return layouts ? void exam.prompter.say("The chips' layout is confirmed.") : undefined;
   const mend = await firstThatFits(exam, suspects(seen));
   if (mend) return mend;
   if (seen === "blank" || seen === "dark") return exam.contrast();
@@ -50,9 +50,9 @@ async function firstThatFits(
 }
 
 function askAboutFrame(exam: Examination, question: string): Promise<Sight> {
-  const { module, chips } = exam.device.assembly as GraphicAssembly;
+  const { module, chips } = exam.device.config as GraphicConfig;
   return exam.ask(question, {
-    right: drawTestPattern(exam.hookup.lcd),
+    right: drawTestPattern(exam.connected.lcd),
     blank: "Nothing",
     dark: module.oled ? "Every dot is lit" : "Every dot is dark",
     parts:

@@ -1,9 +1,9 @@
 /** The usual ways for a graphic module not to be what the sketch says, and how the doctor tries each. */
 import { hex } from "../../checks";
-import type { GraphicAssembly } from "../../modules/assembly";
-import { factsOf } from "../../modules/graphic-controllers";
-import { lookAlikesOf } from "../../modules/look-alikes";
-import { MODE } from "../../wire/io";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { factsOf } from "../../catalog/graphic-controllers";
+import { lookAlikesOf } from "../../catalog/look-alikes";
+import { MODE } from "../../link/io";
 import type { Examination } from "./examination";
 import { otherLayout, otherSelects } from "./graphic-faults";
 
@@ -23,11 +23,11 @@ export interface Suspect {
 
 /** The likeliest first. */
 export function suspectsFor(exam: Examination): Suspect[] {
-  const assembly = exam.device.assembly as GraphicAssembly;
-  if (assembly.backpack) return [address(assembly.backpack.address ^ 1), ...controllers(assembly)];
-  if (factsOf(assembly.module).layouts) return [layout(assembly)];
-  if (assembly.chips.length === 1) return [];
-  return [swappedHalves(exam, assembly), ...oneChip(exam, assembly)];
+  const config = exam.device.config as GraphicConfig;
+  if (config.i2c) return [address(config.i2c.address ^ 1), ...controllers(config)];
+  if (factsOf(config.module).layouts) return [layout(config)];
+  if (config.chips.length === 1) return [];
+  return [swappedHalves(exam, config), ...oneChip(exam, config)];
 }
 
 function address(other: number): Suspect {
@@ -40,7 +40,7 @@ function address(other: number): Suspect {
   };
 }
 
-function controllers({ module }: GraphicAssembly): Suspect[] {
+function controllers({ module }: GraphicConfig): Suspect[] {
   return lookAlikesOf(module).map((controller) => ({
     behind: ["blank", "parts", "wrong"],
     changes: { controller },
@@ -51,8 +51,8 @@ function controllers({ module }: GraphicAssembly): Suspect[] {
   }));
 }
 
-function layout(assembly: GraphicAssembly): Suspect {
-  const other = otherLayout(assembly);
+function layout(config: GraphicConfig): Suspect {
+  const other = otherLayout(config);
   return {
     behind: ["parts"],
     changes: { layout: other },
@@ -62,9 +62,9 @@ function layout(assembly: GraphicAssembly): Suspect {
 }
 
 /** Each chip is selected by itself, so selects of the other polarity look just like swapped ones. */
-function swappedHalves({ recipe, device }: Examination, assembly: GraphicAssembly): Suspect {
+function swappedHalves({ recipe, device }: Examination, config: GraphicConfig): Suspect {
   const pins = recipe.options.pins as Record<string, unknown>;
-  const selects = otherSelects(assembly);
+  const selects = otherSelects(config);
   const otherwise = selects
     ? `a ${selects} level selects this module's chips: add selects: "${selects}" to its options`
     : "exchange cs1 and cs2 in the pins option";
@@ -79,8 +79,8 @@ function swappedHalves({ recipe, device }: Examination, assembly: GraphicAssembl
 }
 
 /** An ST7920 that was taken for a KS0108. Its PSB is on the wire of CS1. */
-function oneChip({ recipe, hookup, device }: Examination, assembly: GraphicAssembly): Suspect[] {
-  const { module, wires } = assembly;
+function oneChip({ recipe, connected, device }: Examination, config: GraphicConfig): Suspect[] {
+  const { module, wires } = config;
   const pins = Object.entries(recipe.options.pins as object).filter(([name]) => !name.startsWith("cs"));
   const { width, height } = module;
   return lookAlikesOf(module).map((controller) => ({
@@ -96,7 +96,7 @@ function oneChip({ recipe, hookup, device }: Examination, assembly: GraphicAssem
     trying: `as an ${controller}`,
     // Some boards tie PSB to a rail, so it gets only the pin's pull-up.
     prepare() {
-      const { board } = hookup;
+      const { board } = connected;
       board.pinMode(wires.CS1 ?? 0, MODE.input);
       board.digitalWrite(wires.CS1 ?? 0, 1);
     },

@@ -1,12 +1,12 @@
 import { createHash, randomBytes } from "node:crypto";
 import { connect } from "../../api";
 import { hex } from "../../checks";
-import type { Assembly } from "../../modules/assembly";
-import { headerOf, type Signal } from "../../modules/headers";
-import { ROM_NAMES } from "../../modules/part-number";
+import type { DisplayConfig } from "../../catalog/display-config";
+import { headerOf, type Signal } from "../../catalog/headers";
+import { ROM_NAMES } from "../../catalog/part-number";
 import { simulationOf } from "../../simulator";
-import { romNamed } from "../../text/rom";
-import { closeHookup } from "../hookup";
+import { romNamed } from "../../surface/text/rom";
+import { disconnectDisplay } from "../connected-display";
 import { makeDisplay, type Recipe } from "../display-flags";
 import { signalsOf } from "../wiring/graphic-plan";
 import { formOf } from "../wiring/plan";
@@ -29,29 +29,29 @@ export async function hiddenFault(
   const [kind, variant] = flag.includes("=")
     ? createHash("sha256").update(flag.toLowerCase()).digest()
     : randomBytes(2);
-  const kinds = faultsFor(await assemblyOf(recipe));
+  const kinds = faultsFor(await configOf(recipe));
   const faults = kinds[kind % kinds.length];
   return faults[variant % faults.length];
 }
 
 /** Some faults are in what is put on the bench, so the display is first made on a board of its own. */
-async function assemblyOf(recipe: Recipe): Promise<Assembly> {
+async function configOf(recipe: Recipe): Promise<DisplayConfig> {
   const board = await connect({ simulate: true, repl: false, debug: false, sigint: false });
   const lcd = makeDisplay(board, recipe);
-  const { assembly } = simulationOf(board).moduleOf(lcd);
-  await closeHookup({ board, lcd });
-  return assembly;
+  const { config } = simulationOf(board).moduleOf(lcd);
+  await disconnectDisplay({ board, lcd });
+  return config;
 }
 
 /** What can go wrong with this module and wiring, by kind, so that each kind is as likely as another. */
-export function faultsFor(assembly: Assembly): HiddenFault[][] {
-  const data = looseDataLines(assembly);
-  const controls = (["E", "RS", "A0", "CL"] as const).filter((line) => assembly.wires[line] !== undefined);
+export function faultsFor(config: DisplayConfig): HiddenFault[][] {
+  const data = looseDataLines(config);
+  const controls = (["E", "RS", "A0", "CL"] as const).filter((line) => config.wires[line] !== undefined);
   const swaps = data.slice(1).map((line, i) => ({
     fault: `swap=${data[i]},${line}`,
     story: `The wires of ${data[i]} and ${line} had changed places.`,
   }));
-  return [contrasts(assembly), controls.map(loose), data.map(loose), swaps, ...strangers(assembly)].filter(
+  return [contrasts(config), controls.map(loose), data.map(loose), swaps, ...strangers(config)].filter(
     (kind) => kind.length > 0,
   );
 }
@@ -62,17 +62,17 @@ function loose(line: Signal): HiddenFault {
   return { fault: `${line}=${level}`, story: `${line} had no contact, and so stayed ${level}.` };
 }
 
-function contrasts(assembly: Assembly): HiddenFault[] {
-  const signals = assembly.kind === "graphic" ? signalsOf(assembly) : headerOf(assembly);
-  if (assembly.kind === "char" && assembly.backpack?.setsContrast) {
+function contrasts(config: DisplayConfig): HiddenFault[] {
+  const signals = config.kind === "graphic" ? signalsOf(config) : headerOf(config);
+  if (config.kind === "char" && config.i2c?.setsContrast) {
     const supply = { fault: "supply=3.3", story: "It had 3.3 V, and a contrast that suits 5 V." };
     return [
       { fault: "contrast=low", story: "Its screen needed a higher contrast than most." },
       { fault: "contrast=high", story: "Its screen needed a lower contrast than most." },
-      ...(assembly.boosted ? [] : [supply]),
+      ...(config.boosted ? [] : [supply]),
     ];
   }
-  if (formOf(assembly) === "cable" || !signals.includes("VO")) return [];
+  if (formOf(config) === "cable" || !signals.includes("VO")) return [];
   return Object.entries({ low: "nothing showed", high: "every dot was dark" }).map(([end, effect]) => ({
     fault: `contrast=${end}`,
     story: `The contrast potentiometer was at the end where ${effect}.`,
@@ -80,13 +80,12 @@ function contrasts(assembly: Assembly): HiddenFault[] {
 }
 
 /** The ways for a module not to be what the sketch says. */
-function strangers(assembly: Assembly): HiddenFault[][] {
-  if (assembly.kind === "graphic") return graphicFaults(assembly);
-  const { module, backpack } = assembly;
+function strangers(config: DisplayConfig): HiddenFault[][] {
+  if (config.kind === "graphic") return graphicFaults(config);
+  const { module, i2c } = config;
   // An OLED has all four tables, and shows the one that it is asked for.
   const roms = ROM_NAMES.filter((rom) => !module.oled && romNamed(rom) !== romNamed(module.rom));
-  const addresses =
-    backpack && backpack.addresses.to > backpack.addresses.from ? [hex(backpack.address ^ 1)] : [];
+  const addresses = i2c && i2c.addresses.to > i2c.addresses.from ? [hex(i2c.address ^ 1)] : [];
   return [
     roms.map((rom) => ({ fault: `rom=${rom}`, story: `The module had the ${rom} ROM, not ${module.rom}.` })),
     addresses.map((address) => ({

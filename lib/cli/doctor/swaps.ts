@@ -1,39 +1,43 @@
 /** Finds swapped data wires by swapping the bits to match, one guess at a time, until the glass can be read. */
-import type { Device } from "../../display/device";
-import { workingsOf, type Workings } from "../../display/workings";
-import type { Assembly } from "../../modules/assembly";
-import { DATA_LINES, type Signal } from "../../modules/headers";
-import type { Program } from "../../wire/buses/bus";
-import type { Hookup } from "../hookup";
-import { glassOf } from "../../bench/terminal-view";
+import type { Device } from "../../displays/device";
+import { workingsOf, type Workings } from "../../displays/workings";
+import type { DisplayConfig } from "../../catalog/display-config";
+import { DATA_LINES, type Signal } from "../../catalog/headers";
+import type { Program } from "../../bus/bus";
+import type { ConnectedDisplay } from "../connected-display";
+import { glassOf } from "../../runner/terminal-view";
 import { formOf } from "../wiring/plan";
-import type { Interview } from "./interview";
+import type { Prompter } from "./prompter";
 import { drawTestPattern, drawTry, tryInWords } from "./patterns";
 
 /** The pairs of bits whose wires have changed places. */
 type Guess = [number, number][];
 
-type Asker = Pick<Interview, "ask" | "askNumber" | "say" | "caption" | "isProjected">;
+type Asker = Pick<Prompter, "ask" | "askNumber" | "say" | "caption" | "isProjected">;
 
 /** How long each try stays on glass that is watched. One that is only printed just outlasts a stray Clear. */
 const HOLD_MS = { watched: 2000, printed: 10 };
 
 /** The data lines that someone has wired by hand, and so may have swapped. */
-export function looseDataLines(assembly: Assembly): Signal[] {
-  return formOf(assembly) === "header" ? DATA_LINES.filter((line) => assembly.wires[line] !== undefined) : [];
+export function looseDataLines(config: DisplayConfig): Signal[] {
+  return formOf(config) === "header" ? DATA_LINES.filter((line) => config.wires[line] !== undefined) : [];
 }
 
 /** Offers the search where data wires are laid by hand. Resolves with its mend, or else with `mend`. */
-export async function orSwappedWires(mend: string, hookup: Hookup, interview: Asker): Promise<string> {
-  const { assembly, diagnosis } = deviceOf(hookup);
-  const width = looseDataLines(assembly).length;
+export async function orSwappedWires(
+  mend: string,
+  connected: ConnectedDisplay,
+  prompter: Asker,
+): Promise<string> {
+  const { config, diagnosis } = deviceOf(connected);
+  const width = looseDataLines(config).length;
   if (width === 0) return mend;
   const question =
     "Two data wires may have changed places. Shall I try each swap, while you watch the screen?";
-  if ((await interview.ask(question, { yes: "Yes", no: "No" }, "no")) === "no") return mend;
+  if ((await prompter.ask(question, { yes: "Yes", no: "No" }, "no")) === "no") return mend;
 
   for (const guesses of roundsFor(width)) {
-    const found = await search(guesses, hookup, interview);
+    const found = await search(guesses, connected, prompter);
     if (!found) continue;
     if (found.length > 1)
       return `The data wires are in reverse order. Unplug the USB cable, and move them so that ${diagnosis.dataInOrder()}.`;
@@ -52,52 +56,56 @@ function roundsFor(width: number): Guess[][] {
   return [[...neighbours, reversed], pairs.filter((pair) => !neighbours.includes(pair))];
 }
 
-async function search(guesses: Guess[], hookup: Hookup, interview: Asker): Promise<Guess | undefined> {
-  const { lcd } = hookup;
-  const hold = hookup.glass && !interview.isProjected ? HOLD_MS.printed : HOLD_MS.watched;
+async function search(
+  guesses: Guess[],
+  connected: ConnectedDisplay,
+  prompter: Asker,
+): Promise<Guess | undefined> {
+  const { lcd } = connected;
+  const hold = connected.glass && !prompter.isProjected ? HOLD_MS.printed : HOLD_MS.watched;
   const rest = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-  interview.say(`Here come ${guesses.length} tries. Look for ${tryInWords(lcd)}.`);
+  prompter.say(`Here come ${guesses.length} tries. Look for ${tryInWords(lcd)}.`);
   // An ST7920's instruction for this is a toggle, which no start-up can undo.
   if ("drawPixel" in lcd)
-    interview.say(
+    prompter.say(
       "Ignore a strip of light dots on dark. A wrong try can leave one behind until the power is off.",
     );
   for (const [i, guess] of guesses.entries()) {
     console.log(`Try ${i + 1}`);
-    interview.caption(`Try ${i + 1} of ${guesses.length}`);
-    await show(hookup, guess, () => drawTry(lcd, i + 1));
+    prompter.caption(`Try ${i + 1} of ${guesses.length}`);
+    await show(connected, guess, () => drawTry(lcd, i + 1));
     await rest(hold);
   }
-  interview.caption();
+  prompter.caption();
   // A later try may leave the picture standing, so it is the number on the glass that counts.
   for (let which = "Which number"; ; which = "Which other number") {
-    const number = await interview.askNumber(
+    const number = await prompter.askNumber(
       `${which} did the screen show with no flaw? Type 0 if there was none.`,
       guesses.length,
     );
     if (number === 0) return undefined;
     let right = "";
-    await show(hookup, guesses[number - 1], () => (right = drawTestPattern(lcd)));
+    await show(connected, guesses[number - 1], () => (right = drawTestPattern(lcd)));
     await rest(HOLD_MS.printed);
-    const seen = await interview.ask("What is on the screen now?", { right, wrong: "Something else" });
+    const seen = await prompter.ask("What is on the screen now?", { right, wrong: "Something else" });
     if (seen === "right") return guesses[number - 1];
   }
 }
 
 /** Starts the module afresh and draws, as if it were wired as guessed. */
-async function show(hookup: Hookup, guess: Guess, draw: () => unknown): Promise<void> {
-  const { painter, hardware, assembly } = deviceOf(hookup);
+async function show(connected: ConnectedDisplay, guess: Guess, draw: () => unknown): Promise<void> {
+  const { scheduler, hardware, config } = deviceOf(connected);
   // On a 4-bit bus, each wire carries a bit of both halves.
-  const lowerHalf: Guess = looseDataLines(assembly).length === 4 ? guess.map(([a, b]) => [a - 4, b - 4]) : [];
-  await painter?.flush(function* (): Program {
+  const lowerHalf: Guess = looseDataLines(config).length === 4 ? guess.map(([a, b]) => [a - 4, b - 4]) : [];
+  await scheduler?.flush(function* (): Program {
     // Drawn any sooner, it would go out unswapped first.
     draw();
     hardware.planner.forget("start");
-    const lap = hardware.planner.lap();
-    for (let { value: step } = lap.next(); step; step = lap.next().value)
+    const pass = hardware.planner.pass();
+    for (let { value: step } = pass.next(); step; step = pass.next().value)
       yield "byte" in step ? { ...step, byte: swapped(step.byte, [...guess, ...lowerHalf]) } : step;
   });
-  if (hookup.glass) console.log(glassOf(hookup.glass));
+  if (connected.glass) console.log(glassOf(connected.glass));
 }
 
 function swapped(byte: number, guess: Guess): number {
@@ -107,6 +115,6 @@ function swapped(byte: number, guess: Guess): number {
   );
 }
 
-function deviceOf({ lcd }: Hookup): Device {
+function deviceOf({ lcd }: ConnectedDisplay): Device {
   return (workingsOf.get(lcd) as Workings).device;
 }

@@ -1,4 +1,4 @@
-import type { Led } from "../../modules/part-number";
+import type { Led } from "../../catalog/part-number";
 
 const SUPPLY_VOLTS = 5;
 /** Across a transistor that is fully on, and across its base. */

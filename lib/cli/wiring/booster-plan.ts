@@ -1,9 +1,9 @@
 /** Where the pins go of a character module that makes its glass's voltage itself, and the notes beside them. */
 import { hex } from "../../checks";
-import type { CharAssembly } from "../../modules/assembly";
-import type { Backpack } from "../../modules/backpacks";
-import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V, needs3V3 } from "../../modules/booster";
-import { headerOf, headerPin, type Signal } from "../../modules/headers";
+import type { CharConfig } from "../../catalog/display-config";
+import type { I2cInterface } from "../../catalog/i2c-interfaces";
+import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V, needs3V3 } from "../../catalog/booster";
+import { headerOf, headerPin, type Signal } from "../../catalog/headers";
 import { type End, endOf } from "./connections";
 import { looseLightNote } from "./light-notes";
 import type { Body, Note } from "./plan";
@@ -26,13 +26,13 @@ const AT_3V3: Partial<Record<Signal, End>> = {
 /** With no booster, the glass is fed from the supply. */
 const AT_5V: Partial<Record<Signal, End>> = { VOUT: { kind: "power", to: "5 V" } };
 
-export function boosterBody(assembly: CharAssembly, { address, addresses }: Backpack): Body {
-  const low = needs3V3(assembly);
-  const header = headerOf(assembly);
+export function boosterBody(config: CharConfig, { address, addresses }: I2cInterface): Body {
+  const low = needs3V3(config);
+  const header = headerOf(config);
   const connections = (header.length > 0 ? header : BY_NAME).map((signal) => ({
-    number: headerPin(assembly, signal) || undefined,
+    number: headerPin(config, signal) || undefined,
     signal,
-    ...((low ? AT_3V3 : AT_5V)[signal] ?? endOf(assembly, signal)),
+    ...((low ? AT_3V3 : AT_5V)[signal] ?? endOf(config, signal)),
   }));
   const pullUps = low
     ? "Add 4.7 kΩ from each of SDA and SCL to 3.3 V, unless it is on a board that has them. If another part pulls the bus up to 5 V, this module needs a level shifter."
@@ -40,7 +40,7 @@ export function boosterBody(assembly: CharAssembly, { address, addresses }: Back
   const notes: Note[] = [
     ["Contrast", contrastNote(low)],
     ["Booster", boosterNote(low, header.length > 0)],
-    ["Backlight", looseLightNote(assembly)],
+    ["Backlight", looseLightNote(config)],
     ["I2C", `${pullUps} The sketch looks for it at ${hex(address)}. ${addresses.advice}`],
   ];
   return { connections, notes };

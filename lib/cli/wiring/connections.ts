@@ -1,7 +1,7 @@
-import type { Assembly } from "../../modules/assembly";
-import { type Backpack, outputName } from "../../modules/backpacks";
-import { needs3V3 } from "../../modules/booster";
-import { CATHODES, headerOf, lightsOf, printedName, type Signal } from "../../modules/headers";
+import type { DisplayConfig } from "../../catalog/display-config";
+import { type I2cInterface, outputName } from "../../catalog/i2c-interfaces";
+import { needs3V3 } from "../../catalog/booster";
+import { CATHODES, headerOf, lightsOf, printedName, type Signal } from "../../catalog/headers";
 import { circuitFor } from "./backlight-circuit";
 import { lampOf, ledOf } from "./lamp";
 
@@ -59,10 +59,10 @@ export const I2C_CABLE: Connection[] = [
 ];
 
 /** A header whose every pin is wired by hand. */
-export function wiredHeader(assembly: Assembly): Connection[] {
-  return eachPin(assembly, (signal) => {
-    const end = endOf(assembly, signal);
-    return needs3V3(assembly) ? keptFrom5V(end) : end;
+export function wiredHeader(config: DisplayConfig): Connection[] {
+  return eachPin(config, (signal) => {
+    const end = endOf(config, signal);
+    return needs3V3(config) ? keptFrom5V(end) : end;
   });
 }
 
@@ -79,38 +79,38 @@ export function keptFrom5V(end: End): End {
 }
 
 /** A header with a backpack soldered to it. */
-export function backpackHeader(assembly: Assembly, backpack: Backpack): Connection[] {
-  return eachPin(assembly, (signal) => {
-    const output = signal === "K" ? backpack.light?.pin : backpack.wires[signal];
+export function backpackHeader(config: DisplayConfig, i2c: I2cInterface): Connection[] {
+  return eachPin(config, (signal) => {
+    const output = signal === "K" ? i2c.light?.pin : i2c.wires[signal];
     return {
       kind: "open",
-      to: `the backpack${output === undefined ? "" : `'s ${outputName(backpack, output)}`}`,
+      to: `the backpack${output === undefined ? "" : `'s ${outputName(i2c, output)}`}`,
     };
   });
 }
 
-function eachPin(assembly: Assembly, end: (signal: Signal) => End): Connection[] {
-  return headerOf(assembly).map((signal, i) => ({
+function eachPin(config: DisplayConfig, end: (signal: Signal) => End): Connection[] {
+  return headerOf(config).map((signal, i) => ({
     number: i + 1,
-    signal: printedName(assembly, signal),
+    signal: printedName(config, signal),
     ...end(signal),
   }));
 }
 
-export function endOf(assembly: Assembly, signal: Signal): End {
-  const pin = assembly.wires[signal];
+export function endOf(config: DisplayConfig, signal: Signal): End {
+  const pin = config.wires[signal];
   if (pin !== undefined) return toPin(signal.startsWith("DB") ? "data" : "control", pin);
   if (signal === "SA0" || signal === "SA1")
-    return (assembly.backpack?.address ?? 0) & (signal === "SA0" ? 1 : 2) ? POWER : GROUND;
-  if (["A", "K", ...CATHODES].includes(signal)) return lightEnd(assembly, signal);
+    return (config.i2c?.address ?? 0) & (signal === "SA0" ? 1 : 2) ? POWER : GROUND;
+  if (["A", "K", ...CATHODES].includes(signal)) return lightEnd(config, signal);
   return FIXED_ENDS[signal] ?? OPEN;
 }
 
-function lightEnd(assembly: Assembly, signal: Signal): End {
-  const lamp = lampOf(assembly);
+function lightEnd(config: DisplayConfig, signal: Signal): End {
+  const lamp = lampOf(config);
   if (lamp !== "led" && lamp !== "rgb") return OPEN;
-  const lights = lightsOf(assembly);
-  const { series, base } = circuitFor(ledOf(assembly), lights.length > 0);
+  const lights = lightsOf(config);
+  const { series, base } = circuitFor(ledOf(config), lights.length > 0);
   // Colours that shared one resistor would not share its current: red would take it all.
   const through = (signal === "A") === (lamp === "led") ? series : undefined;
   if (signal === "A") return { ...POWER, through };

@@ -1,31 +1,31 @@
-import type { GraphicAssembly } from "../../modules/assembly";
-import { chipsOf } from "../../modules/chip-layouts";
-import { CATALOGUE } from "../../modules/graphic-catalogue";
-import { factsOf } from "../../modules/graphic-controllers";
-import type { GraphicModule } from "../../modules/graphic-number";
-import { headerPin, printedName } from "../../modules/headers";
-import { lookAlikesOf } from "../../modules/look-alikes";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { chipsOf } from "../../catalog/chip-layouts";
+import { CATALOGUE } from "../../catalog/graphic-modules";
+import { factsOf } from "../../catalog/graphic-controllers";
+import type { GraphicModule } from "../../catalog/graphic-number";
+import { headerPin, printedName } from "../../catalog/headers";
+import { lookAlikesOf } from "../../catalog/look-alikes";
 import { beforePower } from "./cautions";
 
 /** What to check before power goes on. Nothing, if Winstar's own datasheet leaves no doubt. */
-export function graphicCaution(assembly: GraphicAssembly): string | undefined {
-  const { module } = assembly;
+export function graphicCaution(config: GraphicConfig): string | undefined {
+  const { module } = config;
   const sentences = [
     ...(module.hazards ?? []),
-    originOf(assembly),
+    originOf(config),
     reversedTwin(module),
-    supplyOf(assembly),
+    supplyOf(config),
     ...(module.unread ?? []),
     takenForOne(module),
-    negativeOutput(assembly),
+    negativeOutput(config),
   ];
   if (!sentences.some(Boolean)) return undefined;
-  const [vdd, vss] = (["VDD", "VSS"] as const).map((signal) => printedName(assembly, signal));
+  const [vdd, vss] = (["VDD", "VSS"] as const).map((signal) => printedName(config, signal));
   const pins = factsOf(module).layouts && module.header ? `${vdd}, ${vss} and pin 15` : `${vdd} and ${vss}`;
   return [...sentences, beforePower(pins, module.header !== undefined)].filter(Boolean).join(" ");
 }
 
-function originOf({ module, chips }: GraphicAssembly): string | undefined {
+function originOf({ module, chips }: GraphicConfig): string | undefined {
   if (!module.header) {
     return (
       `This package does not know the order of the pins on ${module.typed ? `a ${module.typed} with the` : "your"} ${module.controller}, ` +
@@ -67,16 +67,16 @@ function takenForOne(module: GraphicModule): string | undefined {
   return other && `If a pin is named PSB, the module has an ${other}, and this is not its wiring.`;
 }
 
-function supplyOf({ module, backpack }: GraphicAssembly): string | undefined {
+function supplyOf({ module, i2c }: GraphicConfig): string | undefined {
   if (module.header || module.lowVoltage) return module.supply;
-  if (!backpack) return "This wiring is for a module that takes 5 V. Check that yours does.";
+  if (!i2c) return "This wiring is for a module that takes 5 V. Check that yours does.";
   const chip =
     "The chip takes 3.3 V. Use 5 V only if your board's maker says so. A board with no regulator also needs a level shifter on SDA and SCL.";
   return [module.supply, chip].filter(Boolean).join(" ");
 }
 
-function negativeOutput(assembly: GraphicAssembly): string | undefined {
-  if (!factsOf(assembly.module).negativeContrast) return undefined;
-  const pin = headerPin(assembly, "VOUT");
+function negativeOutput(config: GraphicConfig): string | undefined {
+  if (!factsOf(config.module).negativeContrast) return undefined;
+  const pin = headerPin(config, "VOUT");
   return `VOUT${pin > 0 ? `, on pin ${pin},` : ""} is a negative output. It must never touch 5 V or a pin of the Arduino.`;
 }

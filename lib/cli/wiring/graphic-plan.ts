@@ -1,61 +1,58 @@
 /** Where a graphic module's pins go, and the notes that belong beside them. */
 import { hex } from "../../checks";
-import type { GraphicAssembly } from "../../modules/assembly";
-import type { Backpack } from "../../modules/backpacks";
-import { factsOf } from "../../modules/graphic-controllers";
-import { headerPin, printedName, type Signal, wiresOf } from "../../modules/headers";
+import type { GraphicConfig } from "../../catalog/display-config";
+import type { I2cInterface } from "../../catalog/i2c-interfaces";
+import { factsOf } from "../../catalog/graphic-controllers";
+import { headerPin, printedName, type Signal, wiresOf } from "../../catalog/headers";
 import { type Connection, endOf, keptFrom5V, LOW_SUPPLY_NOTE, TURN_IT, USUAL_CONTRAST } from "./connections";
 import { graphicCaution } from "./graphic-cautions";
 import { looseLightNote } from "./light-notes";
 import type { Body, Note } from "./plan";
 
 /** Its header, or where that is not known, the pins that it must have and those that it probably has. */
-export function signalsOf({ module, wires, backpack }: GraphicAssembly): readonly Signal[] {
+export function signalsOf({ module, wires, i2c }: GraphicConfig): readonly Signal[] {
   if (module.header) return module.header;
-  if (backpack) return ["VDD", "VSS", "SCL", "SDA"];
+  if (i2c) return ["VDD", "VSS", "SCL", "SDA"];
   const wired = wiresOf(wires).map(([signal]) => signal);
   return [...new Set<Signal>(["VSS", "VDD", ...(factsOf(module).otherPins ?? []), "R/W", ...wired])];
 }
 
-export function graphicBody(assembly: GraphicAssembly): Body {
-  const { module, backpack } = assembly;
+export function graphicBody(config: GraphicConfig): Body {
+  const { module, i2c } = config;
   const safe = module.lowVoltage ? keptFrom5V : (end: Omit<Connection, "signal">) => end;
-  const connections = signalsOf(assembly).map((signal) => ({
-    number: headerPin(assembly, signal) || undefined,
-    signal: printedName(assembly, signal),
-    ...safe(specialEnd(assembly, signal) ?? endOf(assembly, signal)),
+  const connections = signalsOf(config).map((signal) => ({
+    number: headerPin(config, signal) || undefined,
+    signal: printedName(config, signal),
+    ...safe(specialEnd(config, signal) ?? endOf(config, signal)),
   }));
   const notes: [heading: string, paragraph: string | undefined][] = [
-    ["Contrast", contrastNote(assembly)],
-    ["Backlight", module.oled ? undefined : looseLightNote(assembly)],
+    ["Contrast", contrastNote(config)],
+    ["Backlight", module.oled ? undefined : looseLightNote(config)],
     ...(module.lowVoltage ? [LOW_SUPPLY_NOTE] : []),
-    ["I2C", backpack && i2cNote(backpack)],
-    ["PSB", signalsOf(assembly).includes("PSB") ? psbNote(assembly) : undefined],
-    ["Clock", factsOf(module).needsCl ? clNote(assembly) : undefined],
+    ["I2C", i2c && i2cNote(i2c)],
+    ["PSB", signalsOf(config).includes("PSB") ? psbNote(config) : undefined],
+    ["Clock", factsOf(module).needsCl ? clNote(config) : undefined],
     ["Less sure", module.doubts?.join(" ")],
   ];
   return { connections, notes: notes.filter((note): note is Note => note[1] !== undefined) };
 }
 
-function specialEnd(
-  { module, backpack }: GraphicAssembly,
-  signal: Signal,
-): Omit<Connection, "signal"> | undefined {
+function specialEnd({ module, i2c }: GraphicConfig, signal: Signal): Omit<Connection, "signal"> | undefined {
   if (signal === "VOUT" && factsOf(module).negativeContrast)
     return { kind: "negative", to: "an outer leg of the potentiometer" };
   if (signal === "PSB") return { kind: "power", to: "5 V", through: "1 kΩ" };
   // The chip itself takes 3.3 V, and nothing is known of the board that it is on.
-  return signal === "VDD" && backpack && !module.header ? { kind: "power", to: "3.3 V" } : undefined;
+  return signal === "VDD" && i2c && !module.header ? { kind: "power", to: "3.3 V" } : undefined;
 }
 
-function contrastNote(assembly: GraphicAssembly): string {
-  const { module, backpack } = assembly;
+function contrastNote(config: GraphicConfig): string {
+  const { module, i2c } = config;
   const facts = factsOf(module);
   if (module.oled) {
-    const level = backpack?.setsContrast ? " A sketch dims it with contrast()." : "";
+    const level = i2c?.setsContrast ? " A sketch dims it with contrast()." : "";
     return `An OLED has no backlight, and needs no potentiometer or resistor.${level}`;
   }
-  if (!signalsOf(assembly).includes("VO"))
+  if (!signalsOf(config).includes("VO"))
     return "Its header has no contrast pin, so it needs no potentiometer.";
   if (facts.negativeContrast) {
     return (
@@ -70,18 +67,18 @@ function contrastNote(assembly: GraphicAssembly): string {
       "potentiometer on its back, leave VO unconnected and turn that one."
     );
   }
-  if (graphicCaution(assembly)) return USUAL_CONTRAST;
+  if (graphicCaution(config)) return USUAL_CONTRAST;
   return (
     `${USUAL_CONTRAST} This screen needs about 5.5 V between VDD and VO. If the picture stays faint, take VO's wire off ` +
     "and measure that pin. Only if it is not negative already, move the leg from GND to a 1.5 V cell with its plus on GND."
   );
 }
 
-function i2cNote({ address, addresses }: Backpack): string {
+function i2cNote({ address, addresses }: I2cInterface): string {
   return `The sketch looks for it at ${hex(address)}. ${addresses.advice} A board with pins such as DC and CS is made for SPI, and does not work with this package.`;
 }
 
-function psbNote({ module }: GraphicAssembly): string {
+function psbNote({ module }: GraphicConfig): string {
   return (
     `${module.header ? "It" : "If the module has this pin, it"} must be high, which chooses the parallel bus. Never ` +
     "use a plain wire: the resistor keeps the supply safe on a board that ties PSB to GND. Such a board shows " +
@@ -89,7 +86,7 @@ function psbNote({ module }: GraphicAssembly): string {
   );
 }
 
-function clNote({ wires }: GraphicAssembly): string {
+function clNote({ wires }: GraphicConfig): string {
   const pwm =
     "CL is rated for 2 kHz, and pins 5 and 6 give 976 Hz, so expect some flicker. " +
     "To avoid it, leave cl out and make the clock with a chip. ";

@@ -1,7 +1,7 @@
-import type { Assembly } from "../../modules/assembly";
-import type { Backpack } from "../../modules/backpacks";
-import { headerPin, lightsOf } from "../../modules/headers";
-import { parseModule } from "../../modules/part-number";
+import type { DisplayConfig } from "../../catalog/display-config";
+import type { I2cInterface } from "../../catalog/i2c-interfaces";
+import { headerPin, lightsOf } from "../../catalog/headers";
+import { parseModule } from "../../catalog/part-number";
 import { circuitFor } from "./backlight-circuit";
 import { unoPin } from "./connections";
 import { lampOf, ledOf } from "./lamp";
@@ -20,44 +20,44 @@ const BRIGHTER =
   "take the voltage and current from the module's own datasheet: the resistor is (5 V − that voltage) ÷ that " +
   "current, rounded up.";
 
-function wayToBrighter(assembly: Assembly): string {
-  if (lampOf(assembly) === "rgb") return `${BRIGHTER} Each colour has its own.`;
-  const { name, typed } = assembly.module;
+function wayToBrighter(config: DisplayConfig): string {
+  if (lampOf(config) === "rgb") return `${BRIGHTER} Each colour has its own.`;
+  const { name, typed } = config.module;
   const cutShort = typed !== "" && name !== typed && parseModule(name).led;
   return cutShort
     ? `${BRIGHTER} The whole number on the module's back is its part number. Run this command with that, and it may know the exact resistor.`
     : BRIGHTER;
 }
 
-function rating(assembly: Assembly): string {
-  const { name } = assembly.module;
-  const led = ledOf(assembly);
-  if (!led) return wayToBrighter(assembly);
+function rating(config: DisplayConfig): string {
+  const { name } = config.module;
+  const led = ledOf(config);
+  if (!led) return wayToBrighter(config);
   const usb =
     led.milliamps > 200 ? " That is over half of what USB gives, so motors need their own supply." : "";
   return `The datasheet of the ${name} gives ${led.milliamps} mA at ${led.volts} V. The circuit is for that module alone.${usb}`;
 }
 
 /** For a backlight that is wired by hand. */
-export function wiredLightNote(assembly: Assembly): string {
-  const lamp = lampOf(assembly);
+export function wiredLightNote(config: DisplayConfig): string {
+  const lamp = lampOf(config);
   if (lamp !== "led" && lamp !== "rgb") return UNPOWERED[lamp];
-  return `${rating(assembly)} ${switching(assembly, lamp === "rgb")}`;
+  return `${rating(config)} ${switching(config, lamp === "rgb")}`;
 }
 
 /** The same, for a module whose A and K may be apart from its header. */
-export function looseLightNote(assembly: Assembly): string {
-  if (headerPin(assembly, "A") > 0 || lampOf(assembly) !== "led") return wiredLightNote(assembly);
-  const cathode = lightsOf(assembly).length > 0 ? "" : ", and K to GND";
+export function looseLightNote(config: DisplayConfig): string {
+  if (headerPin(config, "A") > 0 || lampOf(config) !== "led") return wiredLightNote(config);
+  const cathode = lightsOf(config).length > 0 ? "" : ", and K to GND";
   return (
     "Find the pins that are named A and K, and never take another pin for them. Wire A to 5 V through " +
-    `${circuitFor(undefined, false).series}${cathode}. ${wiredLightNote(assembly)}`
+    `${circuitFor(undefined, false).series}${cathode}. ${wiredLightNote(config)}`
   );
 }
 
-function switching(assembly: Assembly, coloured: boolean): string {
-  const lights = lightsOf(assembly);
-  const { base, series } = circuitFor(ledOf(assembly), true);
+function switching(config: DisplayConfig, coloured: boolean): string {
+  const lights = lightsOf(config);
+  const { base, series } = circuitFor(ledOf(config), true);
   const pins = new Intl.ListFormat("en-GB").format(lights.map(({ pin }) => unoPin(pin)));
   if (lights.at(0)?.activeLow) {
     return `A pin can give 20 mA, so use a switch that conducts while its input is low, on ${pins}.`;
@@ -71,13 +71,13 @@ function switching(assembly: Assembly, coloured: boolean): string {
     `${subject} to the collector of an NPN transistor${each ? " of its own," : ""} such as a BC337, its emitter to ` +
     `GND, and its base through ${base} to ${pins || option}.`;
   if (lights.length > 0) return `A pin can give only 20 mA, so ${transistor}`;
-  const change = ledOf(assembly) && series ? ` The resistor on A is then ${series}.` : "";
+  const change = ledOf(config) && series ? ` The resistor on A is then ${series}.` : "";
   return `With this wiring, the light is always on. To switch it, ${transistor}${change}`;
 }
 
 /** A backpack feeds pin 15 from 5 V, often with no resistor, and a Winstar module need not have one either. */
-export function backpackLightNote(assembly: Assembly, { jumper }: Backpack): string {
-  const lamp = lampOf(assembly);
+export function backpackLightNote(config: DisplayConfig, { jumper }: I2cInterface): string {
+  const lamp = lampOf(config);
   if (lamp !== "led" && lamp !== "rgb") {
     const apart = `The backpack puts 5 V on pin 15, so ${jumper ? "take its jumper off" : "do not solder that pin"}.`;
     return `${apart} ${UNPOWERED[lamp]}`;
@@ -86,6 +86,6 @@ export function backpackLightNote(assembly: Assembly, { jumper }: Backpack): str
   const colours = lamp === "rgb" ? " It reaches pins 1 to 16, so it lights red only." : "";
   return (
     `The backpack has the transistor, but may have no resistor.${colours} Unless the module came with the backpack ` +
-    `fitted, put a resistor of ${circuitFor(ledOf(assembly), true).series} ${place}. ${rating(assembly)}`
+    `fitted, put a resistor of ${circuitFor(ledOf(config), true).series} ${place}. ${rating(config)}`
   );
 }

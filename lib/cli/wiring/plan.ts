@@ -1,7 +1,7 @@
-import type { Assembly } from "../../modules/assembly";
-import type { Backpack, Form } from "../../modules/backpacks";
-import { needs3V3 } from "../../modules/booster";
-import { headerOf, KEYPAD_SHIELD, onKeypadShield } from "../../modules/headers";
+import type { DisplayConfig } from "../../catalog/display-config";
+import type { I2cInterface, Form } from "../../catalog/i2c-interfaces";
+import { needs3V3 } from "../../catalog/booster";
+import { headerOf, KEYPAD_SHIELD, onKeypadShield } from "../../catalog/headers";
 import { hex } from "../../checks";
 import { boosterBody } from "./booster-plan";
 import { headerCaution } from "./cautions";
@@ -34,39 +34,37 @@ export interface WiringPlan {
 
 export type Body = Pick<WiringPlan, "warning" | "connections" | "notes">;
 
-export function formOf(assembly: Assembly): Form {
-  return assembly.kind === "char" && onKeypadShield(assembly)
-    ? "shield"
-    : (assembly.backpack?.form ?? "header");
+export function formOf(config: DisplayConfig): Form {
+  return config.kind === "char" && onKeypadShield(config) ? "shield" : (config.i2c?.form ?? "header");
 }
 
 /** What to check before power goes on. A finished board has no header to get wrong. */
-export function warningFor(assembly: Assembly): string | undefined {
-  if (assembly.kind === "graphic") return graphicCaution(assembly);
-  if (["header", "backpack"].includes(formOf(assembly))) return headerCaution(assembly);
-  return assembly.module.hazards?.join(" ") || undefined;
+export function warningFor(config: DisplayConfig): string | undefined {
+  if (config.kind === "graphic") return graphicCaution(config);
+  if (["header", "backpack"].includes(formOf(config))) return headerCaution(config);
+  return config.module.hazards?.join(" ") || undefined;
 }
 
 /** What to connect to what, for a module on an Uno. */
-export function planFor(assembly: Assembly, source: string[]): WiringPlan {
-  const { module } = assembly;
+export function planFor(config: DisplayConfig, source: string[]): WiringPlan {
+  const { module } = config;
   const size = module.kind === "char" ? `${module.cols}x${module.rows}` : `${module.width}x${module.height}`;
-  const form = formOf(assembly);
+  const form = formOf(config);
   const title = `${module.typed ? `${module.typed} (${size})` : module.name} on an Arduino Uno`;
-  return { title, form, warning: warningFor(assembly), ...bodyOf(assembly, form), source };
+  return { title, form, warning: warningFor(config), ...bodyOf(config, form), source };
 }
 
-function bodyOf(assembly: Assembly, form: Form): Body {
-  const { backpack } = assembly;
-  if (assembly.kind === "graphic") return graphicBody(assembly);
-  if (backpack?.setsContrast) return boosterBody(assembly, backpack);
-  if (form === "header") return { connections: wiredHeader(assembly), notes: headerNotes(assembly) };
-  if (!backpack) return { connections: [], notes: keypadShieldNotes(assembly) };
-  if (form === "shield") return { connections: [], notes: rgbShieldNotes(backpack) };
+function bodyOf(config: DisplayConfig, form: Form): Body {
+  const { i2c } = config;
+  if (config.kind === "graphic") return graphicBody(config);
+  if (i2c?.setsContrast) return boosterBody(config, i2c);
+  if (form === "header") return { connections: wiredHeader(config), notes: headerNotes(config) };
+  if (!i2c) return { connections: [], notes: keypadShieldNotes(config) };
+  if (form === "shield") return { connections: [], notes: rgbShieldNotes(i2c) };
   if (form === "cable") return { connections: I2C_CABLE, notes: GROVE_NOTES };
   return {
-    connections: [...I2C_CABLE, ...backpackHeader(assembly, backpack)],
-    notes: backpackNotes(assembly, backpack),
+    connections: [...I2C_CABLE, ...backpackHeader(config, i2c)],
+    notes: backpackNotes(config, i2c),
   };
 }
 
@@ -90,7 +88,7 @@ const GROVE_NOTES: Note[] = [
   ["Backlight", "The module has its own driver, which bgColor() sets. There is no contrast to turn."],
 ];
 
-function keypadShieldNotes({ light }: Assembly): Note[] {
+function keypadShieldNotes({ light }: DisplayConfig): Note[] {
   const usual = KEYPAD_SHIELD.light;
   const care = light?.shield
     ? `Pin ${light.pin} is an input while the light is on, and low while it is off, because setting it high damages some shields.`
@@ -105,7 +103,7 @@ function keypadShieldNotes({ light }: Assembly): Note[] {
   ];
 }
 
-function rgbShieldNotes({ address }: Backpack): Note[] {
+function rgbShieldNotes({ address }: I2cInterface): Note[] {
   return [
     ["Shield", `${NO_WIRING} It uses only SDA (A4) and SCL (A5), at the address ${hex(address)}.`],
     trimmer("shield"),
@@ -116,33 +114,33 @@ function rgbShieldNotes({ address }: Backpack): Note[] {
   ];
 }
 
-function backpackNotes(assembly: Assembly, backpack: Backpack): Note[] {
+function backpackNotes(config: DisplayConfig, i2c: I2cInterface): Note[] {
   const fitted: Note = [
     "Backpack",
-    `It is soldered to the header, and only its four pins need wires. The sketch looks for it at ${hex(backpack.address)}. ${backpack.addresses.advice}`,
+    `It is soldered to the header, and only its four pins need wires. The sketch looks for it at ${hex(i2c.address)}. ${i2c.addresses.advice}`,
   ];
-  if (headerOf(assembly).includes("?"))
+  if (headerOf(config).includes("?"))
     fitted[1] +=
       " It has GND on pin 1 and 5 V on pin 2, so never fit one if the module's print has VDD on pin 1.";
-  if (assembly.kind === "char" && assembly.module.oled) {
+  if (config.kind === "char" && config.module.oled) {
     return [
       fitted,
       ["OLED", "It has neither contrast nor a backlight. Do not solder its pins 3, 15 and 16."],
     ];
   }
-  return [fitted, trimmer("backpack"), ["Backlight", backpackLightNote(assembly, backpack)]];
+  return [fitted, trimmer("backpack"), ["Backlight", backpackLightNote(config, i2c)]];
 }
 
-function headerNotes(assembly: Assembly): Note[] {
-  const { module, backpack } = assembly;
-  if (module.oled) return needs3V3(assembly) ? [OLED_NOTE, LOW_SUPPLY_NOTE] : [OLED_NOTE];
+function headerNotes(config: DisplayConfig): Note[] {
+  const { module, i2c } = config;
+  if (module.oled) return needs3V3(config) ? [OLED_NOTE, LOW_SUPPLY_NOTE] : [OLED_NOTE];
   const notes: Note[] = [
     ["Contrast", USUAL_CONTRAST],
-    ["Backlight", wiredLightNote(assembly)],
+    ["Backlight", wiredLightNote(config)],
   ];
-  if (backpack) {
+  if (i2c) {
     const pullUps = "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
-    notes.push(["I2C", `SA0 and SA1 as listed give the address ${hex(backpack.address)}. ${pullUps}`]);
+    notes.push(["I2C", `SA0 and SA1 as listed give the address ${hex(i2c.address)}. ${pullUps}`]);
   }
   return notes;
 }

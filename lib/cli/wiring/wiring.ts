@@ -1,21 +1,21 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { escaped, quote } from "../../checks";
-import { backpackNamed } from "../../modules/backpacks";
-import { CONTRAST_AT_3V3, needs3V3 } from "../../modules/booster";
-import { parseCharModule } from "../../modules/part-number";
+import { i2cInterfaceNamed } from "../../catalog/i2c-interfaces";
+import { CONTRAST_AT_3V3, needs3V3 } from "../../catalog/booster";
+import { parseCharModule } from "../../catalog/part-number";
 import { simulationOf } from "../../simulator";
-import { closeHookup, openHookup } from "../hookup";
+import { disconnectDisplay, connectDisplay } from "../connected-display";
 import { type DisplayFlags, type Recipe, recipeFor, sourceOf } from "../display-flags";
-import { Stage } from "../../bench/stage";
+import { SimulatorSession } from "../../runner/session";
 import { planFor, type WiringPlan, wrapped } from "./plan";
 import { svgOf } from "./handout";
 
 export async function wiring(module: string, flags: DisplayFlags & { svg?: string | true }): Promise<number> {
   const recipe = withContrastFor3V3(recipeFor(module, flags));
   // Making the display on the virtual Uno checks the pins as a sketch would.
-  const hookup = await openHookup(new Stage(), recipe, { simulate: true }, recipe.hazards);
-  const plan = planFor(simulationOf(hookup.board).moduleOf(hookup.lcd).assembly, sourceOf(recipe));
+  const connected = await connectDisplay(new SimulatorSession(), recipe, { simulate: true }, recipe.hazards);
+  const plan = planFor(simulationOf(connected.board).moduleOf(connected.lcd).config, sourceOf(recipe));
   if (flags.svg === undefined) {
     console.log(textOf(plan));
   } else if (flags.svg === true && !process.stdout.isTTY) {
@@ -27,16 +27,15 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
     writeFileSync(file, svgOf(plan));
     console.log(`The handout is in ${escaped(file)}.`);
   }
-  await closeHookup(hookup);
+  await disconnectDisplay(connected);
   return 0;
 }
 
 /** Only here is the supply known, since the table prescribes it. Every other command starts with the cautious level. */
 function withContrastFor3V3(recipe: Recipe): Recipe {
   const { className, options } = recipe;
-  const backpack = className === "CharLCD" ? backpackNamed(options.controller) : undefined;
-  if (!backpack?.setsContrast || !needs3V3({ module: parseCharModule(options.module), backpack }))
-    return recipe;
+  const i2c = className === "CharLCD" ? i2cInterfaceNamed(options.controller) : undefined;
+  if (!i2c?.setsContrast || !needs3V3({ module: parseCharModule(options.module), i2c })) return recipe;
   return { ...recipe, options: { ...options, contrast: options.contrast ?? CONTRAST_AT_3V3 } };
 }
 

@@ -1,4 +1,4 @@
-import type { RotaryEncoder } from "../rotary-encoder";
+import type { RotaryEncoder } from "./rotary-encoder";
 import { type Controls, listen, type Stop, stride } from "./controls";
 
 /** Clicks that are closer than this are a spin. One turn a second of a usual knob, which has 20 clicks. */

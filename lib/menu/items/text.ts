@@ -1,5 +1,5 @@
 import { checkPlace, quote } from "../../checks";
-import { cellsOf, graphemes, TEXT_LIMIT } from "../../text/graphemes";
+import { cellsOf, graphemes, TEXT_LIMIT } from "../../surface/text/graphemes";
 import { type Draft, type Kind, type Pieces, round, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is a text, which is edited a letter at a time. */

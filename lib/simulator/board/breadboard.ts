@@ -1,7 +1,7 @@
-import type { Assembly } from "../../modules/assembly";
+import type { DisplayConfig } from "../../catalog/display-config";
 import { FaultLog } from "../faults";
 import type { VirtualModule } from "../modules/module";
-import { fit, type Fitting } from "./fitting";
+import { fit, type AttachedModule } from "./attached-module";
 import type { I2cTarget } from "./i2c-target";
 import { PinBank } from "./pin-bank";
 
@@ -11,7 +11,7 @@ export class Breadboard {
   readonly pins: PinBank;
   /** By address. */
   readonly backpacks = new Map<number, I2cTarget>();
-  #fittings: Fitting[] = [];
+  #attachedModules: AttachedModule[] = [];
   #kept: VirtualModule | undefined;
 
   constructor(pinCount: number) {
@@ -19,22 +19,23 @@ export class Breadboard {
   }
 
   get modules(): VirtualModule[] {
-    return this.#fittings.map(({ module }) => module);
+    return this.#attachedModules.map(({ module }) => module);
   }
 
   /** Wires a module that has long had power. One that is there already stays, in the state that it was left in. */
-  wire(assembly: Assembly): VirtualModule {
-    const same = this.#kept ?? this.modules.find((module) => keyOf(module.assembly) === keyOf(assembly));
+  wire(config: DisplayConfig): VirtualModule {
+    const same = this.#kept ?? this.modules.find((module) => keyOf(module.config) === keyOf(config));
     if (same) return same;
-    for (const other of this.#fittings) if (displaces(assembly, other.module.assembly)) this.#remove(other);
+    for (const other of this.#attachedModules)
+      if (displaces(config, other.module.config)) this.#remove(other);
 
-    const fitting = fit(assembly, this.pins, this.faults.reporter(assembly.module.name));
-    const { module, chips } = fitting;
+    const attached = fit(config, this.pins, this.faults.reporter(config.module.name));
+    const { module, chips } = attached;
     for (const [address, chip] of chips) this.backpacks.set(address, chip);
     module.powerOn(-Infinity);
     module.sense(-Infinity);
     module.socket.bank.loads.add(module);
-    this.#fittings.push(fitting);
+    this.#attachedModules.push(attached);
     return module;
   }
 
@@ -52,27 +53,27 @@ export class Breadboard {
   /** All that hangs on the board's supply starts afresh. */
   powerCycle(at: number): void {
     this.faults.excuse(() => {
-      for (const backpack of this.backpacks.values()) backpack.powerOn(at);
+      for (const i2c of this.backpacks.values()) i2c.powerOn(at);
       for (const module of this.modules) module.powerOn(at);
     });
   }
 
-  #remove(fitting: Fitting): void {
-    const { module, chips } = fitting;
+  #remove(attached: AttachedModule): void {
+    const { module, chips } = attached;
     module.socket.bank.loads.delete(module);
     for (const [address] of chips) this.backpacks.delete(address);
-    this.#fittings = this.#fittings.filter((other) => other !== fitting);
+    this.#attachedModules = this.#attachedModules.filter((other) => other !== attached);
   }
 }
 
 /** The same however much of the part number was typed. */
-function keyOf({ module, ...wiring }: Assembly): string {
+function keyOf({ module, ...wiring }: DisplayConfig): string {
   return JSON.stringify([module.name, module.kind === "char" && module.rom, wiring]);
 }
 
 /** A new module that has an older one's E pin or address means that the older one has been taken off. */
-function displaces(newer: Assembly, older: Assembly): boolean {
-  const address = older.backpack?.address;
-  if (address !== undefined) return address === newer.backpack?.address;
+function displaces(newer: DisplayConfig, older: DisplayConfig): boolean {
+  const address = older.i2c?.address;
+  if (address !== undefined) return address === newer.i2c?.address;
   return Object.values(newer.wires).includes(older.wires.E ?? -1);
 }

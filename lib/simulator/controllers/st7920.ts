@@ -1,4 +1,4 @@
-import { glyphOf } from "../../text/font";
+import { glyphOf } from "../../surface/fonts/5x7";
 import type { Report } from "../faults";
 import type { Random } from "../random";
 import type { BusTarget, BusTiming } from "./bus-port";

@@ -1,4 +1,4 @@
-import type { RomName } from "../../modules/part-number";
+import type { RomName } from "../../catalog/part-number";
 import { type Random, seeded } from "../random";
 import type { Extension } from "./hd44780";
 

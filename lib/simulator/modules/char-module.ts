@@ -1,11 +1,11 @@
 import { checkChoice } from "../../checks";
-import { Bitmap } from "../../drawing/bitmap";
-import type { CharAssembly } from "../../modules/assembly";
-import { controllersOf } from "../../modules/headers";
-import { CELL_WIDTH, type Dots } from "../../text/dots";
-import { glyphOf } from "../../text/font";
-import { type Rom, romOf } from "../../text/rom";
-import { framed } from "../../text/terminal";
+import { Bitmap } from "../../surface/shapes/bitmap";
+import type { CharConfig } from "../../catalog/display-config";
+import { controllersOf } from "../../catalog/headers";
+import { CELL_WIDTH, type Dots } from "../../surface/text/dots";
+import { glyphOf } from "../../surface/fonts/5x7";
+import { type Rom, romOf } from "../../surface/text/rom";
+import { framed } from "../../surface/text/terminal";
 import { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import type { Glass } from "./glass";
@@ -45,21 +45,19 @@ export class VirtualCharModule extends VirtualModule {
   readonly controllers: Hd44780[];
   /** @internal */
   protected readonly ports: BusPort[];
-  readonly #assembly: CharAssembly;
+  readonly #config: CharConfig;
   /** For each controller of an OLED. */
   readonly #oleds: Ws0010[];
   readonly #st7032: St7032 | undefined;
 
   /** @internal */
-  constructor(assembly: CharAssembly, socket: Socket, report: Report) {
-    super(assembly, socket, report);
-    const count = { length: controllersOf(assembly.module) };
-    const homeMs = assembly.backpack?.ratedClearMs;
-    this.#assembly = assembly;
-    this.#oleds = assembly.module.oled ? Array.from(count, () => new Ws0010()) : [];
-    this.#st7032 = assembly.backpack?.setsContrast
-      ? new St7032(report, assembly.boosted ? 3.3 : 5)
-      : undefined;
+  constructor(config: CharConfig, socket: Socket, report: Report) {
+    super(config, socket, report);
+    const count = { length: controllersOf(config.module) };
+    const homeMs = config.i2c?.ratedClearMs;
+    this.#config = config;
+    this.#oleds = config.module.oled ? Array.from(count, () => new Ws0010()) : [];
+    this.#st7032 = config.i2c?.setsContrast ? new St7032(report, config.boosted ? 3.3 : 5) : undefined;
     this.controllers = Array.from(
       count,
       (_, i) => new Hd44780(report, { extension: this.#oleds.at(i) ?? this.#st7032, homeMs }),
@@ -127,7 +125,7 @@ export class VirtualCharModule extends VirtualModule {
 
   /** @internal */
   protected picture(withMarks: boolean): Omit<Glass, "colours"> {
-    const { rows, cols } = this.#assembly.module;
+    const { rows, cols } = this.#config.module;
     const cell = { width: CELL_WIDTH, height: this.#tall() ? 11 : 8 };
     const dots = new Bitmap(cols * cell.width, rows * cell.height);
     this.#places().forEach((places, row) =>
@@ -167,12 +165,12 @@ export class VirtualCharModule extends VirtualModule {
       rows[cursor.row][cursor.col] = `\x1b[${on}m${rows[cursor.row][cursor.col]}\x1b[${off}m`;
     }
     const lines = rows.map((chars) => chars.join(""));
-    return framed(lines, this.#assembly.module.cols, paint);
+    return framed(lines, this.#config.module.cols, paint);
   }
 
   #tall(): boolean {
     const { tallDots, twoLines } = this.controller.flags;
-    return tallDots && !twoLines && this.#assembly.module.rows === 1;
+    return tallDots && !twoLines && this.#config.module.rows === 1;
   }
 
   /** A 40x4 has one for each controller that shows it. */
@@ -189,7 +187,7 @@ export class VirtualCharModule extends VirtualModule {
 
   /** What each cell of the glass shows: nothing while its controller is dark, or on a second line in one-line mode. */
   #places(): (Place | undefined)[][] {
-    const { module } = this.#assembly;
+    const { module } = this.#config;
     const placeOf = (row: number, col: number) => {
       const { controller, secondLine, segment } = this.#driverOf(row, col);
       const { flags, shift, lineLength } = controller;
@@ -203,7 +201,7 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   #driverOf(row: number, col: number) {
-    const { module, split } = this.#assembly;
+    const { module, split } = this.#config;
     const folded = this.controllers.length === 1;
     return {
       controller: this.controllers[folded ? 0 : row >> 1],
@@ -215,7 +213,7 @@ export class VirtualCharModule extends VirtualModule {
   /** A controller wakes in one-line mode, which drives its first line so hard that even blank cells darken. */
   #isBlock(row: number, col: number): boolean {
     const { controller, secondLine } = this.#driverOf(row, col);
-    return !controller.started && !secondLine && !this.#assembly.module.oled && !this.#st7032;
+    return !controller.started && !secondLine && !this.#config.module.oled && !this.#st7032;
   }
 
   #glyphAt(place: Place | undefined, row: number, col: number): Dots {
@@ -234,7 +232,7 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   #romOf(controller: Hd44780): Rom {
-    const { rom, oled } = this.#assembly.module;
+    const { rom, oled } = this.#config.module;
     return romOf({ rom: this.#oledOf(controller)?.font ?? rom, oled });
   }
 }

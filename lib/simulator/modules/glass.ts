@@ -1,6 +1,6 @@
-import type { Bitmap } from "../../drawing/bitmap";
-import type { Box } from "../../drawing/shapes";
-import type { Colours } from "../../modules/colours";
+import type { Bitmap } from "../../surface/shapes/bitmap";
+import type { Box } from "../../surface/shapes/shapes";
+import type { Colours } from "../../catalog/colours";
 
 /** What a module shows at one moment. */
 export interface Glass {

@@ -1,9 +1,9 @@
 /** How each graphic controller's model is joined to a module's header and to its glass. */
-import type { GraphicController } from "../../modules/graphic-controllers";
-import type { GraphicModule } from "../../modules/graphic-number";
-import { CELL_WIDTH } from "../../text/dots";
-import { glyphOf } from "../../text/font";
-import { romOf } from "../../text/rom";
+import type { GraphicController } from "../../catalog/graphic-controllers";
+import type { GraphicModule } from "../../catalog/graphic-number";
+import { CELL_WIDTH } from "../../surface/text/dots";
+import { glyphOf } from "../../surface/fonts/5x7";
+import { romOf } from "../../surface/text/rom";
 import type { BusTarget, BusTiming } from "../controllers/bus-port";
 import { Hd44780, HD44780_TIMING } from "../controllers/hd44780";
 import { I2cOled, OLED_KINDS, type OledKind } from "../controllers/i2c-oled";

@@ -1,12 +1,12 @@
 import { checkInteger } from "../../checks";
-import { Bitmap } from "../../drawing/bitmap";
-import type { GraphicAssembly } from "../../modules/assembly";
-import { type Colours, mix } from "../../modules/colours";
-import { factsOf } from "../../modules/graphic-controllers";
-import { printedName, type Signal } from "../../modules/headers";
-import type { Dots } from "../../text/dots";
-import { charOf } from "../../text/font";
-import { braille, ruled } from "../../text/terminal";
+import { Bitmap } from "../../surface/shapes/bitmap";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { type Colours, mix } from "../../catalog/colours";
+import { factsOf } from "../../catalog/graphic-controllers";
+import { printedName, type Signal } from "../../catalog/headers";
+import type { Dots } from "../../surface/text/dots";
+import { charOf } from "../../surface/fonts/5x7";
+import { braille, ruled } from "../../surface/text/terminal";
 import { BusPort, type BusTarget } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import { type Random, seeded } from "../random";
@@ -25,21 +25,21 @@ const DIMMEST = 0.35;
 export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected readonly ports: BusPort[];
-  readonly #assembly: GraphicAssembly;
+  readonly #config: GraphicConfig;
   readonly #chips: (FittedChip | undefined)[];
   /** The lines that say what a byte is for, from the lowest bit of a bus address. */
   readonly #addressLines: Signal[];
 
   /** @internal */
-  constructor(assembly: GraphicAssembly, socket: Socket, report: Report) {
-    super(assembly, socket, report);
-    const { module, chips } = assembly;
+  constructor(config: GraphicConfig, socket: Socket, report: Report) {
+    super(config, socket, report);
+    const { module, chips } = config;
     const kind = CHIP_KINDS[module.controller];
-    this.#assembly = assembly;
+    this.#config = config;
     this.#chips = chips.map(() => kind.fit(socket, report, module));
     const selects: Signal[] = chips.length > 1 ? ["CS1", "CS2"] : [];
     this.#addressLines = [factsOf(module).dataOrInstruction ?? "RS", ...selects];
-    const names = this.#addressLines.map((line) => printedName(assembly, line)).join(", ");
+    const names = this.#addressLines.map((line) => printedName(config, line)).join(", ");
     this.ports = kind.timing ? [new BusPort(this.#bus(), kind.timing, `${names} or R/W`, report)] : [];
   }
 
@@ -106,7 +106,7 @@ export class VirtualGraphicModule extends VirtualModule {
 
   /** @internal */
   protected picture(): Omit<Glass, "colours"> {
-    const { module, chips } = this.#assembly;
+    const { module, chips } = this.#config;
     const dots = new Bitmap(module.width, module.height);
     chips.forEach(({ x: left, y: top, width, height, column }, number) => {
       const chip = this.#chips[number];
@@ -147,7 +147,7 @@ export class VirtualGraphicModule extends VirtualModule {
 
   /** `levels` has CS1 in its lowest bit, and CS2 in the next. */
   #selected(levels: number): BusTarget[] {
-    const { module, chips } = this.#assembly;
+    const { module, chips } = this.#config;
     return chips.flatMap(({ cs1, cs2 }, number) => {
       const heeded = CHIP_KINDS[module.controller].codedSelects ? 0b11 : 1 << number;
       const selected = chips.length === 1 || ((levels ^ (cs1 + 2 * cs2)) & heeded) === 0;

@@ -1,15 +1,15 @@
 import { inspect } from "node:util";
 import { checkChoice, checkInteger } from "../../checks";
-import type { Assembly } from "../../modules/assembly";
-import { isExpander } from "../../modules/backpacks";
-import { type Colours, coloursOf } from "../../modules/colours";
-import { headerOf, type Signal, wiresOf } from "../../modules/headers";
-import { BLANK, type Cell } from "../../text/cells";
-import { type Dots, dotsKey } from "../../text/dots";
-import { glyphOf } from "../../text/font";
-import { cellsOf, graphemes } from "../../text/graphemes";
-import { narrow, thumbnail } from "../../text/terminal";
-import { respelt } from "../../text/twins";
+import type { DisplayConfig } from "../../catalog/display-config";
+import { isExpander } from "../../catalog/i2c-interfaces";
+import { type Colours, coloursOf } from "../../catalog/colours";
+import { headerOf, type Signal, wiresOf } from "../../catalog/headers";
+import { BLANK, type Cell } from "../../surface/text/cells";
+import { type Dots, dotsKey } from "../../surface/text/dots";
+import { glyphOf } from "../../surface/fonts/5x7";
+import { cellsOf, graphemes } from "../../surface/text/graphemes";
+import { narrow, thumbnail } from "../../surface/text/terminal";
+import { respelt } from "../../surface/text/twins";
 import type { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import type { Glass } from "./glass";
@@ -24,7 +24,7 @@ export abstract class VirtualModule {
   /** The part number. */
   readonly name: string;
   /** @internal */
-  readonly assembly: Assembly;
+  readonly config: DisplayConfig;
   /** @internal */
   readonly socket: Socket;
   /** @internal */
@@ -37,9 +37,9 @@ export abstract class VirtualModule {
   #contrast: (typeof CONTRASTS)[number] = "good";
 
   /** @internal */
-  constructor(assembly: Assembly, socket: Socket, report: Report) {
-    this.name = assembly.module.name;
-    this.assembly = assembly;
+  constructor(config: DisplayConfig, socket: Socket, report: Report) {
+    this.name = config.module.name;
+    this.config = config;
     this.socket = socket;
     this.report = report;
   }
@@ -150,8 +150,7 @@ export abstract class VirtualModule {
    * with `contrast()`.
    */
   setContrast(contrast: "good" | "low" | "high"): void {
-    if (this.assembly.module.oled)
-      throw new RangeError("An OLED has no contrast to set with a potentiometer.");
+    if (this.config.module.oled) throw new RangeError("An OLED has no contrast to set with a potentiometer.");
     this.#contrast = checkChoice("contrast", contrast, CONTRASTS);
   }
 
@@ -203,7 +202,7 @@ export abstract class VirtualModule {
 
   /** @internal */
   protected colours(): Colours {
-    return coloursOf(this.assembly.module, this.socket.brightness);
+    return coloursOf(this.config.module, this.socket.brightness);
   }
 
   /** @internal */
@@ -236,13 +235,10 @@ export abstract class VirtualModule {
   protected abstract draw(paint?: (line: string) => string): string;
 
   #parallelLines(purpose: string): Signal[] {
-    if (this.assembly.backpack && !isExpander(this.assembly.backpack))
+    if (this.config.i2c && !isExpander(this.config.i2c))
       throw new RangeError(`The ${this.name} is an I2C module, with no parallel lines to ${purpose}.`);
     // A module whose header is not known still has its wires.
-    const lines = new Set([
-      ...headerOf(this.assembly),
-      ...wiresOf(this.assembly.wires).map(([line]) => line),
-    ]);
+    const lines = new Set([...headerOf(this.config), ...wiresOf(this.config.wires).map(([line]) => line)]);
     return [...lines].filter((line) => /^(DB\d|RS|R\/W|E2?|A0|CS\d|CL|RST|PSB)$/.test(line));
   }
 

@@ -1,4 +1,4 @@
-import { mix, type Rgb } from "../../modules/colours";
+import { mix, type Rgb } from "../../catalog/colours";
 import type { Glass } from "./glass";
 
 const BEZEL: Rgb = [24, 26, 28];

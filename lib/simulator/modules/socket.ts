@@ -1,4 +1,4 @@
-import { DATA_LINES, type LightWire, type Signal, type Wires, wiresOf } from "../../modules/headers";
+import { DATA_LINES, type LightWire, type Signal, type Wires, wiresOf } from "../../catalog/headers";
 import type { Report } from "../faults";
 import type { Drive, PinBank } from "../board/pin-bank";
 

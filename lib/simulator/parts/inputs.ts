@@ -1,4 +1,4 @@
-import { SHIELD_KEYS } from "../../modules/backpacks";
+import { SHIELD_KEYS } from "../../catalog/i2c-interfaces";
 import type { Dial } from "./dial";
 import { bit, type Wired, FULL_SCALE, type Pins } from "./part";
 

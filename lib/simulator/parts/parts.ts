@@ -11,7 +11,7 @@ import { idOf } from "./components";
 import { bareInput, keypadShield, knob } from "./inputs";
 import { KEYPAD, KNOB, SWITCH } from "./kinds";
 import type { Look, Part, Pins, Rest, Wired } from "./part";
-import { type Entry, Roster } from "./roster";
+import { type Entry, PartRegistry } from "./registry";
 
 const [INPUT, PWM, PULLUP] = [0, 3, 11];
 
@@ -23,18 +23,18 @@ export class Parts implements Attachments {
   readonly #board: FiveBoard;
   readonly #simulation: Simulation;
   readonly #pins: Pins;
-  readonly #roster: Roster;
+  readonly #registry: PartRegistry;
 
   constructor(board: FiveBoard, simulation: Simulation, arduino: VirtualArduino) {
     this.#board = board;
     this.#simulation = simulation;
     this.#pins = pinsOf(board, simulation, arduino);
-    this.#roster = new Roster(board, this.#pins);
+    this.#registry = new PartRegistry(board, this.#pins);
   }
 
   /** Inputs come first. Each pin that the sketch reads, and that no known part has, gets a knob or a switch. */
   get all(): Part[] {
-    const made = this.#roster.entries;
+    const made = this.#registry.entries;
     const taken = new Set(made.flatMap(({ wired }) => wired.pins));
     const others = [...this.#board.io.pins.keys()].flatMap((pin) =>
       taken.has(pin) ? [] : this.#readAt(pin),
@@ -61,7 +61,7 @@ export class Parts implements Attachments {
   }
 
   i2c(address: number): I2cTarget | undefined {
-    return this.#roster.i2cAt(address);
+    return this.#registry.i2cAt(address);
   }
 
   echo(pin: number): number | undefined {
@@ -75,16 +75,16 @@ export class Parts implements Attachments {
   }
 
   unheard(message: Unheard): void {
-    if (this.#simulation.cable.commandsSent.has(message.command)) this.#roster.nameSenderOf(message);
+    if (this.#simulation.cable.commandsSent.has(message.command)) this.#registry.nameSenderOf(message);
   }
 
   /** The sensors' chips forget their settings. */
   powerCycle(at: number): void {
-    for (const { wired } of this.#roster.entries) wired.i2c?.powerOn(at);
+    for (const { wired } of this.#registry.entries) wired.i2c?.powerOn(at);
   }
 
   #at(pin: number): Wired[] {
-    return this.#roster.entries.filter(({ wired }) => wired.pins.includes(pin)).map(({ wired }) => wired);
+    return this.#registry.entries.filter(({ wired }) => wired.pins.includes(pin)).map(({ wired }) => wired);
   }
 
   #restsAt(pin: number): Rest[] {
@@ -100,7 +100,7 @@ export class Parts implements Attachments {
 
   #hasShield(): boolean {
     return this.#simulation.modules.some(
-      ({ assembly: { wires } }) =>
+      ({ config: { wires } }) =>
         [wires.RS, wires.E, wires.DB4, wires.DB5, wires.DB6, wires.DB7].join() === SHIELD_WIRES,
     );
   }
@@ -109,7 +109,8 @@ export class Parts implements Attachments {
     const { io, register } = this.#board;
     const named = (wired: Wired, look: Look, number: number, fallback: string) => {
       const owner = register.findLast(
-        (it) => it.pin === number && !this.#roster.entries.some(({ components }) => components.includes(it)),
+        (it) =>
+          it.pin === number && !this.#registry.entries.some(({ components }) => components.includes(it)),
       );
       return [{ wired, look, label: owner?.constructor.name ?? fallback, components: owner ? [owner] : [] }];
     };
@@ -120,8 +121,8 @@ export class Parts implements Attachments {
       return named(knob(this.#pins, pin), KNOB, channel, "Sensor");
     }
     const isRead = io.listenerCount(`digital-read-${pin}`) > 0;
-    const isDisplays = this.#simulation.modules.some(({ assembly }) =>
-      Object.values(assembly.wires).includes(pin),
+    const isDisplays = this.#simulation.modules.some(({ config }) =>
+      Object.values(config.wires).includes(pin),
     );
     if (!isRead || isDisplays || ![INPUT, PULLUP].includes(io.pins[pin]?.mode ?? -1)) return [];
     return named(bareInput(this.#pins, pin), SWITCH, pin, "Input");

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import five from "johnny-five";
 import { Menu } from "../../../lib/api";
-import { Bitmap } from "../../../lib/drawing/bitmap";
-import { Paragraph } from "../../../lib/drawing/typeset";
-import { Icons } from "../../../lib/text/icons";
+import { Bitmap } from "../../../lib/surface/shapes/bitmap";
+import { Paragraph } from "../../../lib/surface/text/typeset";
+import { Icons } from "../../../lib/surface/text/icons";
 import { noise } from "../../../scripts/bench/trial";
 import { runExample } from "../../../scripts/rig/example";
 import { addPiezo, addShiftRegister, periodsOff, readImu } from "../../../scripts/rig/neighbours";

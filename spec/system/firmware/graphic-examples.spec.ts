@@ -1,6 +1,6 @@
-import { Bitmap } from "../../../lib/drawing/bitmap";
-import { Paragraph } from "../../../lib/drawing/typeset";
-import { Icons } from "../../../lib/text/icons";
+import { Bitmap } from "../../../lib/surface/shapes/bitmap";
+import { Paragraph } from "../../../lib/surface/text/typeset";
+import { Icons } from "../../../lib/surface/text/icons";
 import { runExample } from "../../../scripts/rig/example";
 import { boardWith, sleep } from "../../support/bench";
 

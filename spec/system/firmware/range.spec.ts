@@ -1,8 +1,8 @@
 import five from "johnny-five";
 import { CharLCD } from "../../../lib/api";
 import { charTour } from "../../../lib/cli/demo/tours";
-import { configure } from "../../../lib/char/options";
-import { twinsOf } from "../../../lib/text/twins";
+import { configure } from "../../../lib/displays/char/options";
+import { twinsOf } from "../../../lib/surface/text/twins";
 import { drain } from "../../../scripts/bench/trial";
 import { boardWith, displayOn, FOUR_BIT, sleep } from "../../support/bench";
 import { everyCell, fitBackpack, RANGE, TWO_E } from "../../support/range";
@@ -55,7 +55,7 @@ describe.each(RANGE)("$name", (kind) => {
 describe("Johnny-Five's own drivers, on the models", () => {
   const wired = async (options) => {
     const rig = await boardWith(REAL);
-    return { ...rig, glass: rig.breadboard.wire(configure(rig.board.io, options).assembly) };
+    return { ...rig, glass: rig.breadboard.wire(configure(rig.board.io, options).config) };
   };
 
   /** Its waits spin on the real clock, and none of its messages has left by then. */

@@ -1,14 +1,14 @@
 /** The models, driven by code that was written elsewhere: Debian's python3-luma.oled and python3-luma.lcd. */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { FONT_TABLES } from "../../../lib/char/ws0010";
-import { backpackNamed } from "../../../lib/modules/backpacks";
-import { chipsFor } from "../../../lib/modules/chip-layouts";
-import { graphicModuleOf } from "../../../lib/modules/graphic-number";
-import { DATA_LINES } from "../../../lib/modules/headers";
-import { parseModule, ROM_NAMES } from "../../../lib/modules/part-number";
+import { FONT_TABLES } from "../../../lib/controllers/ws0010-text";
+import { i2cInterfaceNamed } from "../../../lib/catalog/i2c-interfaces";
+import { chipsFor } from "../../../lib/catalog/chip-layouts";
+import { graphicModuleOf } from "../../../lib/catalog/graphic-number";
+import { DATA_LINES } from "../../../lib/catalog/headers";
+import { parseModule, ROM_NAMES } from "../../../lib/catalog/part-number";
 import { Breadboard } from "../../../lib/simulator/board/breadboard";
-import { romOf } from "../../../lib/text/rom";
+import { romOf } from "../../../lib/surface/text/rom";
 
 const I2C_BYTE_MS = 0.09;
 
@@ -59,7 +59,7 @@ test.each([4, 8])("luma draws its picture on the WS0010 of a 100x16, on %i lines
 });
 
 describe("luma's I2C drivers", () => {
-  const backpack = { address: 0x3c, wires: {} };
+  const i2c = { address: 0x3c, wires: {} };
 
   test.each([
     ["SSD1306", 64, 0xcf],
@@ -68,14 +68,14 @@ describe("luma's I2C drivers", () => {
     ["SH1106", 64, 0x7f],
   ])("draw their picture on the %s with %i rows", (controller, height, contrast) => {
     const { events, result } = luma("i2c_picture", controller, String(height));
-    const glass = replay(events, { controller, height }, { backpack });
+    const glass = replay(events, { controller, height }, { i2c });
     expect(result[0]).toMatch(/^.{127}#$/);
     expect([glass.dots(), glass.contrastLevel]).toEqual([result, contrast]);
   });
 
   test("do not get it onto an SH1106 that was sold as an SSD1306", () => {
     const { events, result } = luma("i2c_picture", "SSD1306", "64");
-    expect(replay(events, { controller: "SH1106" }, { backpack }).dots()).not.toEqual(result);
+    expect(replay(events, { controller: "SH1106" }, { i2c }).dots()).not.toEqual(result);
   });
 });
 
@@ -89,7 +89,7 @@ test("luma's start-up brings the WS0010 into step from any state, and text follo
 });
 
 test("luma's LCD driver and I2C interface show text on the RW1063", () => {
-  const glass = replay(luma("i2c_text").events, "WH1602B3", { backpack: backpackNamed("RW1063") });
+  const glass = replay(luma("i2c_text").events, "WH1602B3", { i2c: i2cInterfaceNamed("RW1063") });
   expect(glass.lines()).toEqual(["From luma       ", "over I2C        "]);
 });
 

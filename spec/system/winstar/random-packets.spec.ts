@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { firmwareFiles } from "../../../lib/cli/firmware/files";
 import { seeded } from "../../../lib/simulator/random";
-import { packetOf } from "../../../lib/wire/winstar/protocol";
+import { packetOf } from "../../../lib/bus/winstar/protocol";
 import { compile } from "../../../scripts/rig/compile";
 import { boardWith, displayOn } from "../../support/bench";
 import { edited, speakerOn, WINSTAR } from "../../support/winstar";

@@ -32,15 +32,14 @@ export function cabledScene(name: string, connections: readonly Connection[]): D
       ...wire([starts[i], [from, ys[i]], [to, ys[i]], [to, y], [PLUG, y]], kind),
     ];
   });
-  const face =
-    pins.length > 0 ? backpack([LEFT, top], pins) : glass([LEFT + 100, top + 40], [320, 100], name);
+  const face = pins.length > 0 ? i2c([LEFT, top], pins) : glass([LEFT + 100, top + 40], [320, 100], name);
   return {
     height: top + HIGH + 4,
     shapes: [...uno.draw(), ...circuitBoard([LEFT, top], [450, HIGH]), ...face, ...wires],
   };
 }
 
-function backpack([x, y]: Point, pins: readonly Connection[]): string[] {
+function i2c([x, y]: Point, pins: readonly Connection[]): string[] {
   return [
     box([x + 24, y + 6], [402, 146], "#e9e9f2", { rx: 4 }),
     ...header([x + 372, y + 18], pins, "back"),

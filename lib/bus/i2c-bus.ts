@@ -1,0 +1,76 @@
+import { firmataOf } from "../link/board-state";
+import { type Bus, type Feed, type Instruction, SHORT_MS, type Write } from "./bus";
+import { type I2cPlace, I2cPort } from "./i2c-port";
+import { hostOf, type Io, isFirmata } from "../link/io";
+import type { Job, Message, Steps } from "../link/steps";
+
+/** A byte and its acknowledge bit at 100 kHz, with the AVR's interrupt. */
+export const I2C_BYTE_MS = 0.108;
+
+/** The control byte after which all is data. */
+const DATA = 0x40;
+
+/**
+ * The bytes of one transfer. Two of the smaller size fit the buffer of a board that may be blocked, so one travels
+ * while the other runs. A motor's write waits under 15 ms behind the larger.
+ */
+const FULL = { narrow: 11, wide: 20 };
+
+/** Other displays get a turn after about this many bytes, even if no transfer was full. */
+const TURN = 64;
+
+/** A controller that speaks I2C itself, a whole byte at a time. */
+export class I2cBus implements Bus {
+  readonly cannotRead = "write-only";
+  readonly address: number;
+  readonly #host: Io;
+  readonly #port: I2cPort;
+  readonly #instruction: number;
+  readonly #batches: boolean;
+
+  constructor(io: Io, place: I2cPlace & { instructionByte?: number }, allowBatches: boolean) {
+    this.address = place.address;
+    this.#host = hostOf(io);
+    this.#port = new I2cPort(io, place);
+    this.#instruction = place.instructionByte ?? 0x00;
+    this.#batches = allowBatches && this.#port.slow;
+  }
+
+  /** The control byte that opens a transfer of such bytes. */
+  openingOf({ control }: Instruction): number {
+    return control[0] === 1 ? DATA : this.#instruction;
+  }
+
+  *setUp(): Steps {
+    yield this.#port.configure();
+  }
+
+  *run(first: Instruction, feed: Feed): Job {
+    let transfer: Write[] = [];
+    let next: Instruction | undefined = first;
+    for (let count = 1; next; count++) {
+      if ("read" in next) throw new Error(this.cannotRead);
+      if (transfer.length > 0 && transfer[0].control[0] !== next.control[0]) {
+        yield this.#message(transfer);
+        transfer = [];
+      }
+      next = transfer.push(next) < this.#roomAfter(next) && count < TURN ? feed.take() : undefined;
+    }
+    yield this.#message(transfer);
+    const { busyMs } = transfer[transfer.length - 1];
+    return this.#batches && busyMs <= SHORT_MS ? 0 : busyMs;
+  }
+
+  /** A chip that is never busy takes any run of bytes. Another takes runs of data, where the bus is slow enough. */
+  #roomAfter({ busyMs, control }: Write): number {
+    if (busyMs > 0) return this.#batches && control[0] === 1 ? FULL.narrow : 1;
+    return isFirmata(this.#host) && !firmataOf(this.#host).window.isWide ? FULL.narrow : FULL.wide;
+  }
+
+  #message(transfer: Write[]): Message {
+    const [first] = transfer;
+    const message = this.#port.write([this.openingOf(first), ...transfer.map(({ byte }) => byte)]);
+    // The address and the control byte count too, and Firmata's own pause is about one more.
+    return first.busyMs > 0 ? message : { ...message, boardMs: (transfer.length + 3) * I2C_BYTE_MS };
+  }
+}

@@ -1,0 +1,216 @@
+import type { FirmataState } from "../../link/board-state";
+import { type FirmataIo, type Io, isFirmata } from "../../link/io";
+import type { Link } from "../../link/link";
+import type { Job, Steps } from "../../link/steps";
+import {
+  type Identity,
+  identityOf,
+  NUMBERS,
+  packetOf,
+  QUERY,
+  REPLY,
+  type Reply,
+  replyReader,
+} from "./protocol";
+import { spedUpWarning } from "./pwm-warning";
+import { BusTable } from "./bus-table";
+
+/** A board that calls itself WinstarFirmata is asked this often, in case the wire loses the query. */
+const QUERIES = 3;
+
+/** Sending the same packet again this often, to a board that answers all else, counts as a refusal. */
+const REPAIRS = 30;
+
+/** After this many refusals in a row, the board gets digital writes. */
+const REFUSALS = 3;
+
+/** A board that still takes packets this long after a refusal has got over it. Setting up takes far less. */
+const RECOVERED_MS = 3000;
+
+/** A packet that went missing this long ago is not sent again: its display may have closed, and given up its pins. */
+const STALE_MS = 4000;
+
+const GAVE_UP =
+  "WinstarFirmata keeps refusing or losing what it is sent, so the display is now as slow as with StandardFirmata. " +
+  "Check the USB cable, and upload the firmware afresh: npx winstar-lcd firmware --help";
+
+interface Packet {
+  bytes: Buffer;
+  boardMs: number;
+  /** Called once it has been carried out. */
+  callbacks: (() => void)[];
+}
+
+/** All that is void once the board has restarted. */
+class Session {
+  readonly begunAt = performance.now();
+  readonly buses = new BusTable();
+  queries = 0;
+  identity: Identity | undefined;
+  readonly unconfirmed: Packet[] = [];
+  /** The number of the first of them. */
+  first = 0;
+  /** One of them has had its time and was not carried out. */
+  broken = false;
+  /** Counts repairs, so that an earlier try's failure does not start another. */
+  round = 0;
+  fruitless = 0;
+}
+
+/** Whether the firmware's name says that it has the extension. Only the query settles it. */
+export function namedWinstar(io: Io): boolean {
+  return isFirmata(io) && /\bWinstarFirmata\b/.test(io.firmware?.name ?? "");
+}
+
+/**
+ * A board's stream of packets, each carried out once and in order. The board drops all that follows a lost or changed
+ * packet, so those are kept until it confirms them, and sent again if it does not.
+ */
+export class Channel {
+  readonly #board: FirmataState;
+  readonly #link: Link;
+  readonly #io: FirmataIo;
+  #session = new Session();
+  #refusals = 0;
+  #news: string | undefined;
+  #watchesPwm = false;
+
+  constructor(board: FirmataState, link: Link) {
+    const { io } = board;
+    this.#board = board;
+    this.#link = link;
+    this.#io = io;
+    // A receipt must be heard before the version reply that follows it.
+    io.transport.prependListener(
+      "data",
+      replyReader((reply) => this.#hear(reply)),
+    );
+    for (const event of ["reset", "outage"] as const) board.on(event, () => (this.#session = new Session()));
+    board.on("reset", () => (this.#refusals = 0));
+  }
+
+  /** What the board has answered since it last started, if it has the extension. */
+  get identity(): Identity | undefined {
+    return this.#session.identity;
+  }
+
+  get buses(): BusTable {
+    return this.#session.buses;
+  }
+
+  /** What the user has yet to be told. */
+  takeNews(): string | undefined {
+    const news = this.#news;
+    this.#news = undefined;
+    return news;
+  }
+
+  /** Resolves when the sketch has PWM on a pin whose timer also makes CL, which may be never. Once for a board. */
+  async pwmWarning(): Promise<string | undefined> {
+    if (this.#watchesPwm) return undefined;
+    this.#watchesPwm = true;
+    return spedUpWarning(this.#board, this.identity?.spedUp ?? []);
+  }
+
+  /** Finds out whether the board has the extension. It is asked once for each time that it starts. */
+  *find(): Steps<boolean> {
+    const session = this.#session;
+    const queries = this.#refusals >= REFUSALS ? 0 : namedWinstar(this.#io) ? QUERIES : 1;
+    while (!session.identity && session.queries < queries) {
+      session.queries++;
+      yield { bytes: QUERY.length, awaited: true, send: () => this.#io.transport.write(QUERY) };
+    }
+    return session.identity !== undefined;
+  }
+
+  /** `boardMs` is how long the board will take over these commands. */
+  *send(commands: readonly number[], boardMs: number): Steps {
+    const session = this.#session;
+    if (!session.identity) return;
+    const number = (session.first + session.unconfirmed.length) % NUMBERS;
+    const packet = { bytes: packetOf(number, commands), boardMs, callbacks: [] };
+    session.unconfirmed.push(packet);
+    yield* this.#transmit(session, packet);
+    // With one more, a receipt for all of them would look like one for none.
+    if (session.unconfirmed.length >= NUMBERS - 1) yield* this.settle();
+  }
+
+  /** Ends once every packet has been carried out. */
+  *settle(): Steps {
+    const session = this.#session;
+    while (session === this.#session && session.unconfirmed.length > 0) {
+      yield* this.repair() ?? [];
+      yield { ms: 0 };
+    }
+  }
+
+  /** The job of sending again what has gone missing, if anything has. */
+  repair(): Job | undefined {
+    return this.#session.broken ? this.#sendAgain(this.#session) : undefined;
+  }
+
+  /** Calls back once the board has carried out all that was sent, unless it resets first. */
+  whenDone(callback: () => void): void {
+    const session = this.#session;
+    const last = session.unconfirmed.at(-1);
+    const done = () => session === this.#session && callback();
+    this.#link.whenDone(() =>
+      last && session.unconfirmed.includes(last) ? last.callbacks.push(done) : done(),
+    );
+  }
+
+  *#sendAgain(session: Session): Job {
+    session.broken = false;
+    session.round++;
+    if (++session.fruitless > REPAIRS) this.#startOver(session);
+    else for (const packet of [...session.unconfirmed]) yield* this.#transmit(session, packet);
+    return 0;
+  }
+
+  *#transmit(session: Session, packet: Packet): Steps {
+    const { bytes, boardMs } = packet;
+    const { round } = session;
+    yield {
+      bytes: bytes.length,
+      boardMs,
+      send: () => session === this.#session && this.#io.transport.write(bytes),
+    };
+    const sentAt = performance.now();
+    // This puts a version query straight after the packet.
+    this.#link.whenDone(() => {
+      if (round !== session.round || !session.unconfirmed.includes(packet)) return;
+      if (performance.now() - sentAt > STALE_MS) this.#startOver(session);
+      else session.broken = true;
+    });
+  }
+
+  #hear(reply: Reply): void {
+    const session = this.#session;
+    if (!session.identity) {
+      if (reply.kind !== REPLY.identity || session.queries === 0) return;
+      session.identity = identityOf(reply);
+      session.first = reply.expected;
+      return;
+    }
+    const count = (reply.expected - session.first + NUMBERS) % NUMBERS;
+    if (count === 0) return;
+    if (reply.kind === REPLY.refusal || count > session.unconfirmed.length) return this.#startOver(session);
+    session.first = reply.expected;
+    session.fruitless = 0;
+    if (performance.now() - session.begunAt > RECOVERED_MS) this.#refusals = 0;
+    for (const { callbacks } of session.unconfirmed.splice(0, count)) for (const done of callbacks) done();
+  }
+
+  /** Most likely the board has restarted, and then its own greeting may be in the same batch of bytes. */
+  #startOver(session: Session): void {
+    session.identity = undefined;
+    session.queries = Infinity;
+    queueMicrotask(() => {
+      if (session !== this.#session) return;
+      this.#refusals++;
+      if (this.#refusals === REFUSALS) this.#news = GAVE_UP;
+      this.#board.suspectRestart();
+      this.#link.startOver();
+    });
+  }
+}

@@ -1,0 +1,113 @@
+import type { DisplayConfig, CharConfig } from "./display-config";
+import { type CharModule, RGB_LIGHT } from "./part-number";
+
+export const DATA_LINES = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"] as const;
+
+/** The cathodes of an RGB backlight, which stand where others have K. */
+export const CATHODES = ["RED", "GREEN", "BLUE"] as const;
+
+/** The pins' names, from header pin 1 on. NC is not connected. */
+const HEADERS = {
+  char: ["VSS", "VDD", "VO", "RS", "R/W", "E", ...DATA_LINES, "A", "K"],
+  twoControllers: [...DATA_LINES.toReversed(), "E", "R/W", "RS", "VO", "VSS", "VDD", "E2", "NC", "A", "K"],
+  oled: ["VSS", "VDD", "NC", "RS", "R/W", "E", ...DATA_LINES, "NC", "NC"],
+  i2c: ["VSS", "VDD", "VO", "NC", "NC", "NC", "SA0", "SA1", "NC", "NC", "NC", "CSB", "SDA", "SCL", "A", "K"],
+  booster: ["VOUT", "CAP1N", "CAP1P", "VDD", "VSS", "SDA", "SCL", "RST"],
+} as const;
+
+/** Pins 1 and 2, where they are not the usual. ? is one of VSS and VDD, and only the module's print says which. */
+const POWER_PINS = { reversed: ["VDD", "VSS"], unsure: ["?", "?"] } as const;
+
+/** VOUT is a negative output, and PSB chooses between an ST7920's parallel and serial bus. */
+type GraphicSignal = "A0" | "CS1" | "CS2" | "CL" | "RST" | "VOUT" | "PSB";
+
+/**
+ * The name of a pin on a display's header, such as `"RS"`, `"E"`, `"DB4"` or `"CS1"`.
+ * @useDeclaredType
+ */
+export type Signal =
+  (typeof HEADERS)[keyof typeof HEADERS][number] | (typeof CATHODES)[number] | GraphicSignal | "?";
+
+/** The pin that each of a module's signals is wired to. */
+export type Wires = Partial<Record<Signal, number>>;
+
+/** One controller holds 80 characters. A larger module has a second, on E2. */
+export function controllersOf({ rows, cols }: Pick<CharModule, "rows" | "cols">): 1 | 2 {
+  return rows * cols > 80 ? 2 : 1;
+}
+
+/** Empty if no source gives it. */
+export function headerOf(config: DisplayConfig): readonly Signal[] {
+  if (config.kind === "graphic") return config.module.header ?? [];
+  const { powerPins } = config.module;
+  const header = usualHeaderOf(config);
+  return powerPins ? [...POWER_PINS[powerPins], ...header.slice(2)] : header;
+}
+
+function usualHeaderOf(config: CharConfig): readonly Signal[] {
+  const { module, i2c } = config;
+  if (module.boosterPins) return HEADERS.booster;
+  // Other brands with this controller have their pins in every order.
+  if (i2c?.setsContrast) return [];
+  if (module.oled) return HEADERS.oled;
+  const plain = controllersOf(module) === 2 ? HEADERS.twoControllers : HEADERS.char;
+  const header = i2c?.form === "header" ? HEADERS.i2c : plain;
+  return module.backlight === RGB_LIGHT || config.rgb ? [...header.slice(0, -1), ...CATHODES] : header;
+}
+
+/** From 1, or 0 if it is not known. */
+export function headerPin(config: DisplayConfig, signal: Signal): number {
+  return headerOf(config).indexOf(signal) + 1;
+}
+
+/** A signal as it is printed on the module. */
+export function printedName(config: DisplayConfig, signal: Signal): string {
+  if (config.kind === "graphic") return config.module.printed?.[signal] ?? signal;
+  return signal === "E" && config.wires.E2 !== undefined ? "E1" : signal;
+}
+
+export function wiresOf(wires: Wires): [Signal, number][] {
+  return Object.entries(wires) as [Signal, number][];
+}
+
+/** The data lines of a bus, lowest first. A 4-bit bus is the upper half. */
+export function dataLines(width: number): Signal[] {
+  return DATA_LINES.slice(8 - width);
+}
+
+/** The Uno wirings that need the fewest port messages. */
+export const RECOMMENDED_PINS = {
+  fourBit: { rs: 7, en: 8, data: [9, 10, 11, 12] },
+  eightBit: { rs: 6, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+  graphic: { a0: 2, cs1: 3, cs2: 4, cl: 5, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+  twoChips: { rs: 2, cs1: 3, cs2: 4, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+  twoChipsFourBit: { rs: 7, cs1: 3, cs2: 4, en: 8, data: [9, 10, 11, 12] },
+  /** A second controller's E, by the width of the bus. */
+  en2: { 4: 13, 8: "A2" },
+};
+
+/** How the common LCD keypad shields are wired: RS, E and DB4 to DB7, and the backlight's transistor. */
+export const KEYPAD_SHIELD = { pins: [8, 9, 4, 5, 6, 7], light: 10 };
+
+export function onKeypadShield({ wires }: { wires: Wires }): boolean {
+  const { RS, E, DB4, DB5, DB6, DB7 } = wires;
+  return Object.keys(wires).length === 6 && [RS, E, DB4, DB5, DB6, DB7].join() === KEYPAD_SHIELD.pins.join();
+}
+
+/** A pin that switches the backlight's transistor. */
+export interface LightWire {
+  pin: number;
+  activeLow: boolean;
+  /** A keypad shield's light: on when the pin floats, off when it is low, and never driven high. */
+  shield: boolean;
+}
+
+/** A backlight is switched by one pin, by one for each of red, green and blue, or not at all. */
+export interface Lights {
+  light?: LightWire;
+  rgb?: readonly LightWire[];
+}
+
+export function lightsOf({ light, rgb }: Lights): readonly LightWire[] {
+  return rgb ?? (light ? [light] : []);
+}

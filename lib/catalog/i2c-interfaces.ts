@@ -1,0 +1,221 @@
+import { checkInteger, hex, quote } from "../checks";
+import { BARE_PORT, type Expander, ONE_PORT, TWO_PORTS } from "./expanders";
+import type { Lights, LightWire, Wires } from "./headers";
+
+/** A header wired by hand, a backpack soldered to it, a module with a four-wire cable, or a shield with no wires. */
+export type Form = "header" | "backpack" | "cable" | "shield";
+
+/**
+ * What a module answers through on the I2C bus: an expander on its header, whose outputs are the pins here, or its
+ * own controller, which has none. Each chip is one row, and code asks the columns what it can do.
+ */
+export interface I2cInterface extends Lights {
+  /** The chip's name, for messages only. */
+  chip: string;
+  form: Form;
+  address: number;
+  /** The addresses that it can be given, the ones that it is sold at if there are several, and how to change it. */
+  addresses: { from: number; to: number; common?: readonly number[]; advice: string };
+  wires: Wires;
+  /** What switches the backlight: the expander's outputs, the board's pins, or a chip of its own on the bus. */
+  lightBy: "expander" | "pins" | "driver" | "none";
+  /** How a driver works an expander. */
+  expander?: Expander;
+  /** An expander's outputs, as its datasheet names them. */
+  outputs?: readonly string[];
+  /** It has no registers, and its high outputs are only pull-ups. */
+  weakHighs?: boolean;
+  /** The backlight's supply goes through a jumper. */
+  jumper?: boolean;
+  /** `five.LCD` starts it with the underline showing. */
+  oldCursor?: boolean;
+  /** The control byte that a driver puts before an instruction, as the module's own examples have it. Default 0. */
+  instructionByte?: number;
+  /** It makes the glass's voltage itself, and takes the contrast as an instruction. */
+  setsContrast?: boolean;
+  /** The datasheet's time for Clear and Home, which the simulator takes. Johnny-Five's Grove driver relies on it. */
+  ratedClearMs?: number;
+  /** What it is taken to be in, when no `module` is given. */
+  usualModule?: string;
+  /** Which light chip a simulated Grove has. Default 4. A display finds this out for itself. */
+  groveVersion?: 4 | 5;
+}
+
+const output = (pin: number, activeLow = false): LightWire => ({ pin, activeLow, shield: false });
+const port = (prefix: string) => Array.from({ length: 8 }, (_, pin) => prefix + pin);
+
+const BY_BRIDGES = "Bridges on its A0, A1 and A2";
+
+const PCF8574: I2cInterface = {
+  chip: "PCF8574",
+  form: "backpack",
+  address: 0x27,
+  // It has kin at many other addresses.
+  addresses: {
+    from: 0x08,
+    to: 0x77,
+    common: [0x27, 0x3f],
+    advice: `Most backpacks are at 0x27 or 0x3F. ${BY_BRIDGES} lower the address by 1, 2 and 4.`,
+  },
+  wires: { RS: 0, "R/W": 1, E: 2, DB4: 4, DB5: 5, DB6: 6, DB7: 7 },
+  lightBy: "expander",
+  light: output(3),
+  expander: BARE_PORT,
+  outputs: port("P"),
+  weakHighs: true,
+  jumper: true,
+  oldCursor: true,
+};
+
+const MCP23008: I2cInterface = {
+  chip: "MCP23008",
+  form: "backpack",
+  address: 0x20,
+  addresses: { from: 0x20, to: 0x27, advice: `An MCP23008 is at 0x20. ${BY_BRIDGES} add 1, 2 and 4.` },
+  wires: { RS: 1, E: 2, DB4: 3, DB5: 4, DB6: 5, DB7: 6 },
+  lightBy: "expander",
+  light: output(7),
+  expander: ONE_PORT,
+  outputs: port("GP"),
+};
+
+export const RGB_SHIELD: I2cInterface = {
+  chip: "MCP23017",
+  form: "shield",
+  address: 0x20,
+  addresses: {
+    from: 0x20,
+    to: 0x27,
+    advice: "The shield is at 0x20, unless its address lines were changed.",
+  },
+  wires: { RS: 15, "R/W": 14, E: 13, DB4: 12, DB5: 11, DB6: 10, DB7: 9 },
+  lightBy: "expander",
+  rgb: [6, 7, 8].map((pin) => output(pin, true)),
+  expander: TWO_PORTS,
+  outputs: [...port("GPA"), ...port("GPB")],
+};
+
+const RW1063: I2cInterface = {
+  chip: "RW1063",
+  form: "header",
+  address: 0x3c,
+  addresses: {
+    from: 0x3c,
+    to: 0x3f,
+    advice: "An RW1063 is at 0x3C. 5 V on header pins 7 and 8 adds 1 and 2.",
+  },
+  wires: {},
+  lightBy: "pins",
+  ratedClearMs: 0.76,
+  usualModule: "WH1602B3",
+};
+
+const JHD1313M1: I2cInterface = {
+  chip: "JHD1313M1",
+  form: "cable",
+  address: 0x3e,
+  addresses: {
+    from: 0x08,
+    to: 0x77,
+    advice: 'A Grove LCD is always at 0x3E. So is a module with an ST7032, which needs controller: "ST7032".',
+  },
+  wires: {},
+  lightBy: "driver",
+  instructionByte: 0x80,
+  ratedClearMs: 1.52,
+  usualModule: "JHD1313M1",
+};
+
+const ST7032: I2cInterface = {
+  chip: "ST7032",
+  form: "header",
+  address: 0x3e,
+  addresses: {
+    from: 0x3e,
+    to: 0x3e,
+    advice: "An ST7032 is always at 0x3E, as the Grove LCD is, so one board can have only one of them.",
+  },
+  wires: {},
+  lightBy: "pins",
+  setsContrast: true,
+  ratedClearMs: 1.08,
+  usualModule: "ST7032",
+};
+
+/** The I2C side of a graphic controller, for that controller's own row. */
+export const oledOnI2c = (chip: string): I2cInterface => ({
+  chip,
+  form: "cable",
+  address: 0x3c,
+  addresses: {
+    from: 0x3c,
+    to: 0x3d,
+    advice: "An OLED is at 0x3C or 0x3D. Its board may say 0x78 or 0x7A, which is twice that.",
+  },
+  wires: {},
+  lightBy: "none",
+  setsContrast: true,
+});
+
+/** By Johnny-Five's controller names where it has them, with its default addresses. */
+const I2C_INTERFACES: Record<string, I2cInterface> = {
+  PCF8574,
+  PCF8574T: PCF8574,
+  PCF8574A: { ...PCF8574, address: 0x3f },
+  PCF8574AT: { ...PCF8574, address: 0x3f },
+  LCD1602: PCF8574,
+  LCD2004: PCF8574,
+  LCM1602: PCF8574,
+  LCM1602IIC: PCF8574,
+  MJKDZ: {
+    ...PCF8574,
+    wires: { DB4: 0, DB5: 1, DB6: 2, DB7: 3, E: 4, "R/W": 5, RS: 6 },
+    light: output(7, true),
+  },
+  MCP23008,
+  MCP23017: RGB_SHIELD,
+  RW1063,
+  JHD1313M1,
+  ST7032,
+  ST7032I: ST7032,
+};
+
+/** The MCP23017 shield's keys, each with the expander's pin that it grounds. */
+export const SHIELD_KEYS = { select: 0, right: 1, down: 2, up: 3, left: 4 } as const;
+
+/** The backpack that a `controller` option names, or nothing for a module wired pin by pin. */
+export function i2cInterfaceNamed(controller: unknown = "PARALLEL"): I2cInterface | undefined {
+  const name = typeof controller === "string" ? controller.replace(/-/g, "").toUpperCase() : "";
+  if (name === "PARALLEL" || name === "DEFAULT") return undefined;
+  if (Object.hasOwn(I2C_INTERFACES, name)) return I2C_INTERFACES[name];
+  throw new RangeError(
+    `CharLCD does not drive the controller ${quote(controller)}. Leave the option out for a module wired pin by ` +
+      `pin, or name one of ${Object.keys(I2C_INTERFACES).join(", ")}.`,
+  );
+}
+
+/** Whether it is an expander on a parallel module's header, and not the module's own controller. */
+export function isExpander(i2c: I2cInterface): boolean {
+  return i2c.outputs !== undefined;
+}
+
+/** An expander's output as its datasheet names it. */
+export function outputName({ outputs = [] }: I2cInterface, pin: number): string {
+  return outputs[pin];
+}
+
+export function checkAddress(given: unknown, { addresses }: I2cInterface = PCF8574): number {
+  const { from, to, advice } = addresses;
+  const digits = /^(?:0x)?([\da-f]{2})$/i.exec(String(given))?.[1] ?? "";
+  const meant = parseInt(digits, 16);
+  // No display's chip is at 20 to 27, which are the digits of the most common addresses.
+  const outside = typeof given !== "number" || given < from || given > to || /^2[0-7]$/.test(digits);
+  if (outside && meant >= from && meant <= to) {
+    const cause = typeof given === "number" ? `, which is ${hex(given)}` : "";
+    throw new RangeError(
+      `address is ${quote(given)}${cause}. Did you mean ${hex(meant)}? An I2C address is a number written in ` +
+        "hexadecimal, with 0x in front and no quotes.",
+    );
+  }
+  return checkInteger("address", given, from, to, advice);
+}

@@ -1,0 +1,52 @@
+import type { Board } from "johnny-five";
+import { connect, type ConnectOptions } from "../api";
+import { simulationOf, type VirtualModule } from "../simulator";
+import type { FirmataIo } from "../link/io";
+import { type AnyLcd, makeDisplay, type Recipe } from "./display-flags";
+import type { SimulatorSession } from "../runner/session";
+
+/** A display on a board, and its glass if that is simulated. */
+export interface ConnectedDisplay {
+  board: Board;
+  lcd: AnyLcd;
+  glass?: VirtualModule;
+}
+
+/** Connects quietly, except for warnings that are not among those `told` otherwise. A simulated board joins the stage. */
+export async function openBoard(
+  session: SimulatorSession,
+  options: ConnectOptions,
+  told: readonly string[] = [],
+): Promise<Board> {
+  const port = options.port === "auto" ? undefined : options.port;
+  const board = await connect({ repl: false, debug: false, ...options, port }).catch((error: Error) => {
+    // The advice is worded for a sketch.
+    error.message = error.message
+      .replace(/You can name the port.*/, "You can name it with --port COM3, or use --simulate.")
+      .replace("leave baudRate out", "leave --baud out")
+      .replace("leave the port out", "use --port auto");
+    throw error;
+  });
+  board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
+    if (owner !== "Board" && !told.includes(message)) console.error(`Warning: ${message}`);
+  });
+  if (options.simulate) session.add(board);
+  return board;
+}
+
+export async function connectDisplay(
+  session: SimulatorSession,
+  recipe: Recipe,
+  options: ConnectOptions,
+  told?: readonly string[],
+): Promise<ConnectedDisplay> {
+  const board = await openBoard(session, options, told);
+  const lcd = makeDisplay(board, recipe);
+  return { board, lcd, glass: options.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
+}
+
+export async function disconnectDisplay({ board, lcd }: ConnectedDisplay): Promise<void> {
+  await lcd.close();
+  const port = (board.io as FirmataIo).transport as unknown as { close(callback: () => void): void };
+  await new Promise<void>((closed) => port.close(closed));
+}

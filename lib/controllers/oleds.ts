@@ -1,0 +1,71 @@
+/** The OLED controllers on I2C. They differ only in their supplies, and in the modes that each can be left in. */
+import type { GraphicModule } from "../catalog/graphic-number";
+import { COLUMN_OF_8, type Description } from "./description";
+
+const DISPLAY_OFF = 0xae;
+const DISPLAY_ON = 0xaf;
+
+/** An instruction may still wait for up to seven arguments. These do nothing, and what they spoil is set below. */
+const NO_OPERATIONS = Array<number>(8).fill(0xe3);
+
+const OSCILLATOR = [0xd5, 0x80];
+const NO_OFFSET = [0xd3, 0x00];
+const UPRIGHT = [0xa1, 0xc8];
+const PRECHARGE = [0xd9, 0x22];
+/** Neither all dots on, nor inverted. */
+const SHOW_MEMORY = [0xa4, 0xa6];
+
+/** The count of rows, and whether they alternate between the chip's two sides. */
+const rowsOf = ({ height }: GraphicModule) => [0xa8, height - 1, 0xda, height === 64 ? 0x12 : 0x02];
+
+/** Other drivers leave an SSD scrolling, or counting within a box. This is the addressing that the SH1106 has too. */
+const BAND_BY_BAND = [0x2e, 0x21, 0, 127, 0x22, 0, 7, 0x20, 0x02];
+
+function oled(own: (module: GraphicModule) => number[], usual: number, firstColumn = 0): Description {
+  return {
+    // The glass's own supply needs this long to settle.
+    powerOnMs: 100,
+    busyMs: 0,
+    tile: COLUMN_OF_8,
+    locate: (x, y) => ({ line: y, column: firstColumn + x }),
+    point: ({ line, column }) => [0xb0 | line, column & 0x0f, 0x10 | (column >> 4)],
+    // An address is a transfer of its own, and the data after it another.
+    gap: 8,
+    wake: ({ module }, keepPicture) => [
+      ...NO_OPERATIONS,
+      ...(keepPicture ? [] : [DISPLAY_OFF]),
+      ...[own(module), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
+    ],
+    power: (on) => (on ? DISPLAY_ON : DISPLAY_OFF),
+    startLine: { rows: 64, set: (row) => 0x40 | row },
+    contrast: { usual, set: (level) => [0x81, level] },
+  };
+}
+
+/** Other drivers can leave an SSD1306 fading, blinking, or with its rows doubled. */
+const NO_EFFECTS = [0x23, 0x00, 0xd6, 0x00];
+const CHARGE_PUMP = [0x8d, 0x14];
+/** On an SH1106 that was sold as an SSD1306, the same byte would switch the supply off. */
+const INTERNAL_REFERENCE = [0xad, 0x30];
+const UNLOCK = [0xfd, 0x12];
+const END_READ_MODIFY_WRITE = 0xee;
+const CONVERTER_ON = [0xad, 0x8b];
+
+const deselectLevel = (level: number) => [0xdb, level];
+
+export const SSD1306 = oled(
+  ({ internalReference }) =>
+    [
+      BAND_BY_BAND,
+      NO_EFFECTS,
+      CHARGE_PUMP,
+      internalReference ? INTERNAL_REFERENCE : [],
+      deselectLevel(0x30),
+    ].flat(),
+  255,
+);
+
+export const SSD1309 = oled(() => [UNLOCK, BAND_BY_BAND, deselectLevel(0x34)].flat(), 128);
+
+/** Its memory has 132 columns, of which the glass shows the middle. */
+export const SH1106 = oled(() => [END_READ_MODIFY_WRITE, CONVERTER_ON, deselectLevel(0x35)].flat(), 128, 2);

@@ -1,0 +1,78 @@
+import { five, readyBoard } from "../../board/five";
+import { Device } from "../device";
+import { checkDisplayOptions } from "../options";
+import type { Workings } from "../workings";
+import type { Warn } from "../../surface/widgets/range";
+import type { Easel } from "../../surface/pictures/calls";
+import { CellGrid } from "../../surface/pictures/cell-grid";
+import type { Picture } from "../../surface/pictures/picture";
+import { Stack } from "../../surface/pictures/stack";
+import { Icons } from "../../surface/text/icons";
+import { type Rom, romOf } from "../../surface/text/rom";
+import { Controllers } from "../../driver/char/controllers";
+import { Encoder } from "../../driver/char/encoder";
+import { Geometry } from "../../driver/char/geometry";
+import { hardwareFor } from "./hardware";
+import type { Format } from "../../controllers/hd44780";
+import { CHAR_OPTIONS, type CharLCDOptions, configure, contrastCaveat } from "./options";
+import { RawPort } from "./raw";
+import { findProblems } from "./reads";
+import { WantedCells } from "../../driver/char/wanted";
+
+export interface CharWorkings extends Workings<CellGrid> {
+  cells: WantedCells;
+  rom: Rom;
+  planner: Controllers;
+  format: Format;
+}
+
+/** What the drawing calls of a character display or page work on. */
+export interface CharEasel extends Easel<CellGrid> {
+  raw: RawPort;
+}
+
+/** Checks the options of a character display and makes its workings. No pin is touched yet. */
+export function charWorkings(owner: string, options: CharLCDOptions): CharWorkings {
+  checkDisplayOptions(owner, options, CHAR_OPTIONS);
+  const board = readyBoard(owner, options.board);
+  const setup = configure(board.io, options);
+  const { config, format, wrap, contrast } = setup;
+  const layout = new Geometry(setup.shape);
+  const device: Device = new Device({
+    board,
+    options,
+    config,
+    caveat: contrastCaveat(setup, options),
+    hardware: () => hardwareFor(board.io, setup, planner),
+    findProblems: (diagnosis) => findProblems(diagnosis, format, layout),
+    onChange: () => encoder.invalidate(),
+  });
+  const warnOnce: Warn = (message, topic) => device.warnOnce(message, topic);
+  const icons = new Icons(five().LCD.Characters.DEFAULT, layout.cellHeight);
+  const stack = new Stack(() => new CellGrid({ layout, wrap, icons, warnOnce }), device);
+  const cells = new WantedCells(layout, () => stack.top);
+  const rom = romOf(config.module);
+  const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
+  const planner = new Controllers(cells, encoder, format);
+  return {
+    device,
+    stack,
+    look: cells,
+    describe: () => encoder.toString(),
+    cells,
+    rom,
+    planner,
+    format,
+    contrast,
+  };
+}
+
+export function easelOn(picture: Picture<CellGrid>, { cells, format }: CharWorkings): CharEasel {
+  return { picture, raw: new RawPort(picture, cells, format) };
+}
+
+/** What the glass would show with this picture on top. */
+export function describe(picture: Picture<CellGrid>, { cells, rom }: CharWorkings): string {
+  const alone = new WantedCells(cells.geometry, () => picture, cells.pinned);
+  return new Encoder(alone, rom, () => undefined).toString();
+}

@@ -1,0 +1,145 @@
+import type { FiveBoard } from "../board/five";
+import { BoardRegistration } from "../board/registration";
+import type { DisplayConfig } from "../catalog/display-config";
+import { caveatsOf } from "../catalog/part-number";
+import type { Program } from "../bus/bus";
+import { Diagnosis, type SelfTestResult } from "./diagnosis";
+import type { DisplayOptions } from "./options";
+import { handled, type Hardware, RefreshScheduler } from "../driver/refresh-scheduler";
+
+export interface Setup {
+  board: FiveBoard;
+  options: Omit<DisplayOptions, "backlight">;
+  config: DisplayConfig;
+  /** What the sketch should be told as it starts, beside what its part number says. */
+  caveat?: string;
+  /** Called once the pins are claimed. */
+  hardware: () => Hardware;
+  findProblems: (diagnosis: Diagnosis) => Program<string[]>;
+  /** Told of each change to the wanted picture, before the painter is. */
+  onChange?: () => void;
+}
+
+/** A display's life on its board, whatever it shows: from mounting, through painting and reading, to closing. */
+export class Device {
+  readonly module: string;
+  readonly diagnosis: Diagnosis;
+  readonly #setup: Setup;
+  #registration!: BoardRegistration;
+  #hardware!: Hardware;
+  #scheduler!: RefreshScheduler;
+  #refreshTimer: NodeJS.Timeout | undefined;
+  #closing: Promise<void> | undefined;
+  #closed = false;
+
+  /** Touches nothing until `start()`. */
+  constructor(setup: Setup) {
+    this.#setup = setup;
+    this.module = setup.config.module.name;
+    this.diagnosis = new Diagnosis(setup.board.io, setup.config);
+  }
+
+  get config(): DisplayConfig {
+    return this.#setup.config;
+  }
+
+  get hardware(): Hardware {
+    return this.#hardware;
+  }
+
+  /** A closed display has none. */
+  get scheduler(): RefreshScheduler | undefined {
+    return this.#closed ? undefined : this.#scheduler;
+  }
+
+  /** Registers `display` with the board, and begins to paint. */
+  start(display: object): void {
+    const { board, config, options, hardware, caveat } = this.#setup;
+    this.#registration = new BoardRegistration(board, display, config, options);
+    this.#hardware = hardware();
+    this.#scheduler = new RefreshScheduler(this.#hardware, (message) => this.#registration.warn(message));
+    this.#scheduleRefresh();
+    for (const each of [...caveatsOf(config.module), caveat]) if (each) this.warnOnce(each);
+  }
+
+  /** The last step of every call that draws. */
+  changed(): void {
+    this.#setup.onChange?.();
+    if (this.#closed) {
+      this.warnOnce(
+        "The display is closed, so drawing on it shows nothing. Make a new one to use the module again.",
+      );
+    } else {
+      this.#registration.checkNeighbours();
+      this.#scheduler.touch();
+    }
+  }
+
+  warnOnce(message: string, topic?: string): void {
+    this.#registration.warnOnce(message, topic);
+  }
+
+  flush(): Promise<void> {
+    return this.#scheduler.flush();
+  }
+
+  refresh(): void {
+    this.scheduler?.refresh();
+    this.changed();
+  }
+
+  /** Runs a program that reads, once the glass is up to date. One that `scribbles` is followed by a refresh. */
+  read<Result>(program: () => Program<Result>, scribbles = false): Promise<Result> {
+    const obstacle = this.#readObstacle();
+    if (obstacle) return handled(Promise.reject(new Error(obstacle)));
+    const { planner } = this.#hardware;
+    let result: Result;
+    const task = function* (): Program {
+      result = yield* program();
+      if (!scribbles) return;
+      planner.forget("refresh");
+      yield* planner.pass();
+    };
+    return handled(this.#scheduler.flush(task).then(() => result));
+  }
+
+  selfTest(): Promise<SelfTestResult> {
+    const run = async () => {
+      const obstacle = this.#readObstacle();
+      if (obstacle) return { ok: false, problems: [obstacle] };
+      const problems = await this.read(() => this.#setup.findProblems(this.diagnosis), true);
+      return { ok: problems.length === 0, problems };
+    };
+    return handled(run());
+  }
+
+  close(): Promise<void> {
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<void> {
+    clearTimeout(this.#refreshTimer);
+    const freePins = this.#registration.leave();
+    this.#scheduler.retire();
+    // A lost board has been warned of, and is no reason to keep the pins.
+    await this.flush().catch(() => undefined);
+    this.#closed = true;
+    this.#scheduler.stop(new Error("The display is closed. Make a new one to use the module again."));
+    freePins();
+  }
+
+  #readObstacle(): string | undefined {
+    const { cannotRead } = this.#hardware.bus;
+    return cannotRead && this.diagnosis.unreadable(cannotRead);
+  }
+
+  #scheduleRefresh(): void {
+    const { refreshEvery } = this.#setup.options;
+    if (refreshEvery === undefined || this.#closing) return;
+    const again = () => this.#scheduleRefresh();
+    this.#refreshTimer = setTimeout(() => {
+      this.refresh();
+      this.flush().then(again, again);
+    }, refreshEvery).unref();
+  }
+}

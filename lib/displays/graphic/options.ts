@@ -1,0 +1,137 @@
+import type { Pin } from "../../board/pin-names";
+import { checkChoice, checkRange, quote } from "../../checks";
+import type { DisplayOptions } from "../options";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { type ChipLayout, chipsFor } from "../../catalog/chip-layouts";
+import { type ControllerFacts, factsOf, type GraphicController } from "../../catalog/graphic-controllers";
+import { graphicModuleOf } from "../../catalog/graphic-number";
+import { parseModule } from "../../catalog/part-number";
+import { type Pacing, PACINGS } from "../../bus/parallel-bus";
+import type { Io } from "../../link/io";
+import { refuseSpi, wiringOf } from "./wiring";
+
+/** The pins of a WG16032A, or of another display with the SBN1661G. */
+export interface GraphicPins {
+  /** The pin for the display's A0, which other displays call RS. */
+  a0: Pin;
+  /** The pin for CS1. */
+  cs1: Pin;
+  /** The pin for CS2. */
+  cs2: Pin;
+  /** The pin for E. */
+  en: Pin;
+  /** The pins for DB0 to DB7. */
+  data: readonly Pin[];
+  /** The pin for the clock, CL. With StandardFirmata it must be a PWM pin. Leave it out if a 555 makes the clock. */
+  cl?: Pin;
+  /** The pin for R/W. Leave it out if R/W goes to GND. */
+  rw?: Pin;
+  /** The pin for RST. Leave it out if RST goes to 5 V. */
+  rst?: Pin;
+}
+
+/** The pins of a display with a KS0108, an ST7920 or a WS0010. */
+export interface GraphicBusPins {
+  /** The pin for RS, which is marked D/I on a KS0108 display. */
+  rs: Pin;
+  /** The pin for E. */
+  en: Pin;
+  /** The pins for DB0 to DB7. An ST7920 and a WS0010 also work with only DB4 to DB7. */
+  data: readonly Pin[];
+  /** The pin for CS1, on a display with two chips. Those are the KS0108 displays and the WEG010032A. */
+  cs1?: Pin;
+  /** The pin for CS2, on a display with two chips. */
+  cs2?: Pin;
+  /** The pin for R/W. Leave it out if R/W goes to GND. */
+  rw?: Pin;
+  /** The pin for a KS0108 display's RST. Leave it out if RST goes to 5 V. */
+  rst?: Pin;
+}
+
+/** The options of `GraphicLCD160x32`. */
+export interface GraphicLCD160x32Options extends DisplayOptions {
+  /** The Arduino's pins that the display is wired to. */
+  pins: GraphicPins;
+  /**
+   * Which chip of an SBN1661G display shows which strip of the screen. Other brands have `"80+80"`. Default
+   * `"61+80+19"`, for the WG16032A.
+   */
+  layout?: ChipLayout;
+  /** Give 180 for a display that is mounted upside down. Default 0. */
+  rotation?: 0 | 180;
+  /**
+   * The frequency on `pins.cl`. Give it only if you have changed that in the firmware. Default: StandardFirmata's own.
+   */
+  clockHz?: number;
+}
+
+/** The options of `GraphicLCD`. It needs `module` or `controller`. */
+export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins"> {
+  /** The number on the back of a Winstar display, such as `"WG12864A"` or `"WEA012864D"`. Or a chip's name, as for `controller`. */
+  module?: string;
+  /** The display's chip, for another brand or a number that is not known. Default: the one that `module` has. */
+  controller?: GraphicController;
+  /** The number of dots across. Default: as `module` says, or else the controller's usual size. */
+  width?: number;
+  /** The number of dots down. Default: as `module` says, or else the controller's usual size. */
+  height?: number;
+  /**
+   * The Arduino's pins that the display is wired to. A list has RS, E and then the data wires. A display on I2C needs
+   * none.
+   */
+  pins?: GraphicBusPins | GraphicPins | readonly Pin[];
+  /** An I2C display's address: 0x3C, which is the default, or 0x3D. */
+  address?: number;
+  /** Which I2C bus to use, on a computer that has several, such as a Raspberry Pi. Default: its usual one. */
+  bus?: number | string;
+  /** The level that selects a KS0108 chip. Try the other if the halves are swapped. Default: `"low"` on a WG12864B, or else `"high"`. */
+  selects?: "high" | "low";
+  /** How bright an I2C OLED is, from 0 to 255. Default: 255 on an SSD1306, and 128 on the others. */
+  contrast?: number;
+  /** How the package keeps a fast board from writing before the display is ready, as on `CharLCD`. Default `"auto"`. */
+  pacing?: Pacing;
+}
+
+export const OPTIONS_OF_160X32 = ["layout", "rotation", "clockHz"];
+
+const OTHERS = ["controller", "width", "height", "address", "bus", "selects", "contrast", "pacing"];
+
+export const GRAPHIC_OPTIONS = [...OTHERS, ...OPTIONS_OF_160X32];
+
+/** The options that only some controllers have a use for. */
+const ONLY_FOR: [key: keyof GraphicLCDOptions, whom: string, takes: (facts: ControllerFacts) => unknown][] = [
+  ["layout", "a module with the SBN1661G", (facts) => facts.layouts],
+  ["clockHz", "a module with a CL pin", (facts) => facts.needsCl],
+  ["selects", "a module with the KS0108", (facts) => facts.selects],
+  ["backlight", "an LCD, since an OLED has no backlight", (facts) => !facts.oled],
+  ["pins", "a module that is wired pin by pin, and not to SDA and SCL", (facts) => !facts.i2c],
+  ["pacing", "a module that is wired pin by pin", (facts) => !facts.i2c],
+  ["address", "an I2C module", (facts) => facts.i2c],
+  ["bus", "an I2C module", (facts) => facts.i2c],
+];
+
+/** Checks every option, and touches nothing. */
+export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
+  refuseCharModule("GraphicLCD", options.module);
+  const module = graphicModuleOf(options);
+  refuseSpi(options.pins);
+  const stray = ONLY_FOR.find(([key, , takes]) => options[key] !== undefined && !takes(factsOf(module)));
+  if (stray) {
+    const [key, whom] = stray;
+    throw new TypeError(`${key} is for ${whom}. This one has the ${module.controller}, so leave ${key} out.`);
+  }
+  if (options.clockHz !== undefined) checkRange("clockHz", options.clockHz, 1, 1e6);
+  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
+  const chips = chipsFor(module, options);
+  return { kind: "graphic", module, chips, ...wiringOf(io, module, chips.length, options) };
+}
+
+export function refuseCharModule(owner: string, typed: unknown): void {
+  try {
+    if (parseModule(typed).kind === "graphic") return;
+  } catch {
+    // Another brand's number is welcome beside a controller, and without one the graphic advice is the one to give.
+    return;
+  }
+  throw new RangeError(`${quote(typed)} is a character module. Use CharLCD for it, not ${owner}.`);
+}

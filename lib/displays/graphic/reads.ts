@@ -1,0 +1,93 @@
+import type { Device } from "../device";
+import { handled } from "../../driver/refresh-scheduler";
+import type { PlacedChip } from "../../catalog/chip-layouts";
+import { inPieces, type Program } from "../../bus/bus";
+import type { Chipset, Tile } from "../../driver/graphic/chipset";
+import type { Step } from "../../controllers/description";
+import type { GraphicPlanner } from "../../driver/graphic/planner";
+
+/** What a graphic display's `readStatus()` gives for one chip. */
+export interface ChipStatus {
+  /** It is still carrying out the last instruction. */
+  busy: boolean;
+  /** Its columns are not mirrored. Only an SBN1661G can mirror them. */
+  columnsNormal: boolean;
+  /** It shows its memory. */
+  displayOn: boolean;
+  /** RST is low, or has only just risen. */
+  resetting: boolean;
+}
+
+interface Readable {
+  device: Device;
+  chipset: Chipset;
+  planner: GraphicPlanner;
+}
+
+function refuse({ setup }: Chipset, what: string, why: string): Promise<never> {
+  const message = `The ${setup.module.controller}'s ${what} cannot be read: ${why}. selfTest() checks its wiring.`;
+  return handled(Promise.reject(new Error(message)));
+}
+
+export function readStatus({ device, chipset }: Readable): Promise<ChipStatus[]> {
+  const { reading } = chipset.description;
+  if (reading && !reading.status)
+    return refuse(chipset, "status", "it does not say whether the display is on");
+  const { busy = 0, off = 0, resetting = 0, columnsNormal = 0 } = reading?.status ?? {};
+  return device.read(function* (): Program<ChipStatus[]> {
+    const all: ChipStatus[] = [];
+    for (const chip of chipset.chips) {
+      const [byte] = yield chipset.read(chip, "status", 1);
+      const has = (bits: number) => (byte & bits) === bits;
+      all.push({
+        busy: has(busy),
+        columnsNormal: has(columnsNormal),
+        displayOn: !has(off),
+        resetting: has(resetting),
+      });
+    }
+    return all;
+  });
+}
+
+/** Each band's bytes, in the order of the glass and with bit 0 at the top, however the controller keeps them. */
+export function readMemory({ device, chipset, planner }: Readable): Promise<number[][]> {
+  const { description, setup } = chipset;
+  if (description.reading?.picture === false)
+    return refuse(chipset, "picture", "no source says that it gives its graphic memory back");
+  return device.read(function* (): Program<number[][]> {
+    planner.forgetAddress();
+    const bands = Array.from({ length: setup.module.height / 8 }, () =>
+      Array<number>(setup.module.width).fill(0),
+    );
+    const size = description.tile.bits.length / 8;
+    for (const line of linesOf(chipset.tiles)) {
+      const bytes = yield* readFrom(chipset, line[0].chip, description.point(line[0]), line.length * size);
+      for (const { x, y } of line) {
+        const bits = bytes.splice(0, size).reduce((high, low) => (high << 8) | low);
+        for (const [bit, [across, down]] of description.tile.bits.entries())
+          bands[(y + down) >> 3][x + across] |= ((bits >> bit) & 1) << ((y + down) & 7);
+      }
+    }
+    return bands;
+  });
+}
+
+/** The tiles that one address leads to. */
+function linesOf(tiles: readonly Tile[]): Tile[][] {
+  const starts = tiles.filter(
+    ({ chip, line }, i) => chip !== tiles[i - 1]?.chip || line !== tiles[i - 1].line,
+  );
+  return starts.map((start) => tiles.filter(({ chip, line }) => chip === start.chip && line === start.line));
+}
+
+export function* readFrom(
+  chipset: Chipset,
+  chip: PlacedChip,
+  address: Step[],
+  count: number,
+): Program<number[]> {
+  const { dummies = 0 } = chipset.description.reading ?? {};
+  yield* chipset.tell(chip, address);
+  return (yield* inPieces(chipset.read(chip, "data", dummies + count))).slice(dummies);
+}

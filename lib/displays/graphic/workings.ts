@@ -1,0 +1,50 @@
+import { five, readyBoard } from "../../board/five";
+import { checkChoice, numeric } from "../../checks";
+import { contrastOf } from "../contrast";
+import { Device } from "../device";
+import { checkDisplayOptions } from "../options";
+import type { Workings } from "../workings";
+import { CELL_HEIGHT } from "../../surface/text/dots";
+import { Icons } from "../../surface/text/icons";
+import { DotGrid, type DotGridOptions } from "../../surface/pictures/dot-grid";
+import { Stack } from "../../surface/pictures/stack";
+import { Chipset } from "../../driver/graphic/chipset";
+import { hardwareFor } from "./hardware";
+import { configure, GRAPHIC_OPTIONS, type GraphicLCDOptions } from "./options";
+import { GraphicPlanner } from "../../driver/graphic/planner";
+import { findProblems } from "./self-test";
+import { WantedDots } from "../../driver/graphic/wanted";
+
+export interface GraphicWorkings extends Workings<DotGrid> {
+  look: WantedDots;
+  planner: GraphicPlanner;
+  chipset: Chipset;
+}
+
+/** Checks the options of a graphic display and makes its workings. No pin is touched yet. */
+export function graphicWorkings(options: GraphicLCDOptions): GraphicWorkings {
+  checkDisplayOptions("GraphicLCD", options, GRAPHIC_OPTIONS);
+  const board = readyBoard("GraphicLCD", options.board);
+  const config = configure(board.io, options);
+  const chipset = new Chipset(config);
+  const contrast = contrastOf(config, options.contrast, chipset.description.contrast?.usual ?? 0);
+  const wanted = new WantedDots(config.module.width, config.module.height, () => stack.top.grid);
+  wanted.upsideDown = checkChoice("rotation", numeric(options.rotation ?? 0), [0, 180]) === 180;
+  const planner = new GraphicPlanner(wanted, chipset, contrast);
+  const device: Device = new Device({
+    board,
+    options,
+    config,
+    hardware: () => ({ ...hardwareFor(board.io, config, options), planner }),
+    findProblems: (diagnosis) => findProblems(diagnosis, chipset),
+  });
+  const grid: DotGridOptions = {
+    width: wanted.width,
+    height: wanted.height,
+    icons: new Icons(five().LCD.Characters.DEFAULT, CELL_HEIGHT),
+    warnOnce: (message, topic) => device.warnOnce(message, topic),
+    onScroll: (scrolled, rows) => wanted.follow(scrolled, rows),
+  };
+  const stack: Stack<DotGrid> = new Stack(() => new DotGrid(grid), device);
+  return { device, stack, look: wanted, describe: () => wanted.toString(), contrast, planner, chipset };
+}

@@ -1,0 +1,54 @@
+import type { GraphicConfig } from "../../catalog/display-config";
+import type { PlacedChip } from "../../catalog/chip-layouts";
+import type { Program, Read, Write } from "../../bus/bus";
+import { DESCRIPTIONS } from "../../controllers";
+import type { Address, Description, Setup, Step } from "../../controllers/description";
+
+/** The dots at one address of a chip. `x` and `y` are its corner on the glass, while the start line is 0. */
+export interface Tile extends Address {
+  chip: PlacedChip;
+  x: number;
+  y: number;
+}
+
+/** A module's chips as their description has them: which tiles they hold, and how each is spoken to. */
+export class Chipset {
+  readonly description: Description;
+  readonly setup: Setup;
+  readonly chips: readonly PlacedChip[];
+  /** From the top, and in the order in which each chip counts. */
+  readonly tiles: readonly Tile[];
+
+  constructor({ module, chips, wires }: GraphicConfig) {
+    this.description = DESCRIPTIONS[module.controller];
+    this.setup = { module, fourLines: wires.DB0 === undefined };
+    this.chips = chips;
+    this.tiles = chips
+      .flatMap((chip) => this.#tilesOf(chip))
+      .sort((a, b) => a.chip.y - b.chip.y || a.line - b.line || a.chip.x - b.chip.x || a.column - b.column);
+  }
+
+  *tell({ cs1, cs2 }: PlacedChip, steps: readonly Step[]): Program {
+    const usual = { control: [0, cs1, cs2], busyMs: this.description.busyMs } as const;
+    for (const step of steps) yield { ...usual, ...(typeof step === "number" ? { byte: step } : step) };
+  }
+
+  data({ cs1, cs2 }: PlacedChip, byte: number): Write {
+    return { control: [1, cs1, cs2], byte, busyMs: this.description.busyMs };
+  }
+
+  /** A count of 0 reads the lines with no strobe. */
+  read({ cs1, cs2 }: PlacedChip, what: "status" | "data", count: number): Read {
+    return { control: [what === "data" ? 1 : 0, cs1, cs2], read: count, busyMs: this.description.busyMs };
+  }
+
+  #tilesOf(chip: PlacedChip): Tile[] {
+    const { width, height } = this.description.tile;
+    const across = chip.width / width;
+    return Array.from({ length: (across * chip.height) / height }, (_, i) => {
+      const [x, y] = [i % across, Math.floor(i / across)];
+      const { line, column } = this.description.locate?.(x, y, this.setup) ?? { line: y, column: x };
+      return { chip, line, column: chip.column + column, x: chip.x + x * width, y: chip.y + y * height };
+    });
+  }
+}

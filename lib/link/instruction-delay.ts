@@ -1,0 +1,122 @@
+import { isUartId } from "./board-kinds";
+import { firmataOf } from "./board-state";
+import { boardOf } from "./boards";
+import { SHORT_MS } from "../bus/bus";
+import { winstarAdvice } from "./firmware-advice";
+import { type FirmataIo, hostOf, type Io, isFirmata, knowsModes } from "./io";
+import { idleMessages } from "./probes";
+import type { Job, Steps } from "./steps";
+
+export const PACINGS = ["auto", "wire", "padded", "round-trip"] as const;
+
+/** What keeps short instructions apart: the time on the wire, idle messages, a round trip, or what proves safe. */
+export type Pacing = (typeof PACINGS)[number];
+
+/**
+ * The idle messages for each millisecond of a wait. Timing them would prove nothing: a slow link looks like a slow
+ * board, until a hiccup piles them up. So there are enough for a board that runs one in a microsecond.
+ */
+const PADDING_PER_MS = 1000;
+
+/** The padding goes in pieces that a narrow window can take. */
+const PIECE = 10;
+
+/** A round trip's reply and the next strobe are nine bytes, so at least this many pass on a UART within any wait. */
+const WIRE_BYTES = 8;
+
+/** If the round trips of a whole picture take this long, the picture takes about a second. */
+const SLOW_PICTURE_MS = 800;
+
+/** Decides from evidence how a controller gets the time that it needs for an instruction. */
+export class InstructionDelay {
+  /** None for an IO plugin other than Firmata. */
+  readonly #io: FirmataIo | undefined;
+  readonly #pacing: Pacing;
+  /** A round trip this long is worth a warning. */
+  readonly #slowMs: number;
+  /** Whether the board and its USB id allow wire pacing. Not known until the id is. */
+  #isAvr: boolean | undefined;
+
+  /** `pictureBytes` is the size of a whole picture. The default is a 20x4's. */
+  constructor(io: Io, pacing: Pacing, pictureBytes = 80) {
+    const host = hostOf(io);
+    this.#io = isFirmata(host) ? host : undefined;
+    this.#pacing = pacing;
+    this.#slowMs = SLOW_PICTURE_MS / pictureBytes;
+  }
+
+  /** Runs the probes that can change the decision, or the link's window. */
+  *probe(): Steps {
+    const io = this.#io;
+    if (!io) return;
+    const [{ window, probes, usb }, { baudRate }] = [firmataOf(io), io.transport];
+    const rateUnknown = !baudRate && window.knownSketch && window.msPerByte === undefined;
+    if (rateUnknown || (this.#pacing === "padded" && !window.hasFlowControl)) yield* probes.measureRate();
+    if (this.#pacing === "auto" && baudRate && hasAvrPins(io))
+      yield* probes.timeBytes(baudRate, isUartId(usb.id));
+    if (this.#pacing === "auto" && this.#decide() === "round-trip") yield* probes.measureDelay(this.#slowMs);
+  }
+
+  /** Follows an instruction. What it returns is still to be waited, after a round trip. */
+  *after(busyMs: number): Job {
+    if (busyMs === 0) return 0;
+    if (busyMs > SHORT_MS) return yield* this.#afterLong(busyMs);
+    const how = this.#decide(busyMs);
+    if (how === "padded" && this.#io)
+      for (let left = paddingFor(busyMs); left > 0; left -= PIECE)
+        yield idleMessages(this.#io, Math.min(left, PIECE));
+    return how === "round-trip" ? busyMs : 0;
+  }
+
+  /** A warning, if round trips that nobody chose make the display slow. */
+  slowness(): string | undefined {
+    const io = this.#io;
+    if (!io || this.#pacing !== "auto" || this.#decide() !== "round-trip") return undefined;
+    const { window, usb, kind } = firmataOf(io);
+    if (window.delayMs < this.#slowMs) return undefined;
+    // Idle messages are no quicker than a round trip through a UART.
+    const padded = isUartId(usb.id) ? "" : 'the option pacing: "padded" on a fast board, ';
+    const wire = kind?.pacing === "round-trip" ? "" : 'pacing: "wire" on a classic Uno or Mega, ';
+    return (
+      `Each character, or byte of dots, waits ${Math.round(window.delayMs)} ms for a round trip to the board and ` +
+      `back. Without that wait, this board might write before the display is ready. The faster ways are ` +
+      `${padded}${wire}an I2C backpack, and WinstarFirmata: ${winstarAdvice(io)} A backpack fits only a character module.`
+    );
+  }
+
+  *#afterLong(busyMs: number): Job {
+    const baudRate = this.#io && this.#wireHolds(this.#io) ? this.#io.transport.baudRate : undefined;
+    const left = baudRate ? busyMs - (WIRE_BYTES * 10_000) / baudRate : busyMs;
+    if (left > 0) return left;
+    yield { ms: 0 };
+    return 0;
+  }
+
+  #decide(busyMs = SHORT_MS): Exclude<Pacing, "auto"> {
+    const [io, pacing] = [this.#io, this.#pacing];
+    if (pacing === "wire" || pacing === "round-trip") return pacing;
+    if (!io) return "round-trip";
+    if (pacing === "auto" && this.#wireHolds(io)) return "wire";
+    const { window } = firmataOf(io);
+    // A stock sketch takes each byte through the network stack, which no board that runs one does in a microsecond.
+    const safe =
+      pacing === "padded" || (!io.transport.baudRate && window.knownSketch && window.hasFlowControl);
+    const quicker = window.isWide && paddingFor(busyMs) * 3 * (window.msPerByte ?? Infinity) < window.delayMs;
+    return safe && quicker ? "padded" : "round-trip";
+  }
+
+  /** A 16 MHz AVR needs 96 µs for a strobe even when messages have piled up. Faster boards can have its pins. */
+  #wireHolds(io: FirmataIo): boolean {
+    const { usb, probes } = firmataOf(io);
+    if (!usb.pending) this.#isAvr ??= hasAvrPins(io);
+    return this.#isAvr === true && probes.bytesTakeTime;
+  }
+}
+
+function paddingFor(busyMs: number): number {
+  return Math.ceil(busyMs * PADDING_PER_MS);
+}
+
+function hasAvrPins(io: FirmataIo): boolean {
+  return knowsModes(io) && boardOf(io)?.pacing === "wire";
+}

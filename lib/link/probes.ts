@@ -1,0 +1,119 @@
+import type { FirmataIo } from "./io";
+import type { Message, Steps } from "./steps";
+import type { Window } from "./window";
+
+/** A write to port 15. No board has one, so Firmata reads the message and does nothing. */
+const IDLE_MESSAGE = Buffer.of(0x9f, 0, 0);
+
+/** As many as fit a receive buffer with room to spare. */
+const SMALL_BURST = 15;
+
+/** At 57,600 baud these take twice as long as a wireless link's jitter. */
+const LARGE_BURST = 60;
+
+/** A round trip this short has had no time for jitter. */
+const CABLE_MS = 5;
+
+/** So many pairs of a short and a long burst do not mislead by chance. */
+const SURE_PAIRS = 5;
+
+const GROWING_BURSTS = [20, 80, 320, 1280, 5120];
+
+/** A burst that holds the link for this long is large enough to time, and a larger one would hold up a motor. */
+const LONG_ENOUGH_MS = 8;
+
+export function idleMessages(io: FirmataIo, count: number): Message {
+  const bytes = count * IDLE_MESSAGE.length;
+  return { bytes, send: () => io.transport.write(Buffer.alloc(bytes, IDLE_MESSAGE)) };
+}
+
+/** Experiments that time a link, with messages that do nothing. */
+export class Probes {
+  readonly #io: FirmataIo;
+  readonly #window: Window;
+  #bytesTakeTime: boolean | undefined;
+
+  constructor(io: FirmataIo, window: Window) {
+    this.#io = io;
+    this.#window = window;
+  }
+
+  /** Whether bytes have proved to take their time at the baud rate. Over native USB, which ignores it, they take none. */
+  get bytesTakeTime(): boolean {
+    return this.#bytesTakeTime === true;
+  }
+
+  /** Finds that out, once for a board. It is `vouched` for if the port's USB id is a UART's. */
+  *timeBytes(baudRate: number, vouched: boolean): Steps {
+    this.#bytesTakeTime ??= yield* this.#compareBursts(baudRate, vouched);
+  }
+
+  /** Times round trips until the link has proved quick, or has been slow too often for a stall of the host to explain. */
+  *measureDelay(slowMs: number): Steps {
+    const window = this.#window;
+    for (let i = 0; i < 4 && (window.delayMs === 0 || window.delayMs >= slowMs); i++) yield { ms: 0 };
+  }
+
+  /** Finds how fast a link takes bytes when no baud rate says, and whether that is faster than any UART. */
+  *measureRate(): Steps {
+    const window = this.#window;
+    for (let i = 0; i < 3; i++) yield { ms: 0 };
+    const { delayMs, worstDelayMs } = window;
+    const enough = worstDelayMs + LONG_ENOUGH_MS;
+    for (const messages of GROWING_BURSTS) {
+      let ms = Infinity;
+      for (let tries = 0; tries < 3 && ms > enough && window.isSafe; tries++)
+        ms = Math.min(ms, yield* this.#timeBurst(messages));
+      if (ms === Infinity) return;
+      window.timedBurst(messages * IDLE_MESSAGE.length, ms, { delayMs, leastMs: LONG_ENOUGH_MS / 4 });
+      if (ms > enough) return;
+    }
+  }
+
+  *#compareBursts(baudRate: number, vouched: boolean): Steps<boolean> {
+    const wireMs = (messages: number) => ((messages - 1) * IDLE_MESSAGE.length * 10_000) / baudRate;
+    const expected = wireMs(SMALL_BURST);
+    const [short, long]: number[][] = [[], []];
+    yield { ms: 0 };
+    for (;;) {
+      short.push(yield* this.#timeBurst(1));
+      long.push(yield* this.#timeBurst(SMALL_BURST));
+      if (Math.min(...long) < expected) return false;
+      // A USB adapter may report only every 16 ms, so with its id nothing but too quick an answer counts against it.
+      if (vouched) return true;
+      const delays = [...short, ...long.map((ms) => ms - expected)];
+      if (Math.max(...delays) - Math.min(...delays) > expected / 3)
+        return yield* this.#standsOut(wireMs(LARGE_BURST), short);
+      // Jitter can make a few times agree by chance, but not on a cable that answers at once.
+      if (short.length >= (Math.max(...short) < CABLE_MS ? 2 : SURE_PAIRS)) return true;
+    }
+  }
+
+  /** Whether a large burst takes its time, on a link whose noise hides that of a small one. */
+  *#standsOut(expectedMs: number, short: number[]): Steps<boolean> {
+    const large: number[] = [];
+    // Noise only ever adds time, so the quickest of each kind is the truest.
+    const share = () => (Math.min(...large) - Math.min(...short)) / expectedMs;
+    while (large.length < SURE_PAIRS) {
+      if (!this.#window.isWide) return false;
+      large.push(yield* this.#timeBurst(LARGE_BURST));
+    }
+    // Each pause starts it at another point of an adapter's cycle.
+    for (let ms = 0; ms < 24 && share() > 0.2 && share() < 0.8; ms++) {
+      yield { ms: ms % 16 };
+      short.push(yield* this.#timeBurst(1));
+    }
+    return share() >= 0.8;
+  }
+
+  *#timeBurst(messages: number): Steps<number> {
+    const burst = idleMessages(this.#io, messages);
+    let start = 0;
+    const send = () => {
+      burst.send();
+      start = performance.now();
+    };
+    yield { ...burst, send, awaited: true };
+    return performance.now() - start;
+  }
+}

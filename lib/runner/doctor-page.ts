@@ -1,0 +1,54 @@
+import { type PageBackend, backendOf } from "./page-backend";
+import type { SimulatorSession } from "./session";
+import type { Choice, DoctorState, Input, State } from "./state";
+
+/** The doctor's side of the live page: what it has said and asked, beside the glass. */
+export class DoctorPage implements PageBackend {
+  readonly #backend: PageBackend;
+  #doctor: DoctorState = { notes: [] };
+  #asked = 0;
+  #answer: ((number: number) => void) | undefined;
+
+  constructor(session: SimulatorSession) {
+    this.#backend = backendOf(session);
+  }
+
+  /** The simulator's faults and warnings would name what the class is to find. */
+  state(): State {
+    return { ...this.#backend.state(), faults: [], warnings: [], doctor: this.#doctor };
+  }
+
+  take(input: Input, tab?: number): void | Promise<void> {
+    if (!("question" in input)) return this.#backend.take(input, tab);
+    // Of two people who answer at once, the second must not answer the next question.
+    const { question } = this.#doctor;
+    if (input.question !== question?.id) throw new RangeError("That question is not being asked.");
+    if (!question.choices.some(({ number }) => number === input.answer))
+      throw new RangeError("That is not one of the choices.");
+    this.#answer?.(input.answer);
+    this.withdraw();
+  }
+
+  letGo(tab: number): void {
+    this.#backend.letGo(tab);
+  }
+
+  show(changes: Partial<DoctorState>): void {
+    this.#doctor = { ...this.#doctor, ...changes };
+  }
+
+  /** It stays until the next question has been answered. */
+  note(paragraph: string): void {
+    this.show({ notes: [...this.#doctor.notes, paragraph] });
+  }
+
+  /** Resolves with the number of the choice that is made on the page. */
+  ask(text: string, choices: Choice[]): Promise<number> {
+    this.show({ question: { id: ++this.#asked, text, choices } });
+    return new Promise((resolve) => (this.#answer = resolve));
+  }
+
+  withdraw(): void {
+    this.show({ notes: [], question: undefined });
+  }
+}

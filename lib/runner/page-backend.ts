@@ -1,0 +1,71 @@
+import type { VirtualModule } from "../simulator";
+import { shortcutsFor } from "./shortcuts";
+import { describeFault, type SimulatorSession } from "./session";
+import type { Input, ModuleState, PartState, State } from "./state";
+
+/** What the live page looks at and plays on, in this process or in another. */
+export interface PageBackend {
+  state(): State;
+  /** Throws or rejects if the input makes no sense. It does not wait for the move to be made. */
+  take(input: Input, tab?: number): void | Promise<void>;
+  /** Lets go of whatever a browser's tab holds down. */
+  letGo(tab: number): void;
+}
+
+export function backendOf(session: SimulatorSession): PageBackend {
+  return {
+    state: () => ({
+      modules: session.modules.map(moduleState),
+      parts: partStates(session),
+      faults: session.faults.map(describeFault),
+      warnings: session.warnings,
+    }),
+    take: (input, tab) => {
+      if (!("part" in input)) throw new RangeError("Only input for a part is taken here.");
+      const { part, ...move } = input;
+      void session.move(part, move, tab);
+    },
+    letGo: (tab) => session.letGo(tab),
+  };
+}
+
+function moduleState(module: VirtualModule): ModuleState {
+  const { dots, cell, blink, colours } = module.glass();
+  const text = module.config.kind === "char" ? module.lines() : undefined;
+  return {
+    name: module.name,
+    guessed: !["", module.name].includes(module.config.module.typed.split("#")[0]),
+    rows: dots.toRows(),
+    cell,
+    blink,
+    ...colours,
+    backlight: module.backlight,
+    oled: module.config.module.oled,
+    text,
+    contrast: module.contrast,
+  };
+}
+
+export function partStates(session: SimulatorSession): PartState[] {
+  const { parts } = session;
+  const shortcuts = shortcutsFor([...parts.values()]);
+  return [...parts].map(([id, part], i) => {
+    const { kind, name, pins, keys, dials, switchPin } = part;
+    const [under] =
+      [...parts].find(([, other]) => other.kind === "button" && other.pins[0] === switchPin) ?? [];
+    const values = part.values();
+    return {
+      id,
+      kind,
+      name,
+      pins,
+      keys,
+      dials,
+      switch: under,
+      values,
+      text: part.words(values, part),
+      picture: part.picture?.(values, part.label),
+      shortcuts: shortcuts[i],
+    };
+  });
+}

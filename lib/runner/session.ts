@@ -1,0 +1,79 @@
+import type { Board } from "johnny-five";
+import { quote } from "../checks";
+import { type Fault, simulationOf, type SimulationOptions, type VirtualModule } from "../simulator";
+import { InputDriver, type Move } from "../simulator/parts/input-driver";
+import type { Part } from "../simulator/parts/part";
+import type { Io } from "../link/io";
+
+const MOST_WARNINGS = 5;
+
+export type SessionOptions = Pick<SimulationOptions, "board" | "firmware">;
+
+/** The simulated boards of one command, as its views see them. */
+export class SimulatorSession {
+  readonly boards: Board[] = [];
+  /** The latest of the boards' warnings. */
+  readonly warnings: string[] = [];
+  /** What the command line or a test says of the boards that a sketch makes. It overrules the sketch. */
+  readonly simulate: SimulationOptions;
+  readonly #inputDriver = new InputDriver();
+
+  constructor({ board, firmware }: SessionOptions = {}) {
+    // `fast` is a board of its own.
+    this.simulate = { ...(board && { board, fast: false }), ...(firmware && { firmware }) };
+  }
+
+  /** Puts a board on the stage, and listens to its warnings. */
+  add(board: Board): void {
+    this.boards.push(board);
+    board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
+      if (owner === "Board" || this.warnings.includes(message)) return;
+      if (this.warnings.push(message) > MOST_WARNINGS) this.warnings.shift();
+    });
+  }
+
+  /** By an id that stays the same while other parts come and go. */
+  get parts(): Map<string, Part> {
+    return new Map(
+      this.boards.flatMap((board, number) =>
+        simulationOf(board).parts.map((part) => [`${number} ${part.kind} ${part.pins.join(" ")}`, part]),
+      ),
+    );
+  }
+
+  /** Throws at once if there is no such part, or it cannot make the move. */
+  move(id: string, move: Move, holder?: number): Promise<void> {
+    const part = this.parts.get(id);
+    if (!part) throw new RangeError(`There is no part ${quote(id)}.`);
+    return this.#inputDriver.make(part, move, holder);
+  }
+
+  /** Lets go of the buttons that were left down by this holder. */
+  letGo(holder: number): void {
+    this.#inputDriver.letGo(holder);
+  }
+
+  get modules(): VirtualModule[] {
+    return this.boards.flatMap((board) => simulationOf(board).modules);
+  }
+
+  get faults(): Fault[] {
+    return this.boards.flatMap((board) => simulationOf(board).faults);
+  }
+
+  /** The faults, as a terminal shows them. */
+  get faultLines(): string[] {
+    return this.faults.map((fault) => `Fault in ${describeFault(fault)}`);
+  }
+
+  /** Whether everything that was drawn has reached the glass. */
+  get settled(): boolean {
+    return this.boards.every(
+      (board) => !(board.io as Io).pending && simulationOf(board).cable.toBoard.length === 0,
+    );
+  }
+}
+
+export function describeFault({ part, message, count }: Fault): string {
+  return `${part}: ${message}${count > 1 ? ` (${count} times)` : ""}`;
+}

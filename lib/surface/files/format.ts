@@ -1,0 +1,55 @@
+import type { Image } from "../shapes/image";
+
+export interface Pixels extends Image {
+  readonly data: Uint8Array;
+}
+
+/** The options of `loadImage()`. Only a C array can need them, and an error tells you when it does. */
+export interface ImageFileOptions {
+  /** The picture's width in dots. Default: as the file says. */
+  width?: number;
+  /** The picture's height in dots. The width alone is usually enough. */
+  height?: number;
+  /**
+   * The order of the dots in a byte. Give `"msb"` for Adafruit GFX, or `"lsb"` for XBM and u8g2. Give `"vertical"` if
+   * each byte is a column of eight dots, with its lowest bit at the top.
+   */
+  bitOrder?: "msb" | "lsb" | "vertical";
+  /** The name of the array to read, if the file has several. */
+  name?: string;
+}
+
+export const MOST_PIXELS = 80_000_000;
+
+export interface ImageFormat {
+  name: string;
+  /** Goes by the content, so that a wrong extension does no harm. */
+  matches(bytes: Buffer): boolean;
+  /** From the header alone. */
+  size(bytes: Buffer, options: ImageFileOptions): [width: number, height: number, frames?: number];
+  decode(bytes: Buffer, options: ImageFileOptions): Pixels;
+}
+
+/** Why a file that is not damaged cannot be loaded. */
+export class Refusal extends Error {}
+
+export function unreadVariant(what: string, saveAs = "PNG"): Refusal {
+  return new Refusal(`it is ${what}, which is not read here. Save it as ${saveAs}`);
+}
+
+export function startsWith(bytes: Buffer, magic: string, at = 0): boolean {
+  return bytes.toString("latin1", at, at + magic.length) === magic;
+}
+
+/** Black on white. */
+export function monochrome(width: number, height: number, isInk: (x: number, y: number) => boolean): Pixels {
+  const data = new Uint8Array(width * height * 4).fill(255);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) if (isInk(x, y)) data.fill(0, at, at + 3);
+  }
+  return { width, height, data };
+}
+
+export function checkLength(needed: number, found: number, unit: string): void {
+  if (found < needed) throw new Error(`it ends after ${found} of its ${needed} ${unit}`);
+}

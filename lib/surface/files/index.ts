@@ -1,0 +1,28 @@
+/** The readers are loaded on first use, since most sketches have no files. */
+import type { Font } from "../fonts/font";
+import type { Image } from "../shapes/image";
+import type { FontFileOptions } from "./decode-font";
+import type { ImageFileOptions } from "./format";
+import type { FileSource } from "./source";
+
+const readers = () => require("./read") as typeof import("./read");
+
+/** `paths.map(loadImage)` passes an index where the options go. */
+const optionsFrom = <Options>(given: Options | number) => (typeof given === "number" ? {} : given);
+
+/**
+ * Reads an image for `drawImage` or `play`. It can be a PNG, BMP, JPEG, GIF, PBM, XBM or C array. Put `await` before
+ * it.
+ */
+export function loadImage(source: FileSource, options?: ImageFileOptions): Promise<Image>;
+export function loadImage(source: FileSource): Promise<Image>;
+export function loadImage(source: FileSource, options: ImageFileOptions = {}): Promise<Image> {
+  return readers().readImage(source, optionsFrom(options));
+}
+
+/** Reads a font in the format BDF, for `drawText` and `measureText`. Put `await` before it. */
+export function loadFont(source: FileSource, options?: FontFileOptions): Promise<Font>;
+export function loadFont(source: FileSource): Promise<Font>;
+export function loadFont(source: FileSource, options: FontFileOptions = {}): Promise<Font> {
+  return readers().readFont(source, optionsFrom(options));
+}

@@ -1,0 +1,84 @@
+import type { Cell } from "../text/cells";
+import { CELL_HEIGHT, CELL_WIDTH, type Dots, rowToText } from "../text/dots";
+import { glyphOf } from "./5x7";
+import { standIn } from "../text/stand-in";
+import { Bitmap } from "../shapes/bitmap";
+
+export interface Glyph {
+  bitmap: Bitmap;
+  /** Where the bitmap's top left is, from the pen and from the top of the line. */
+  x: number;
+  y: number;
+  /** How far the pen moves on. */
+  advance: number;
+}
+
+/** @internal */
+export interface Face {
+  height: number;
+  /** The rows above the baseline. */
+  ascent: number;
+  find: (grapheme: string) => Glyph | undefined;
+  /** The blank columns that end every glyph, and are no part of a text's width. */
+  gap?: number;
+  /** Whether control codes are pictures too, as in an icon font. */
+  symbolic?: boolean;
+}
+
+/** A bitmap font, from `loadFont`. */
+export class Font {
+  /** The height of a line, in dots. */
+  readonly height: number;
+  /** @internal */
+  readonly ascent: number;
+  /** @internal */
+  readonly find: Face["find"];
+  /** @internal */
+  readonly gap: number;
+  /** @internal */
+  readonly symbolic: boolean;
+
+  /** @internal */
+  constructor({ height, ascent, find, gap = 0, symbolic = false }: Face) {
+    this.height = height;
+    this.ascent = ascent;
+    this.find = find;
+    this.gap = gap;
+    this.symbolic = symbolic;
+  }
+}
+
+const glyphs = new WeakMap<Dots, Glyph>();
+
+function glyphFrom(dots: Dots): Glyph {
+  const glyph = glyphs.get(dots) ?? {
+    bitmap: Bitmap.fromRows(dots.map(rowToText)),
+    x: 0,
+    y: 0,
+    advance: CELL_WIDTH + 1,
+  };
+  glyphs.set(dots, glyph);
+  return glyph;
+}
+
+export const BUILT_IN_FONT = new Font({
+  height: CELL_HEIGHT,
+  ascent: CELL_HEIGHT - 1,
+  gap: 1,
+  find(grapheme) {
+    const dots = glyphOf(grapheme);
+    return dots && glyphFrom(dots);
+  },
+});
+
+/** Told of a character that the font lacks, and of the one that takes its place. */
+export type Missing = (text: string, shownAs: string) => void;
+
+export function glyphFor({ text, dots }: Cell, font: Font, missing?: Missing): Glyph {
+  const own = dots ? glyphFrom(dots) : font.find(text);
+  if (own) return own;
+  if (text === " ") return { ...glyphFrom([]), advance: Math.ceil(font.height / 3) };
+  const char = standIn(text, (other) => font.find(other) !== undefined);
+  missing?.(text, char);
+  return font.find(char) ?? glyphFor({ text: "?" }, BUILT_IN_FONT);
+}

@@ -1,0 +1,369 @@
+import { checkBoolean, checkInteger, checkOptions } from "../../checks";
+import {
+  Bitmap,
+  type BitmapOptions,
+  checkBitmapOptions,
+  checkInk,
+  type DotRows,
+  type Ink,
+  type Shape,
+} from "../shapes/bitmap";
+import { type Plot, type PlotOptions, progressBar, ScrollingPlot } from "../widgets/charts";
+import { angles, box, point, radiusOf, whole } from "../shapes/coordinates";
+import { animationOf, type PlayOptions } from "./animation";
+import { drawImage, type Image, type ImageOptions } from "../shapes/image";
+import type { RangeOptions, Reading } from "../widgets/range";
+import {
+  circle,
+  ellipse,
+  filled,
+  line,
+  outlined,
+  rectangle,
+  sector,
+  stamp,
+  triangle,
+} from "../shapes/shapes";
+import { Paragraph, type TextOptions, type TextSize } from "../text/typeset";
+import { blamesCaller } from "../../mistakes";
+import { TEXT_LIMIT } from "../text/graphemes";
+import { drawing, type Easel, easelOf } from "./calls";
+import type { DotGrid } from "./dot-grid";
+import type { Picture } from "./picture";
+import { play, type Playback } from "./player";
+import { type PrintOptions, printWith, type TextCalls } from "./text-calls";
+
+/**
+ * The methods for shapes and pictures. A graphic display and its pages have them. They have the names that Adafruit GFX
+ * uses.
+ *
+ * `x` counts dots from the left, and `y` from the top. Both start at 0, and a fraction is rounded. What falls outside
+ * the screen is left out. A negative width reaches to the left, and a negative height reaches up.
+ *
+ * `ink` is `true` to turn dots on, `false` to turn them off, or `"invert"` to flip them.
+ */
+@blamesCaller
+export abstract class DotCalls {
+  /** @hidden `TextCalls` describes it. */
+  print(value: unknown, options: PrintOptions = {}): this {
+    // In a log it is the end of a long text that stays on the glass.
+    return printWith(this, gridOf(this).scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
+  }
+
+  /**
+   * Moves the text cursor. It counts characters, not dots, and `cursor(0, 0)` is the top left.
+   *
+   * A graphic display has no cursor to show.
+   * @group Cursor
+   * @example lcd.cursor(1, 0).print("Second row")
+   */
+  cursor(row: number, col: number): this;
+  cursor(this: this & TextCalls, ...place: [row?: number, col?: number]): this {
+    if (place.length > 0) return this.setCursor(place[1] as number, place[0] as number);
+    gridOf(this).warnOnce("A graphic module has no cursor to show. cursor(row, col) moves it.");
+    return this;
+  }
+
+  /**
+   * Draws one dot. In every shape, `ink` is `true`, `false` or `"invert"`.
+   * @group Shapes
+   * @example lcd.drawPixel(80, 15)
+   */
+  drawPixel(x: number, y: number, ink: Ink = true): this {
+    const at = point(x, y);
+    checkInk(ink);
+    return onGrid(this, ({ dots }) => dots.set(...at, ink === "invert" ? !dots.get(...at) : Boolean(ink)));
+  }
+
+  /**
+   * Tells whether a dot is on. Outside the picture it is `false`.
+   * @group Shapes
+   * @example lcd.getPixel(80, 15)
+   */
+  getPixel(x: number, y: number): boolean {
+    return gridOf(this).dots.get(...point(x, y));
+  }
+
+  /**
+   * Turns every dot on. With `false` it turns them all off, and with `"invert"` it flips them.
+   * @group Shapes
+   * @example lcd.fillScreen("invert")
+   */
+  fillScreen(ink: Ink = true): this {
+    const { width, height } = gridOf(this).dots;
+    return this.fillRect(0, 0, width, height, ink);
+  }
+
+  /**
+   * Draws a line between two points.
+   * @group Shapes
+   * @example lcd.drawLine(0, 0, 99, 31)
+   */
+  drawLine(x0: number, y0: number, x1: number, y1: number, ink: Ink = true): this {
+    return draw(this, line(point(x0, y0, "0"), point(x1, y1, "1")), ink);
+  }
+
+  /**
+   * Draws the outline of a rectangle.
+   * @group Shapes
+   * @example lcd.drawRect(0, 0, 100, 16)
+   */
+  drawRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
+    return draw(this, outlined(rectangle(box(x, y, width, height))), ink);
+  }
+
+  /**
+   * Draws a filled rectangle.
+   * @group Shapes
+   * @example lcd.fillRect(10, 8, 40, 16)
+   */
+  fillRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
+    return draw(this, filled(rectangle(box(x, y, width, height))), ink);
+  }
+
+  /**
+   * Draws the outline of a rectangle with round corners.
+   * @group Shapes
+   * @example lcd.drawRoundRect(0, 0, 100, 16, 6)
+   */
+  drawRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
+    return draw(this, outlined(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+  }
+
+  /**
+   * Draws a filled rectangle with round corners.
+   * @group Shapes
+   * @example lcd.fillRoundRect(10, 8, 40, 16, 4)
+   */
+  fillRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
+    return draw(this, filled(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+  }
+
+  /**
+   * Draws a circle around the centre x, y.
+   * @group Shapes
+   * @example lcd.drawCircle(80, 15, 12)
+   */
+  drawCircle(x: number, y: number, radius: number, ink: Ink = true): this {
+    return draw(this, outlined(circle(point(x, y), radiusOf(radius))), ink);
+  }
+
+  /**
+   * Draws a disc around the centre x, y.
+   * @group Shapes
+   * @example lcd.fillCircle(80, 15, 12)
+   */
+  fillCircle(x: number, y: number, radius: number, ink: Ink = true): this {
+    return draw(this, filled(circle(point(x, y), radiusOf(radius))), ink);
+  }
+
+  /**
+   * Draws an ellipse around the centre x, y. `rx` is its radius across, and `ry` its radius down.
+   * @group Shapes
+   * @example lcd.drawEllipse(60, 15, 30, 12)
+   */
+  drawEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
+    return draw(this, outlined(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+  }
+
+  /**
+   * Draws a filled ellipse around the centre x, y.
+   * @group Shapes
+   * @example lcd.fillEllipse(60, 15, 30, 12)
+   */
+  fillEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
+    return draw(this, filled(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+  }
+
+  /**
+   * Draws part of a circle. The angles are degrees clockwise from 12 o'clock, so 90 to 270 is a smile.
+   * @group Shapes
+   * @example lcd.drawArc(80, 15, 12, 90, 270)
+   */
+  drawArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
+    const centre = point(x, y);
+    return draw(this, sector(outlined(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+  }
+
+  /**
+   * Draws a slice of a pie. The angles are degrees clockwise from 12 o'clock.
+   * @group Shapes
+   * @example lcd.fillArc(80, 15, 12, 120, 420)
+   */
+  fillArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
+    const centre = point(x, y);
+    return draw(this, sector(filled(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+  }
+
+  /**
+   * Draws the outline of a triangle.
+   * @group Shapes
+   * @example lcd.drawTriangle(40, 31, 60, 0, 80, 31)
+   */
+  drawTriangle(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    ink: Ink = true,
+  ): this {
+    return draw(this, triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], false), ink);
+  }
+
+  /**
+   * Draws a filled triangle.
+   * @group Shapes
+   * @example lcd.fillTriangle(40, 31, 60, 0, 80, 31)
+   */
+  fillTriangle(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    ink: Ink = true,
+  ): this {
+    return draw(this, triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], true), ink);
+  }
+
+  /**
+   * Draws text at any dot, with its top at `y`. `font` is `"small"`, `"medium"`, `"large"`, `"huge"` or `"cjk"`.
+   *
+   * `width` wraps the text. The dots between the letters stay as they are.
+   * @group Pictures
+   * @example lcd.drawText(0, 0, "21°C", { font: "huge" })
+   */
+  drawText(x: number, y: number, text: unknown, options: TextOptions = {}): this {
+    const { icons, missing } = gridOf(this);
+    const corner = point(x, y);
+    return draw(this, new Paragraph(text, options, icons, missing).at(corner), options.ink ?? true);
+  }
+
+  /**
+   * Gives the width and the height, in dots, that `drawText` would cover.
+   * @group Pictures
+   * @example lcd.measureText("21°C", { scale: 2 })
+   */
+  measureText(text: unknown, options: TextOptions = {}): TextSize {
+    return new Paragraph(text, options, gridOf(this).icons).size;
+  }
+
+  /**
+   * Draws a picture that you write as rows of `#` and `.`. The dots under a `.` stay as they are.
+   * @group Pictures
+   * @example lcd.drawBitmap(0, 0, [".#.", "###", ".#."])
+   */
+  drawBitmap(x: number, y: number, rows: DotRows, options: Ink | BitmapOptions = true): this {
+    const { scale, ink } = checkBitmapOptions(options);
+    return draw(this, stamp(Bitmap.fromRows(rows), point(x, y), scale), ink);
+  }
+
+  /**
+   * Draws an image from `loadImage`, or an `ImageData`.
+   *
+   * Dark pixels turn dots on, and light ones turn them off. Transparent pixels leave the dots as they are.
+   * @group Pictures
+   * @example lcd.drawImage(0, 0, await loadImage("logo.png"), { fit: true })
+   */
+  drawImage(x: number, y: number, image: Image, options: ImageOptions = {}): this {
+    return onGrid(this, (grid) => {
+      const advice = drawImage(grid.dots, point(x, y), image, options);
+      if (advice) grid.warnOnce(advice);
+    });
+  }
+
+  /**
+   * Plays an animated GIF from `loadImage`, or a list of bitmaps or images. What it returns has `stop()`.
+   *
+   * Each frame lies over the picture, so the next frame uncovers whatever you have drawn there. `clear()` and `close()`
+   * stop the animation. So does a new one with the same x and y, which takes its place.
+   *
+   * Each call starts again from the first frame. So call it once, and not in a loop.
+   * @group Pictures
+   * @example lcd.play(0, 0, [["##..", "##.."], ["..##", "..##"]])
+   */
+  play(
+    x: number,
+    y: number,
+    image: Image | readonly (DotRows | Image)[],
+    options: PlayOptions = {},
+  ): Playback {
+    return play(pictureOf(this), point(x, y), animationOf(image, options));
+  }
+
+  /**
+   * Replaces a box with a framed bar. It goes from 0 to 100, unless you give `min` and `max`.
+   *
+   * With a missing reading the bar is empty.
+   * @group Pictures
+   * @example lcd.drawProgressBar(0, 0, 60, 9, 75)
+   */
+  drawProgressBar(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    value: Reading,
+    options: RangeOptions = {},
+  ): this {
+    checkOptions("drawProgressBar()", options, ["min", "max"]);
+    return onGrid(this, (grid) => progressBar(grid, box(x, y, width, height), value, options));
+  }
+
+  /**
+   * Makes a line chart in a box, which scrolls as you `add()` readings.
+   *
+   * Its range follows the readings, unless you give `min` and `max`. A missing reading leaves a gap.
+   * @group Pictures
+   * @example lcd.createPlot(0, 0, 100, 16, { labels: true }).add(1).add(5).add(2)
+   */
+  createPlot(x: number, y: number, width: number, height: number, options: PlotOptions = {}): Plot {
+    const picture = pictureOf(this);
+    const { grid } = picture;
+    checkOptions("createPlot()", options, ["min", "max", "labels"]);
+    checkInteger("width", whole("width", width), 1, grid.dots.width);
+    checkInteger("height", whole("height", height), 1, grid.dots.height);
+    // Like a marquee's step, a reading is not the sketch's wish to be seen over a menu.
+    const plot = new ScrollingPlot(grid, box(x, y, width, height), options, picture.effects.changed);
+    picture.changed();
+    return plot;
+  }
+
+  /**
+   * Moves the picture up by rows of dots, or down for a negative count. Blank rows come in.
+   * @group Moving
+   * @example lcd.scroll(8)
+   */
+  scroll(rows: number): this {
+    return onGrid(this, (grid) => grid.scroll(whole("rows", rows)));
+  }
+
+  /**
+   * In log mode, text that passes the last row scrolls the picture up, as in a terminal.
+   * @group Moving
+   * @example lcd.logMode().print("1\n2\n3\n4\n5")
+   */
+  logMode(on = true): this {
+    gridOf(this).scrolls = checkBoolean("on", on);
+    return this;
+  }
+}
+
+function pictureOf(owner: object): Picture<DotGrid> {
+  return easelOf<Easel<DotGrid>>(owner).picture;
+}
+
+function gridOf(owner: object): DotGrid {
+  return pictureOf(owner).grid;
+}
+
+function onGrid<Owner extends object>(owner: Owner, change: (grid: DotGrid) => unknown): Owner {
+  return drawing(owner, ({ picture }: Easel<DotGrid>) => change(picture.grid));
+}
+
+function draw<Owner extends object>(owner: Owner, shape: Shape, ink: Ink): Owner {
+  return onGrid(owner, ({ dots }) => dots.draw(shape, checkInk(ink)));
+}

@@ -1,0 +1,85 @@
+import type { Token } from "../text/cells";
+import type { Icons } from "../text/icons";
+import { Effects } from "../widgets/effects";
+import type { Grid } from "../widgets/grid";
+import type { Layer, Stack } from "./stack";
+
+/** A grid with a cursor. There is one of cells and one of dots. */
+export interface TextGrid extends Grid {
+  readonly icons: Icons;
+  /** What to tell someone whose cursor is off the glass. */
+  readonly cursorAdvice: string;
+  /** How many columns the cursor can be given in a row. */
+  columnsIn(row: number): number;
+  /** `col` may be one past the last. Below the last row, what is printed is dropped. */
+  moveTo(row: number, col: number): void;
+  print(source: Iterable<Token>): void;
+  home(): void;
+  clear(): void;
+}
+
+/** What a page is inside: a grid, what moves on it, and its place in a stack. */
+export class Picture<G extends TextGrid = TextGrid> {
+  readonly grid: G;
+  readonly layer: Layer;
+  readonly stack: Stack<G>;
+  readonly effects: Effects;
+  #closed = false;
+
+  constructor(grid: G, layer: Layer, stack: Stack<G>) {
+    this.grid = grid;
+    this.layer = layer;
+    this.stack = stack;
+    this.effects = new Effects(() => this.#repaint(), stack.effects);
+  }
+
+  /** Whether it is in the stack. Another picture may cover it. */
+  get isShown(): boolean {
+    return this.stack.has(this);
+  }
+
+  get isOnTop(): boolean {
+    return this.stack.top === this;
+  }
+
+  /** The last step of every call that draws. An animation's step ends with `animations.changed()` instead. */
+  changed(): void {
+    if (this.#closed) return this.#warnClosed();
+    this.stack.emit("drawn", this);
+    this.#repaint();
+  }
+
+  /** Resolves once the glass has what was drawn, or at once if the picture is not on top. Never rejects. */
+  async painted(): Promise<void> {
+    // A lost board has been warned of, and may come back.
+    if (this.isOnTop) await this.stack.viewer.flush().catch(() => undefined);
+  }
+
+  clear(): void {
+    this.effects.stopAll();
+    this.grid.clear();
+  }
+
+  show(): void {
+    if (this.#closed) this.#warnClosed();
+    else this.stack.raise(this);
+  }
+
+  hide(): void {
+    this.stack.remove(this);
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.effects.close();
+    this.hide();
+  }
+
+  #repaint(): void {
+    if (this.isOnTop) this.stack.viewer.changed();
+  }
+
+  #warnClosed(): void {
+    this.grid.warnOnce("This page is closed, so it shows nothing. Make a new one with lcd.createPage().");
+  }
+}

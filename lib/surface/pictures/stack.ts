@@ -1,0 +1,86 @@
+import { EventEmitter } from "node:events";
+import { Effects } from "../widgets/effects";
+import { Picture, type TextGrid } from "./picture";
+
+/** From the bottom up. Within a layer, the picture that was shown last is the highest. */
+const LAYERS = ["own", "page", "menu", "alert"] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+/** Only a sketch that makes a page for each reading shows so many at once. */
+const A_PILE = 100;
+
+/** Whatever shows the top of a stack. */
+export interface Viewer {
+  /** The top picture has been drawn on, or is another one. */
+  changed(): void;
+  flush(): Promise<void>;
+}
+
+type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & { closed: [] };
+
+/** A display's pictures, one over the other. It keeps no hidden one, so a sketch can simply drop those. */
+export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEvents> {
+  readonly viewer: Viewer;
+  /** What moves on any of the pictures, hidden or not. */
+  readonly effects = new Effects(() => this.viewer.changed());
+  /** The display's own picture, which is always at the bottom. */
+  readonly own: Picture<G>;
+  readonly #blank: () => G;
+  #shown: Picture<G>[];
+
+  constructor(blank: () => G, viewer: Viewer) {
+    super();
+    this.viewer = viewer;
+    this.#blank = blank;
+    this.own = this.create("own");
+    this.#shown = [this.own];
+  }
+
+  get top(): Picture<G> {
+    return this.#shown[this.#shown.length - 1];
+  }
+
+  /** A blank picture that is not shown. */
+  create(layer: Layer): Picture<G> {
+    return new Picture(this.#blank(), layer, this);
+  }
+
+  has(picture: Picture<G>): boolean {
+    return this.#shown.includes(picture);
+  }
+
+  /** Puts a picture at the top of its layer. */
+  raise(picture: Picture<G>): void {
+    const height = ({ layer }: Picture<G>) => LAYERS.indexOf(layer);
+    this.#arrange([...this.#without(picture), picture].sort((a, b) => height(a) - height(b)));
+    this.emit("shown", picture);
+    if (this.#shown.length <= A_PILE) return;
+    picture.grid.warnOnce(
+      `About ${A_PILE} pages are shown, one over the other, and each takes memory. Call createPage() once and draw ` +
+        "on that page again, or close() each page that you have done with. For a short message, use lcd.alert().",
+    );
+  }
+
+  remove(picture: Picture<G>): void {
+    if (!this.has(picture)) return;
+    this.#arrange(this.#without(picture));
+    this.emit("hidden", picture);
+  }
+
+  /** Stops all that moves, for good. The top picture stays where it is. */
+  close(): void {
+    this.effects.close();
+    this.emit("closed");
+  }
+
+  #without(picture: Picture<G>): Picture<G>[] {
+    return this.#shown.filter((other) => other !== picture);
+  }
+
+  #arrange(shown: Picture<G>[]): void {
+    const before = this.top;
+    this.#shown = shown;
+    if (this.top !== before) this.viewer.changed();
+  }
+}

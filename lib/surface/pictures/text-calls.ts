@@ -1,0 +1,246 @@
+import { checkNumber, checkOptions, numeric, quote } from "../../checks";
+import type { RangeOptions, Reading } from "../widgets/range";
+import { blamesCaller } from "../../mistakes";
+import { tokens } from "../text/cells";
+import type { CharShape } from "../text/shape";
+import { bigDigits, type BigDigitsOptions } from "../widgets/big-digits";
+import { field, type FieldOptions } from "../widgets/field";
+import { bar, sparkline } from "../widgets/gauges";
+import { checkRow, checkSizedSpan } from "../widgets/grid";
+import { type AlignOptions, line, wrapped, type WrapOptions } from "../widgets/lines";
+import { marquee, type MarqueeOptions, stopMarquees } from "../widgets/marquee";
+import { drawing, easelOf } from "./calls";
+import type { Picture, TextGrid } from "./picture";
+
+/** The options of `print()`. */
+export interface PrintOptions {
+  /** Prints `:name:` as it stands, even for a declared icon. Default `false`. */
+  dontProcessSpecials?: boolean;
+}
+
+/**
+ * The methods for text, bars and big digits. Every display and every page has them.
+ *
+ * Rows and columns count from 0, and a fraction is rounded down. You can give a number as text, such as `"1"`. A method
+ * throws an error if a place is no number, or if its row, field or bar does not fit on the screen. The methods that
+ * take a row and draw there leave the cursor where it is.
+ */
+@blamesCaller
+export abstract class TextCalls {
+  /**
+   * Prints at the cursor, and goes on in the next row when one is full.
+   *
+   * `\n` starts the next row. Text that passes the last cell is dropped. `:name:` is an icon once `useChar` or
+   * `createChar` has declared it.
+   *
+   * If the cursor is outside the screen, the text is dropped and you get one warning. One place past the end of a row
+   * is fine: the text then starts the next row.
+   * @group Text
+   * @example lcd.print("Hello")
+   */
+  print(value: unknown, options: PrintOptions = {}): this {
+    return printWith(this, value, options);
+  }
+
+  /**
+   * Replaces one whole row. The cursor stays where it is.
+   * @group Text
+   * @example lcd.printLine(0, "Hi", { align: "center" })
+   */
+  printLine(row: number, value: unknown, options: AlignOptions = {}): this {
+    return onPicture(this, ({ grid }) => {
+      const hint =
+        typeof numeric(row) === "number" ? undefined : 'The row comes first, as in printLine(0, "Hello").';
+      const checked = checkRow(grid, row, hint);
+      checkOneValue("printLine()", options, ["align"]);
+      line(grid, checked, value, options);
+    });
+  }
+
+  /**
+   * Blanks the picture, and takes the cursor to the top left.
+   *
+   * It also stops marquees and animations. What you draw again straight away does not flicker.
+   * @group Text
+   * @example lcd.clear()
+   */
+  clear(): this {
+    return onPicture(this, (picture) => picture.clear());
+  }
+
+  /**
+   * Declares a built-in icon, so that `:name:` prints it. `lcd.help("icons")` pictures them all.
+   *
+   * A display and all its pages share their icons.
+   * @group Text
+   * @example lcd.useChar("heart").print("I :heart: you")
+   */
+  useChar(name: string | number): this {
+    easelOf(this).picture.grid.icons.use(name);
+    return this;
+  }
+
+  /**
+   * Declares a character of your own, so that `:name:` prints it. It has seven or eight rows of five dots.
+   *
+   * You can also paste the C array that a character generator gives, as one string. You can declare any number of
+   * names. On a character display, a number from 0 to 7 in place of the name takes that glyph slot. As in Johnny-Five,
+   * this returns the character's code, so you cannot put another call straight after it.
+   * @group Text
+   * @example lcd.createChar("box", "##### #...# #...# #...# #...# #...# #####")
+   */
+  createChar(name: string | number, shape: CharShape): number {
+    return defineIcon(easelOf(this).picture, name, shape);
+  }
+
+  /**
+   * Takes the cursor to the top left, and leaves the text. It also undoes `scrollDisplayLeft()` and
+   * `scrollDisplayRight()`.
+   * @group Cursor
+   * @example lcd.home()
+   */
+  home(): this {
+    return onPicture(this, ({ grid }) => grid.home());
+  }
+
+  /**
+   * Moves the cursor, with the column first as on Arduino.
+   * @group Cursor
+   * @example lcd.setCursor(0, 1).print("Second row")
+   */
+  setCursor(col: number, row: number): this {
+    return onPicture(this, ({ grid }) => moveCursor(grid, row, col));
+  }
+
+  /**
+   * Replaces `width` cells with a value, so that a shorter reading leaves nothing behind.
+   *
+   * A text that is too long is cut. A number is rounded until it fits, and shows as `###` if it cannot. With
+   * `decimals`, a missing reading shows as dashes.
+   * @group Widgets
+   * @example lcd.printField(0, 0, 6, 21.456, { decimals: 1 })
+   */
+  printField(row: number, col: number, width: number, value: unknown, options: FieldOptions = {}): this {
+    return onPicture(this, ({ grid }) => field(grid, checkSizedSpan(grid, row, col, width), value, options));
+  }
+
+  /**
+   * Replaces whole rows with text that is broken between words.
+   * @group Widgets
+   * @example lcd.printWrapped("No word is cut in two here")
+   */
+  printWrapped(value: unknown, options: WrapOptions = {}): this {
+    return onPicture(this, ({ grid }) => wrapped(grid, value, options));
+  }
+
+  /**
+   * Draws a bar that is `width` cells long when it is full. It goes from 0 to 100, unless you give `min` and `max`.
+   *
+   * With a missing reading the bar is empty.
+   * @group Widgets
+   * @example lcd.bar(0, 0, 8, 512, { max: 1023 })
+   */
+  bar(row: number, col: number, width: number, value: Reading, options: RangeOptions = {}): this {
+    return onPicture(this, ({ grid }) => bar(grid, checkSizedSpan(grid, row, col, width), value, options));
+  }
+
+  /**
+   * Draws the last `width` readings as columns, with the newest on the right.
+   *
+   * The range follows the readings, unless you give `min` and `max`. A missing reading leaves a gap.
+   * @group Widgets
+   * @example lcd.sparkline(0, 0, 8, [1, 3, 2, 5, 8, 4])
+   */
+  sparkline(
+    row: number,
+    col: number,
+    width: number,
+    values: ArrayLike<Reading>,
+    options: RangeOptions = {},
+  ): this {
+    return onPicture(this, ({ grid }) =>
+      sparkline(grid, checkSizedSpan(grid, row, col, width), values, options),
+    );
+  }
+
+  /**
+   * Draws large digits, two or four rows high. Each takes four cells across, with the gap after it.
+   *
+   * It can draw 0 to 9, the space, and `- . , : °`. A number is rounded to fit, as in `printField`. A missing reading
+   * shows as dashes.
+   * @group Widgets
+   * @example lcd.bigDigits(0, 0, 42)
+   */
+  bigDigits(row: number, col: number, value: Reading | string, options: BigDigitsOptions = {}): this {
+    return onPicture(this, ({ grid }) => bigDigits(grid, row, col, value, options));
+  }
+
+  /**
+   * Scrolls text that is too long for its row, until you write or draw anything else there.
+   *
+   * If you ask for the same marquee again, it goes on from where it is, also straight after `clear()`.
+   * @group Widgets
+   * @example lcd.marquee(0, "Text that is too long for its row goes round and round")
+   */
+  marquee(row: number, value: unknown, options: MarqueeOptions = {}): this {
+    return onPicture(this, ({ grid, effects }) => marquee(grid, effects, row, value, options));
+  }
+
+  /**
+   * Stops one row's marquee, or all of them. The text stays where it is.
+   * @group Widgets
+   * @example lcd.stopMarquee()
+   */
+  stopMarquee(row?: number): this {
+    const { grid } = easelOf(this).picture;
+    stopMarquees(grid, row === undefined ? undefined : checkRow(grid, row));
+    return this;
+  }
+}
+
+/** @internal */
+export function printWith<Owner extends object>(owner: Owner, value: unknown, options: PrintOptions): Owner {
+  checkOneValue("print()", options, ["dontProcessSpecials"]);
+  const readNames = !options.dontProcessSpecials;
+  return onPicture(owner, ({ grid }) => grid.print(tokens(value, grid.icons, { readNames })));
+}
+
+/**
+ * Any picture may show the icon, so the viewer is told whichever is on top.
+ * @internal
+ */
+export function defineIcon({ grid, stack }: Picture, name: string | number, shape: CharShape): number {
+  const code = grid.icons.define(name as string, shape);
+  stack.viewer.changed();
+  return code;
+}
+
+function onPicture<Owner extends object>(owner: Owner, draw: (picture: Picture) => unknown): Owner {
+  return drawing(owner, ({ picture }) => draw(picture));
+}
+
+/** A place off the glass is worth a warning, but is no reason to end a running robot. */
+function moveCursor(grid: TextGrid, givenRow: unknown, givenCol: unknown): void {
+  const hint = "Give both a row and a column.";
+  const row = Math.floor(checkNumber("row", givenRow, hint));
+  const col = Math.floor(checkNumber("col", givenCol, hint));
+  if (row >= 0 && row < grid.rows && col >= 0 && col <= grid.columnsIn(row)) return grid.moveTo(row, col);
+  // Further than the row at which a log scrolls.
+  grid.moveTo(grid.rows + 1, 0);
+  grid.warnOnce(
+    `Row ${row}, column ${col} is off this ${grid.cols}x${grid.rows} display, so what is printed there is dropped. ` +
+      `cursor() takes the row first, and setCursor() the column. Both count from 0. ${grid.cursorAdvice}`,
+    "cursor",
+  );
+}
+
+/**
+ * Unlike `console.log`, a print takes one value, and then options.
+ * @internal
+ */
+export function checkOneValue(owner: string, options: unknown, known: readonly string[]): void {
+  if (typeof options === "object") return checkOptions(owner, options, known);
+  throw new TypeError(
+    `${owner} prints one value, but ${quote(options)} follows it. Join them, as in "Temp: " + 21.`,
+  );
+}

@@ -1,0 +1,144 @@
+import { checkChoice, checkOptions, checkPlace, quote } from "../../checks";
+
+/** What drawing does to a dot: `true` turns it on, `false` turns it off, and `"invert"` flips it. */
+export type Ink = boolean | 0 | 1 | "invert";
+
+/** A picture, written as rows of `#` and `.`. Give a list of rows, or one string with a row on each line. */
+export type DotRows = string | readonly string[];
+
+/** A shape: something that turns dots of a bitmap on. It may touch a dot twice. */
+export type Shape = (target: Bitmap) => void;
+
+export function checkInk(ink: unknown): Ink {
+  return ink === 0 || ink === 1 ? ink : checkChoice("ink", ink, [true, false, "invert"]);
+}
+
+/** The options of `drawBitmap()`. */
+export interface BitmapOptions {
+  /** How many dots wide each `#` is, from 1 to 32. Default 1. */
+  scale?: number;
+  /** What each `#` does to its dot. Default `true`, which turns it on. */
+  ink?: Ink;
+}
+
+export function checkScale(scale: unknown): number {
+  return checkPlace("scale", scale ?? 1, 1, 32);
+}
+
+/** A bare ink stands for `{ ink }`. */
+export function checkBitmapOptions(given: Ink | BitmapOptions): Required<BitmapOptions> {
+  if (typeof given !== "object") return { scale: 1, ink: checkInk(given) };
+  checkOptions("drawBitmap()", given, ["scale", "ink"]);
+  return { scale: checkScale(given.scale), ink: checkInk(given.ink ?? true) };
+}
+
+/** A rectangle of dots that are on or off. Whatever falls outside it is ignored. */
+export class Bitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly #dots: Uint8Array;
+  /** For each dot, the name of the overlay that has flipped it, if one has. */
+  #flippedBy: (string | undefined)[] | undefined;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.#dots = new Uint8Array(width * height);
+  }
+
+  static fromRows(given: DotRows): Bitmap {
+    const rows: unknown = typeof given === "string" ? given.trim().split(/\s+/) : given;
+    if (!Array.isArray(rows)) {
+      throw new TypeError(`A bitmap is a list of rows, such as [".#.", "###"], not ${quote(given)}.`);
+    }
+    const lines = Array.from(rows as unknown[], (row, y) => {
+      if (typeof row === "string" && /^[#.]*$/.test(row) && row.length === String(rows[0]).length) return row;
+      throw new RangeError(
+        `Row ${y + 1} of the bitmap is ${quote(row)}. All rows must be of one length, and made of "#" and ".".`,
+      );
+    });
+    const bitmap = new Bitmap(lines[0]?.length ?? 0, lines.length);
+    lines.forEach((line, y) => [...line].forEach((dot, x) => bitmap.set(x, y, dot === "#")));
+    return bitmap;
+  }
+
+  get(x: number, y: number): boolean {
+    return this.#has(x, y) && this.#dots[y * this.width + x] === 1;
+  }
+
+  set(x: number, y: number, on = true): void {
+    if (!this.#has(x, y)) return;
+    this.#dots[y * this.width + x] = on ? 1 : 0;
+    if (this.#flippedBy) this.#flippedBy[y * this.width + x] = undefined;
+  }
+
+  /** Turns on the dots of a row from `left` to `right`, both included. */
+  span(y: number, left: number, right: number): void {
+    const [from, to] = [Math.max(0, left), Math.min(this.width - 1, right)];
+    if (y >= 0 && y < this.height && from <= to)
+      this.#fill(1, y * this.width + from, y * this.width + to + 1);
+  }
+
+  /** Visits the dots that are on, row by row. */
+  forEachOn(visit: (x: number, y: number) => unknown): void {
+    for (let i = this.#dots.indexOf(1); i >= 0; i = this.#dots.indexOf(1, i + 1))
+      visit(i % this.width, Math.floor(i / this.width));
+  }
+
+  fill(on: boolean): void {
+    this.#fill(on ? 1 : 0, 0, this.#dots.length);
+  }
+
+  /**
+   * Lifts the overlay of this name off the dots, and gives a blank one to draw on. A dot that is drawn in the usual
+   * way afterwards is the bitmap's own again, so lifting never undoes it.
+   */
+  overlay(name: string): Pick<Bitmap, "width" | "height" | "get" | "set"> {
+    const flippedBy = (this.#flippedBy ??= Array<undefined>(this.#dots.length).fill(undefined));
+    const flip = (i: number) => {
+      this.#dots[i] ^= 1;
+      flippedBy[i] = flippedBy[i] === undefined ? name : undefined;
+    };
+    for (let i = flippedBy.indexOf(name); i >= 0; i = flippedBy.indexOf(name, i + 1)) flip(i);
+    return {
+      width: this.width,
+      height: this.height,
+      get: (x, y) => this.get(x, y),
+      set: (x, y, on = true) => {
+        if (this.#has(x, y) && this.get(x, y) !== on) flip(y * this.width + x);
+      },
+    };
+  }
+
+  draw(shape: Shape, ink: Ink = true): void {
+    if (ink === true || ink === 1) return shape(this);
+    // Through a mask, so that a dot that the shape touches twice is flipped once.
+    const mask = new Bitmap(this.width, this.height);
+    shape(mask);
+    mask.forEachOn((x, y) => this.set(x, y, ink === "invert" && !this.get(x, y)));
+  }
+
+  /** Moves the picture up, or down for a negative count. Blank rows come in. */
+  scroll(rows: number): void {
+    const by = Math.min(Math.abs(rows), this.height) * this.width;
+    const [to, from, blank] = rows > 0 ? [0, by, this.#dots.length - by] : [by, 0, 0];
+    this.#dots.copyWithin(to, from);
+    this.#flippedBy?.copyWithin(to, from);
+    this.#fill(0, blank, blank + by);
+  }
+
+  toRows(): string[] {
+    return Array.from({ length: this.height }, (_, y) =>
+      Array.from({ length: this.width }, (_, x) => (this.get(x, y) ? "#" : ".")).join(""),
+    );
+  }
+
+  #fill(dot: 0 | 1, start: number, end: number): void {
+    this.#dots.fill(dot, start, end);
+    this.#flippedBy?.fill(undefined, start, end);
+  }
+
+  #has(x: number, y: number): boolean {
+    return x >= 0 && x < this.width && y >= 0 && y < this.height;
+  }
+}
