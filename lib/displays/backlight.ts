@@ -4,7 +4,7 @@ import type { DisplayConfig } from "../catalog/display-config";
 import { KEYPAD_SHIELD, onKeypadShield } from "../catalog/headers";
 import type { Colour } from "../bus/lights/colour";
 import type { Device } from "./device";
-import type { Workings } from "./workings";
+import type { DisplayState } from "./state";
 
 /** A CSS colour name, `"#ff8000"`, `"rgb(255, 128, 0)"`, or red, green and blue from 0 to 255. */
 export type Color = string | readonly number[] | { red: number; green: number; blue: number };
@@ -25,7 +25,7 @@ export function setBacklight(device: Device, level: unknown): void {
 }
 
 /** Darkens the light, or an OLED's glass. What the sketch has asked of either is kept for when it wakes. */
-export function setAsleep({ device, look }: Workings, asleep: boolean): void {
+export function setAsleep({ device, look }: DisplayState, asleep: boolean): void {
   look.asleep = asleep && isOled(device.config);
   device.scheduler?.setAsleep(asleep);
 }

@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import type { Board } from "johnny-five";
 import { quote } from "../checks";
-import { blamesCaller } from "../mistakes";
 import { type AlertOptions, Alerts } from "../surface/pictures/alerts";
 import { addCalls, type Easel, setEasel } from "../surface/pictures/calls";
 import type { Picture, TextGrid } from "../surface/pictures/picture";
@@ -12,7 +11,7 @@ import type { Device } from "./device";
 import type { SelfTestResult } from "./diagnosis";
 import { printHelp } from "./help/print";
 import type { Page } from "./page";
-import { type Workings, workingsOf } from "./workings";
+import { type DisplayState, STATE } from "./state";
 
 /**
  * What every display has: `CharLCD`, `GraphicLCD` and `LCD`.
@@ -27,7 +26,6 @@ export interface Display<OwnPage extends Page = Page> extends TextCalls {}
  * What every display has. A call draws on the display's own picture and returns at once. The screen follows by itself.
  * Widgets leave the cursor where it is.
  */
-@blamesCaller
 export abstract class Display<OwnPage extends Page = Page> {
   static {
     addCalls(this, TextCalls);
@@ -48,16 +46,16 @@ export abstract class Display<OwnPage extends Page = Page> {
   /** The number of characters in a row. */
   readonly cols: number;
 
-  readonly #workings: Workings;
+  readonly #state: DisplayState;
   readonly #device: Device;
   readonly #pageOn: (picture: Picture) => OwnPage;
   readonly #alerts: Alerts<TextGrid, OwnPage>;
 
   /** @internal */
-  constructor(workings: Workings, easel: Easel, pageOn: (picture: Picture<never>) => OwnPage) {
-    const { device, stack } = workings;
+  constructor(state: DisplayState, easel: Easel, pageOn: (picture: Picture<never>) => OwnPage) {
+    const { device, stack } = state;
     const { grid } = stack.own;
-    this.#workings = workings;
+    this.#state = state;
     this.#device = device;
     // Each kind of display makes its pages for the kind of grid that its own stack has.
     this.#pageOn = pageOn as (picture: Picture) => OwnPage;
@@ -66,7 +64,6 @@ export abstract class Display<OwnPage extends Page = Page> {
     this.rows = grid.rows;
     this.cols = grid.cols;
     setEasel(this, easel);
-    workingsOf.set(this, workings);
     device.start(this);
     grid.icons.onUndeclared = (name) => {
       const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
@@ -75,9 +72,14 @@ export abstract class Display<OwnPage extends Page = Page> {
     };
   }
 
+  /** @internal */
+  get [STATE](): DisplayState {
+    return this.#state;
+  }
+
   /** The icons that you have declared, each with the code that prints it. */
   get characters(): Record<string, number> {
-    return this.#workings.stack.own.grid.icons.codes;
+    return this.#state.stack.own.grid.icons.codes;
   }
 
   /**
@@ -88,7 +90,7 @@ export abstract class Display<OwnPage extends Page = Page> {
    * @example lcd.createPage().printLine(0, "Status").show()
    */
   createPage(): OwnPage {
-    return this.#pageOn(this.#workings.stack.create("page"));
+    return this.#pageOn(this.#state.stack.create("page"));
   }
 
   /**
@@ -139,7 +141,7 @@ export abstract class Display<OwnPage extends Page = Page> {
    * @example lcd.contrast(120)
    */
   contrast(level: number): this {
-    setContrast(this.#workings, level);
+    setContrast(this.#state, level);
     this.#device.changed();
     return this;
   }
@@ -204,7 +206,7 @@ export abstract class Display<OwnPage extends Page = Page> {
    * @example await lcd.close()
    */
   close(): Promise<void> {
-    this.#workings.stack.close();
+    this.#state.stack.close();
     return this.#device.close();
   }
 
@@ -215,7 +217,7 @@ export abstract class Display<OwnPage extends Page = Page> {
    * @example lcd.help("print")
    */
   help(name?: string): void {
-    printHelp(this, this.#workings.stack.own.grid.icons, name);
+    printHelp(this, this.#state.stack.own.grid.icons, name);
   }
 
   /**
@@ -224,7 +226,7 @@ export abstract class Display<OwnPage extends Page = Page> {
    * @example lcd.toString()
    */
   toString(): string {
-    return this.#workings.describe();
+    return this.#state.describe();
   }
 
   /** @internal */
@@ -233,7 +235,7 @@ export abstract class Display<OwnPage extends Page = Page> {
   }
 
   #setVisible(visible: boolean): this {
-    this.#workings.look.visible = visible;
+    this.#state.look.visible = visible;
     this.#device.changed();
     return this;
   }

@@ -1,5 +1,4 @@
 import { inspect } from "node:util";
-import { blamesCaller } from "../mistakes";
 import { addCalls, type Easel, setEasel } from "../surface/pictures/calls";
 import type { Picture } from "../surface/pictures/picture";
 import { TextCalls } from "../surface/pictures/text-calls";
@@ -18,7 +17,6 @@ export interface Page extends TextCalls {}
  * A picture that is kept apart from the display's own, with its own cursor, marquees, plots and animations. It has
  * the display's drawing calls. Drawing on a page that is hidden or covered sends nothing to the board.
  */
-@blamesCaller
 export abstract class Page {
   static {
     addCalls(this, TextCalls);

@@ -1,11 +1,11 @@
-import type { Workings } from "../displays/workings";
+import type { DisplayState } from "../displays/state";
 import type { Picture } from "../surface/pictures/picture";
 import type { MenuOptions } from "./options";
 import { type Frame, View } from "./view";
 
 /** The page on which a menu draws, over the display's own picture and the sketch's pages. */
 export class MenuPage {
-  readonly #workings: Workings;
+  readonly #state: DisplayState;
   readonly #highlight: MenuOptions["highlight"];
   readonly #picture: Picture;
   readonly #view: View;
@@ -13,12 +13,12 @@ export class MenuPage {
   /** Only the board's answer tells whether it has WinstarFirmata. */
   readonly #onSetUp = () => this.#last && this.#picture.isShown && this.show(this.#last);
 
-  constructor(workings: Workings, highlight: MenuOptions["highlight"]) {
-    this.#workings = workings;
+  constructor(state: DisplayState, highlight: MenuOptions["highlight"]) {
+    this.#state = state;
     this.#highlight = highlight;
-    this.#picture = workings.stack.create("menu");
+    this.#picture = state.stack.create("menu");
     this.#view = new View(this.#picture.grid);
-    workings.device.scheduler?.onSetUp.add(this.#onSetUp);
+    state.device.scheduler?.onSetUp.add(this.#onSetUp);
   }
 
   /** How many rows the glass has in each size of lettering. */
@@ -40,7 +40,7 @@ export class MenuPage {
 
   /** What shows, stays. With `leavesRows` it becomes the display's own picture, which the sketch can draw over. */
   close(leavesRows: boolean): void {
-    const { stack, device } = this.#workings;
+    const { stack, device } = this.#state;
     const { own } = stack;
     device.scheduler?.onSetUp.delete(this.#onSetUp);
     if (!leavesRows) return;
@@ -53,7 +53,7 @@ export class MenuPage {
 
   /** A step inverts two whole rows, which only WinstarFirmata sends quickly. */
   #inverts(): boolean {
-    const { module, hardware } = this.#workings.device;
+    const { module, hardware } = this.#state.device;
     if (this.#highlight) return this.#highlight === "invert";
     return module.startsWith("WG16032A") || hardware.bus.found === true;
   }

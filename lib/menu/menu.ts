@@ -5,8 +5,7 @@ import { checkOptions, quote } from "../checks";
 import type { Display } from "../displays/display";
 import { Page } from "../displays/page";
 import { printHelp } from "../displays/help/print";
-import { type Workings, workingsOf } from "../displays/workings";
-import { blamesCaller } from "../mistakes";
+import { type DisplayState, STATE } from "../displays/state";
 import { inputOf } from "./inputs";
 import { listen, type MenuKey, type Stop } from "./inputs/controls";
 import { entriesOf, type MenuItem, type MenuValue, naming } from "./items";
@@ -46,9 +45,8 @@ const taken = new WeakSet<Display>();
  *   items: [{ label: "Speed", value: 5, min: 0, max: 9, onChange: (speed) => motor.speed(speed * 28) }],
  * });
  */
-@blamesCaller
 export class Menu extends EventEmitter<MenuEvents> {
-  readonly #workings: Workings;
+  readonly #state: DisplayState;
   readonly #panel: Panel;
   readonly #stops: Stop[];
   #settings: Settings | undefined;
@@ -57,13 +55,12 @@ export class Menu extends EventEmitter<MenuEvents> {
     super();
     checkOptions("Menu", options, MENU_OPTIONS);
     const { lcd } = options;
-    const workings = workingsOf.get(lcd);
-    if (!workings) {
+    const state = lcd?.[STATE];
+    if (!state) {
       const given = lcd instanceof Page ? "one of its pages" : quote(lcd);
       throw new TypeError(`A menu needs lcd, a CharLCD or a GraphicLCD, not ${given}.`);
     }
-    if (workings.stack.effects.isClosed)
-      throw new Error("The display is closed. Make a new one for the menu.");
+    if (state.stack.effects.isClosed) throw new Error("The display is closed. Make a new one for the menu.");
     const entries = entriesOf(options.items);
     const board = lcd.board as unknown as FiveBoard;
     const input = inputOf(board, options.input);
@@ -72,13 +69,13 @@ export class Menu extends EventEmitter<MenuEvents> {
       throw new Error("This display has a menu already. Change it with setItems(), or close() it first.");
 
     const warn = (message: string) => board.warn("Menu", message);
-    this.#workings = workings;
-    this.#panel = new Panel(workings, entries, behaviour, {
+    this.#state = state;
+    this.#panel = new Panel(state, entries, behaviour, {
       warn,
       emit: (event, ...args) => (this as EventEmitter).emit(event, ...args),
       keep: (entry) => this.#settings?.keep(entry),
     });
-    this.#stops = [listen(workings.stack, "closed", () => this.#close(false)), () => taken.delete(lcd)];
+    this.#stops = [listen(state.stack, "closed", () => this.#close(false)), () => taken.delete(lcd)];
     try {
       this.#stops.push(...input.attach(this.#panel));
     } catch (error) {
@@ -227,7 +224,7 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.help("open")
    */
   help(name?: string): void {
-    printHelp(this, this.#workings.stack.own.grid.icons, name);
+    printHelp(this, this.#state.stack.own.grid.icons, name);
   }
 
   /** @internal */

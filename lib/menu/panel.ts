@@ -1,5 +1,5 @@
 import { quote } from "../checks";
-import type { Workings } from "../displays/workings";
+import type { DisplayState } from "../displays/state";
 import type { Picture } from "../surface/pictures/picture";
 import { CallbackRunner } from "./callback-runner";
 import { Edit, Question } from "./dialogs";
@@ -30,7 +30,7 @@ export interface Owner {
 export class Panel implements Controls {
   readonly place: Place;
   readonly warn: (message: string) => void;
-  readonly #workings: Workings;
+  readonly #display: DisplayState;
   readonly #behaviour: Behaviour;
   readonly #owner: Owner;
   readonly #callbacks: CallbackRunner;
@@ -46,19 +46,19 @@ export class Panel implements Controls {
   #drawing = false;
   #timers: (NodeJS.Timeout | undefined)[] = [];
 
-  constructor(workings: Workings, entries: readonly Entry[], behaviour: Behaviour, owner: Owner) {
-    const { stack } = workings;
+  constructor(display: DisplayState, entries: readonly Entry[], behaviour: Behaviour, owner: Owner) {
+    const { stack } = display;
     const callbacks = new CallbackRunner(owner.warn, (wasAsync) => this.#callEnded(wasAsync));
     this.place = new Place(entries, (entry) => callbacks.isVisible(entry));
     this.warn = owner.warn;
-    this.#workings = workings;
+    this.#display = display;
     this.#behaviour = behaviour;
     this.#owner = owner;
     this.#callbacks = callbacks;
-    this.#page = new MenuPage(workings, behaviour.highlight);
+    this.#page = new MenuPage(display, behaviour.highlight);
     this.#frames = new Frames(callbacks, this.#page.rows);
     this.#underlay = new Underlay(behaviour.homes, stack.own, callbacks);
-    this.#sleep = new Sleep(workings, behaviour.sleep, owner.warn);
+    this.#sleep = new Sleep(display, behaviour.sleep, owner.warn);
     this.#state = this.#underlay.homes > 0 ? "shut" : "open";
     const onAlert = ({ layer }: Picture) => layer === "alert" && this.#sleep.wake();
     this.#stops = [
@@ -78,7 +78,7 @@ export class Panel implements Controls {
     this.#touch();
     this.refresh();
     this.#callbacks.mayAsk = true;
-    this.#workings.device.scheduler?.waitFor(Promise.resolve().then(() => this.refresh()));
+    this.#display.device.scheduler?.waitFor(Promise.resolve().then(() => this.refresh()));
   }
 
   /** With `leavesRows`, the rows become the display's own picture. */
@@ -101,7 +101,7 @@ export class Panel implements Controls {
 
   press(key: MenuKey, times = 1): void {
     if (this.#state === "closed") return;
-    const { top } = this.#workings.stack;
+    const { top } = this.#display.stack;
     const wasAsleep = this.#touch();
     if (top.layer === "alert") top.hide();
     if (top.layer === "alert" || wasAsleep) return;

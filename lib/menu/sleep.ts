@@ -1,17 +1,17 @@
 import { setAsleep, whyNoSleep } from "../displays/backlight";
-import type { Workings } from "../displays/workings";
+import type { DisplayState } from "../displays/state";
 
 /** Darkens a display that nobody uses. It never sleeps under an alert. */
 export class Sleep {
-  readonly #workings: Workings;
+  readonly #state: DisplayState;
   readonly #after: number | undefined;
   #asleep = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(workings: Workings, after: number | undefined, warn: (message: string) => void) {
-    const obstacle = after === undefined ? undefined : whyNoSleep(workings.device);
+  constructor(state: DisplayState, after: number | undefined, warn: (message: string) => void) {
+    const obstacle = after === undefined ? undefined : whyNoSleep(state.device);
     if (obstacle) warn(`sleep does nothing here. ${obstacle}`);
-    this.#workings = workings;
+    this.#state = state;
     this.#after = obstacle ? undefined : after;
   }
 
@@ -19,7 +19,7 @@ export class Sleep {
   wake(): boolean {
     const wasAsleep = this.#asleep;
     this.stop();
-    if (this.#after !== undefined && this.#workings.stack.top.layer !== "alert")
+    if (this.#after !== undefined && this.#state.stack.top.layer !== "alert")
       this.#timer = setTimeout(() => this.#become(true), this.#after);
     return wasAsleep;
   }
@@ -31,7 +31,7 @@ export class Sleep {
   }
 
   #become(asleep: boolean): void {
-    if (asleep !== this.#asleep) setAsleep(this.#workings, asleep);
+    if (asleep !== this.#asleep) setAsleep(this.#state, asleep);
     this.#asleep = asleep;
   }
 }

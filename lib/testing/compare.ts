@@ -1,7 +1,6 @@
 import { five } from "../board/five";
-import type { CharEasel } from "../displays/char/workings";
-import { workingsOf } from "../displays/workings";
-import { easelOf } from "../surface/pictures/calls";
+import type { Display } from "../displays/display";
+import { STATE } from "../displays/state";
 import type { VirtualModule } from "../simulator";
 import { type Cell, type IconSource, tokens } from "../surface/text/cells";
 import { CELL_HEIGHT } from "../surface/text/dots";
@@ -36,13 +35,12 @@ function cellsIn(line: string, icons?: IconSource): Cell[] {
 
 /** The pictures that its display has declared, and then the library's. */
 function iconsOf({ display }: VirtualModule): IconSource {
+  const state = (display as Partial<Display> | undefined)?.[STATE];
   const named = (name: string) => {
-    const easel = display && workingsOf.has(display) ? (easelOf(display) as Partial<CharEasel>) : {};
-    const icons = easel.picture?.grid.icons ?? new Icons(five().LCD.Characters.DEFAULT, CELL_HEIGHT);
+    const icons = state?.stack.own.grid.icons ?? new Icons(five().LCD.Characters.DEFAULT, CELL_HEIGHT);
     const code = Object.hasOwn(icons.codes, name) ? icons.codes[name] : undefined;
     // The drop-in's names stand for slots.
-    const declared =
-      code === undefined ? undefined : (icons.numbered(code)?.dots ?? easel.raw?.pictureAt(code));
+    const declared = code === undefined ? undefined : (icons.numbered(code)?.dots ?? state?.glyphAt?.(code));
     // The library's numbers are left out, for 12:10:45.
     const dots = declared ?? (/^\d/.test(name) ? undefined : icons.pictures.get(name));
     return dots && { text: `:${name}:`, dots };

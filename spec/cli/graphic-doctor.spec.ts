@@ -4,7 +4,7 @@ import { graphicFaults } from "../../lib/cli/doctor/graphic-faults";
 import { examineGraphic } from "../../lib/cli/doctor/graphic-questions";
 import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
-import { workingsOf } from "../../lib/displays/workings";
+import { STATE } from "../../lib/displays/state";
 import { bench, boardWith, wantedDots } from "../support/bench";
 
 afterEach(() => jest.restoreAllMocks());
@@ -40,7 +40,7 @@ async function examine(named, flags, ...faults) {
   const prompter = { ask: async (_, choices) => answer(choices), say() {}, caption() {} };
   const problems = flags.rw ? (await lcd.selfTest()).problems : [];
   const mend = await examineGraphic(
-    new Examination(connected, recipe, workingsOf.get(lcd).device, prompter),
+    new Examination(connected, recipe, lcd[STATE].device, prompter),
     problems,
   );
   // A module that gets another controller's bytes may well find their timing wrong.

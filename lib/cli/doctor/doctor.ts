@@ -2,7 +2,7 @@ import { escaped } from "../../checks";
 import { CharLCD } from "../../api";
 import { DoctorPage } from "../../runner/doctor-page";
 import type { Device } from "../../displays/device";
-import { workingsOf, type Workings } from "../../displays/workings";
+import { STATE } from "../../displays/state";
 import { BOOSTER_WARNING } from "../../catalog/booster";
 import { simulationOf } from "../../simulator";
 import type { FirmataIo, Io } from "../../link/io";
@@ -47,7 +47,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   prompter.say(describeFirmware(board.io as FirmataIo, extension?.version));
 
   const lcd = makeDisplay(board, recipe);
-  const { device } = workingsOf.get(lcd) as Workings;
+  const { device } = lcd[STATE];
   const warning = warningFor(device.config);
   // A rehearsal has no real module to harm.
   if (warning && flags.fault === undefined) prompter.say(`Warning: ${warning}`);

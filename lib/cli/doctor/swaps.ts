@@ -1,6 +1,6 @@
 /** Finds swapped data wires by swapping the bits to match, one guess at a time, until the glass can be read. */
 import type { Device } from "../../displays/device";
-import { workingsOf, type Workings } from "../../displays/workings";
+import { STATE } from "../../displays/state";
 import type { DisplayConfig } from "../../catalog/display-config";
 import { DATA_LINES, type Signal } from "../../catalog/headers";
 import type { Program } from "../../bus/bus";
@@ -116,5 +116,5 @@ function swapped(byte: number, guess: Guess): number {
 }
 
 function deviceOf({ lcd }: ConnectedDisplay): Device {
-  return (workingsOf.get(lcd) as Workings).device;
+  return lcd[STATE].device;
 }

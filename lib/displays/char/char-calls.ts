@@ -1,13 +1,11 @@
 import { checkInteger, checkPlace } from "../../checks";
-import { blamesCaller } from "../../mistakes";
 import { drawing, easelOf } from "../../surface/pictures/calls";
 import { defineIcon, type TextCalls } from "../../surface/pictures/text-calls";
 import type { CharShape } from "../../surface/text/shape";
 import { onCells } from "./cursor-calls";
-import type { CharEasel } from "./workings";
+import type { CharEasel } from "./state";
 
 /** The methods that a `CharLCD` and its pages have, beside those of every display. */
-@blamesCaller
 export abstract class CharCalls {
   /** @hidden `TextCalls` describes it. */
   createChar(name: string | number, shape: CharShape): number {

@@ -3,7 +3,6 @@ import type { Pin } from "../../board/pin-names";
 import { checkInteger } from "../../checks";
 import { type Color, colourOf, setColour } from "../backlight";
 import { Display } from "../display";
-import { blamesCaller } from "../../mistakes";
 import { addCalls, drawing } from "../../surface/pictures/calls";
 import type { CellGrid } from "../../surface/pictures/cell-grid";
 import type { Picture } from "../../surface/pictures/picture";
@@ -11,7 +10,7 @@ import { CharCalls } from "./char-calls";
 import { CharPage } from "./char-page";
 import { CursorCalls } from "./cursor-calls";
 import type { CharLCDOptions } from "./options";
-import { type CharEasel, charWorkings, type CharWorkings, describe, easelOn } from "./workings";
+import { type CharEasel, charState, type CharState, describe, easelOn } from "./state";
 import * as reads from "./reads";
 
 export interface CharLCD extends CharCalls, CursorCalls {}
@@ -25,7 +24,6 @@ export interface CharLCD extends CharCalls, CursorCalls {}
  * const lcd = new CharLCD({ module: "WH1602B", pins: [7, 8, 9, 10, 11, 12] });
  * lcd.print("Hello").printField(1, 0, 4, 21.5);
  */
-@blamesCaller
 export class CharLCD extends Display<CharPage> {
   static {
     addCalls(this, CharCalls, CursorCalls);
@@ -41,17 +39,14 @@ export class CharLCD extends Display<CharPage> {
     return five().LCD.Characters;
   }
 
-  readonly #workings: CharWorkings;
+  readonly #state: CharState;
 
   constructor(given: CharLCDOptions | readonly Pin[] = {}) {
-    const workings = charWorkings(
-      "CharLCD",
-      (Array.isArray(given) ? { pins: given } : given) as CharLCDOptions,
-    );
+    const state = charState("CharLCD", (Array.isArray(given) ? { pins: given } : given) as CharLCDOptions);
     const pageOn = (picture: Picture<CellGrid>) =>
-      new CharPage(easelOn(picture, workings), () => describe(picture, workings));
-    super(workings, easelOn(workings.stack.own, workings), pageOn);
-    this.#workings = workings;
+      new CharPage(easelOn(picture, state), () => describe(picture, state));
+    super(state, easelOn(state.stack.own, state), pageOn);
+    this.#state = state;
   }
 
   /**
@@ -81,8 +76,8 @@ export class CharLCD extends Display<CharPage> {
   /** The colour can also be written as `"#ff8000"`. */
   bgColor(color: Color): this;
   bgColor(...colour: unknown[]): this {
-    setColour(this.#workings.device, colourOf(colour));
-    this.#workings.device.changed();
+    setColour(this.#state.device, colourOf(colour));
+    this.#state.device.changed();
     return this;
   }
 
@@ -127,7 +122,7 @@ export class CharLCD extends Display<CharPage> {
    * @example await lcd.readStatus()
    */
   readStatus(): Promise<reads.CharStatus> {
-    return reads.read(this.#workings, reads.readStatus);
+    return reads.read(this.#state, reads.readStatus);
   }
 
   /**
@@ -136,7 +131,7 @@ export class CharLCD extends Display<CharPage> {
    * @example await lcd.readDisplayMemory()
    */
   readDisplayMemory(): Promise<number[][]> {
-    return reads.read(this.#workings, reads.readDisplayMemory);
+    return reads.read(this.#state, reads.readDisplayMemory);
   }
 
   /**
@@ -145,7 +140,7 @@ export class CharLCD extends Display<CharPage> {
    * @example await lcd.readGlyphMemory()
    */
   readGlyphMemory(): Promise<number[][]> {
-    return reads.read(this.#workings, reads.readGlyphMemory);
+    return reads.read(this.#state, reads.readGlyphMemory);
   }
 
   #raw(send: (raw: CharEasel["raw"]) => void): this {

@@ -1,6 +1,6 @@
 import type { CellGrid } from "../../surface/pictures/cell-grid";
 import { drawing } from "../../surface/pictures/calls";
-import type { CharEasel } from "./workings";
+import type { CharEasel } from "./state";
 
 /** How the cursor shows on a character display. Each page has a cursor of its own. */
 export abstract class CursorCalls {

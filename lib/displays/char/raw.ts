@@ -91,12 +91,6 @@ export class RawPort {
     this.#glassChanged();
   }
 
-  /** The picture that the sketch has put into the slot of a character code. */
-  pictureAt(code: number): Dots | undefined {
-    const slot = this.#wanted.geometry.slotOf(code);
-    return slot === undefined ? undefined : this.#wanted.pinned[slot];
-  }
-
   #pin(slot: number, dots: Dots): Cell {
     const code = this.#wanted.geometry.codeOfSlot(slot);
     const cell = { text: `:${code}:`, code };

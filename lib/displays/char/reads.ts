@@ -4,7 +4,7 @@ import { inPieces, type Program } from "../../bus/bus";
 import { onController } from "../../driver/char/controllers";
 import { type Geometry, MEMORY_CELLS } from "../../driver/char/geometry";
 import * as hd44780 from "../../controllers/hd44780";
-import type { CharWorkings } from "./workings";
+import type { CharState } from "./state";
 
 /** What a character display's `readStatus()` gives. */
 export interface CharStatus {
@@ -16,14 +16,14 @@ export interface CharStatus {
 
 /** Runs one of the programs below, with the address counter at the cursor before and after. */
 export function read<Result>(
-  workings: CharWorkings,
-  program: (workings: CharWorkings) => Program<Result>,
+  state: CharState,
+  program: (state: CharState) => Program<Result>,
 ): Promise<Result> {
-  const { device, planner } = workings;
+  const { device, planner } = state;
   const reading = device.read(function* (): Program<Result | undefined> {
     if ((yield hd44780.READ_IDLE).length === 0) return undefined;
     yield* planner.placeCursor();
-    const result = yield* program(workings);
+    const result = yield* program(state);
     planner.forgetAddress();
     yield* planner.placeCursor();
     return result;
@@ -33,7 +33,7 @@ export function read<Result>(
   );
 }
 
-export function readStatus({ cells: { geometry, grid } }: CharWorkings): Program<CharStatus> {
+export function readStatus({ cells: { geometry, grid } }: CharState): Program<CharStatus> {
   return onController(geometry.controllerOf(grid.cursorIndex), status());
 }
 
@@ -43,7 +43,7 @@ function* status(): Program<CharStatus> {
 }
 
 /** The character codes of each row, before any display shift. */
-export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharWorkings): Program<number[][]> {
+export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharState): Program<number[][]> {
   const { rowLength } = grid;
   const drawnShift = format.dialect.ringsOf40 ? 0 : grid.shift;
   const codes = yield* fromEach(geometry, function* () {
@@ -60,7 +60,7 @@ export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharWo
 }
 
 /** The rows of dots of each slot. */
-export function readGlyphMemory({ cells: { geometry } }: CharWorkings): Program<number[][]> {
+export function readGlyphMemory({ cells: { geometry } }: CharState): Program<number[][]> {
   const { slots, slotSize, cellHeight } = geometry;
   return fromEach(geometry, function* () {
     yield hd44780.glyphAddress(0);

@@ -3,7 +3,7 @@ import { type CharShape, rowOf } from "../../surface/text/shape";
 import { TEXT_LIMIT } from "../../surface/text/graphemes";
 import type { Icons } from "../../surface/text/icons";
 import type { Geometry } from "../../driver/char/geometry";
-import type { CharEasel } from "../char/workings";
+import type { CharEasel } from "../char/state";
 import type { RawPort } from "../char/raw";
 
 /** A run of characters that cannot be ROM codes, with the letter before it if it begins with an accent. */

@@ -2,7 +2,7 @@ import { hex } from "../../checks";
 import { type CellGrid, modulo } from "../../surface/pictures/cell-grid";
 import type { Cell } from "../../surface/text/cells";
 import { type Geometry, MEMORY_CELLS } from "../../driver/char/geometry";
-import type { CharEasel } from "../char/workings";
+import type { CharEasel } from "../char/state";
 import type { RawPort } from "../char/raw";
 
 interface Address {

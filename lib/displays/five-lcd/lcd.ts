@@ -4,12 +4,11 @@ import { five, readyBoard } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
 import { type Color, colourOf, setColour } from "../backlight";
 import { Display } from "../display";
-import { blamesCaller } from "../../mistakes";
 import { addCalls, drawing, easelOf } from "../../surface/pictures/calls";
 import type { CellGrid } from "../../surface/pictures/cell-grid";
 import type { Picture } from "../../surface/pictures/picture";
 import { CursorCalls } from "../char/cursor-calls";
-import { charWorkings, type CharWorkings, describe, easelOn } from "../char/workings";
+import { charState, type CharState, describe, easelOn } from "../char/state";
 import { OldCharacters } from "./characters";
 import { type Addressing, Counter } from "./counter";
 import { LCDPage } from "./lcd-page";
@@ -28,7 +27,6 @@ export interface LCD extends OldCalls, CursorCalls {}
  * const { LCD } = require("johnny-five-winstar");
  * new LCD({ pins: [7, 8, 9, 10, 11, 12] }).cursor(1, 0).print("21" + String.fromCharCode(223));
  */
-@blamesCaller
 export class LCD extends Display<LCDPage> {
   static {
     addCalls(this, OldCalls, CursorCalls);
@@ -44,7 +42,7 @@ export class LCD extends Display<LCDPage> {
     return five().LCD.Characters;
   }
 
-  readonly #workings: CharWorkings;
+  readonly #state: CharState;
   readonly #kind: OldSetup["kind"];
   /** RS, as `hilo()` holds it. */
   #sendsData = false;
@@ -53,30 +51,30 @@ export class LCD extends Display<LCDPage> {
   constructor(given: LCDOptions | readonly Pin[] = {}) {
     const { options, kind, knowsWidth, color } = readOldOptions(given);
     const colour = color === undefined ? undefined : colourOf([color], true);
-    const workings = charWorkings("LCD", options);
+    const state = charState("LCD", options);
     // Some sketches make a new one for each message.
-    const earlier = displayWiredAs(readyBoard("LCD", options.board).io, workings.device.config);
+    const earlier = displayWiredAs(readyBoard("LCD", options.board).io, state.device.config);
     if (earlier instanceof LCD) void earlier.close();
     // On a PCF8574, five.LCD starts with the underline showing.
-    workings.stack.own.grid.marks.cursor = workings.device.config.i2c?.oldCursor ?? false;
-    const { stack, cells } = workings;
+    state.stack.own.grid.marks.cursor = state.device.config.i2c?.oldCursor ?? false;
+    const { stack, cells } = state;
     const { rows, cols } = cells.geometry;
     // A sketch that does not say its size most likely has a 20x4, for which five.LCD's rows are right.
     const third = knowsWidth && rows === 4 && cols === 16 ? 16 : 20;
     const rowStarts = [0, 0x40, third, 0x40 + third];
     const addressing: Addressing =
       kind === "grove" ? (row, col) => (row === 0 ? col : col | 0x40) : (row, col) => rowStarts[row] + col;
-    const characters = new OldCharacters(easelOn(stack.own, workings), cells.geometry);
+    const characters = new OldCharacters(easelOn(stack.own, state), cells.geometry);
     const oldEaselOn = (picture: Picture<CellGrid>): OldEasel => {
-      const easel = easelOn(picture, workings);
+      const easel = easelOn(picture, state);
       return { ...easel, characters, counter: new Counter(easel, cells.geometry, addressing) };
     };
     const pageOn = (picture: Picture<CellGrid>) =>
-      new LCDPage(oldEaselOn(picture), () => describe(picture, workings));
-    super(workings, oldEaselOn(stack.own), pageOn);
-    this.#workings = workings;
+      new LCDPage(oldEaselOn(picture), () => describe(picture, state));
+    super(state, oldEaselOn(stack.own), pageOn);
+    this.#state = state;
     this.#kind = kind;
-    if (colour) setColour(workings.device, colour);
+    if (colour) setColour(state.device, colour);
   }
 
   /** The instructions and flags for `command()`, by Johnny-Five's names. */
@@ -100,7 +98,7 @@ export class LCD extends Display<LCDPage> {
    */
   override on(event?: string, listener?: () => void): this {
     if (typeof listener === "function") {
-      this.#workings.device.warnOnce(
+      this.#state.device.warnOnce(
         `An LCD has no ${quote(event)} event, so that function never runs. Move its lines to straight after new LCD().`,
       );
     }
@@ -132,8 +130,8 @@ export class LCD extends Display<LCDPage> {
    */
   override backlight(level: number | boolean = true): this {
     const value = Math.min(255, Math.max(0, level === true ? 255 : Number(level) || 0));
-    if (this.#kind !== "backpack") this.#workings.look.visible = value > 0;
-    const light = this.#kind === "grove" ? undefined : this.#workings.device.hardware.light;
+    if (this.#kind !== "backpack") this.#state.look.visible = value > 0;
+    const light = this.#kind === "grove" ? undefined : this.#state.device.hardware.light;
     // To five.LCD 1 is on, as HIGH is.
     return light ? super.backlight(value > 0 && (value <= 1 || !light.dims) ? 255 : value) : this.#changed();
   }
@@ -147,7 +145,7 @@ export class LCD extends Display<LCDPage> {
   /** The colour can also be written as `"#ff8000"`. */
   bgColor(color: Color): this;
   bgColor(...colour: unknown[]): this {
-    setColour(this.#workings.device, colourOf(colour, true));
+    setColour(this.#state.device, colourOf(colour, true));
     return this.#changed();
   }
 
@@ -213,7 +211,7 @@ export class LCD extends Display<LCDPage> {
   }
 
   #changed(): this {
-    this.#workings.device.changed();
+    this.#state.device.changed();
     return this;
   }
 }

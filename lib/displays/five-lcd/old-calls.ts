@@ -1,9 +1,8 @@
-import { blamesCaller } from "../../mistakes";
 import { drawing, easelOf } from "../../surface/pictures/calls";
 import type { PrintOptions } from "../../surface/pictures/text-calls";
 import type { CharShape } from "../../surface/text/shape";
 import { onCells } from "../char/cursor-calls";
-import type { CharEasel } from "../char/workings";
+import type { CharEasel } from "../char/state";
 import type { OldCharacters } from "./characters";
 import type { Counter } from "./counter";
 
@@ -14,7 +13,6 @@ export interface OldEasel extends CharEasel {
 }
 
 /** The drawing methods of `five.LCD`, which `LCD` and its pages have. */
-@blamesCaller
 export abstract class OldCalls {
   /**
    * Prints at the cursor. As with `five.LCD`, long text does not go on in the next row. It goes into memory that does

@@ -1,8 +1,7 @@
 import { readyBoard } from "../../board/five";
 import { quote } from "../../checks";
 import { checkDisplayOptions } from "../options";
-import { workingsOf } from "../workings";
-import { blamesCaller } from "../../mistakes";
+import { STATE } from "../state";
 import { graphicModuleOf, isGraphicNumber } from "../../catalog/graphic-number";
 import { parseModule } from "../../catalog/part-number";
 import { tidy } from "../../catalog/spelling";
@@ -19,7 +18,6 @@ const NAME = "GraphicLCD160x32";
  * });
  * lcd.print("Hello").drawCircle(140, 15, 12);
  */
-@blamesCaller
 export class GraphicLCD160x32 extends GraphicLCD {
   /** The number of dots across. */
   declare readonly width: 160;
@@ -33,12 +31,10 @@ export class GraphicLCD160x32 extends GraphicLCD {
     super(options);
     const { header, typed } = graphicModuleOf(options);
     if (header) return;
-    workingsOf
-      .get(this)
-      ?.device.warnOnce(
-        `The ${typed} is another module than the WG16032A, the only one that ${NAME} drives. Its header differs, and ` +
-          "some of its kind have another controller, the ST7920. Do not wire it as the A, and use GraphicLCD.",
-      );
+    this[STATE].device.warnOnce(
+      `The ${typed} is another module than the WG16032A, the only one that ${NAME} drives. Its header differs, and ` +
+        "some of its kind have another controller, the ST7920. Do not wire it as the A, and use GraphicLCD.",
+    );
   }
 }
 

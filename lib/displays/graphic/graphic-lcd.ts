@@ -1,11 +1,10 @@
 import { checkBoolean, checkChoice, numeric } from "../../checks";
 import { Display } from "../display";
-import { blamesCaller } from "../../mistakes";
 import { addCalls } from "../../surface/pictures/calls";
 import { DotCalls } from "../../surface/pictures/dot-calls";
 import { GraphicPage } from "./graphic-page";
 import type { GraphicLCDOptions } from "./options";
-import { graphicWorkings, type GraphicWorkings } from "./workings";
+import { graphicState, type GraphicState } from "./state";
 import * as reads from "./reads";
 
 export interface GraphicLCD extends DotCalls {}
@@ -16,7 +15,6 @@ export interface GraphicLCD extends DotCalls {}
  * const lcd = new GraphicLCD({ module: "WEA012864D" });
  * lcd.print("Hello").drawCircle(100, 40, 20);
  */
-@blamesCaller
 export class GraphicLCD extends Display<GraphicPage> {
   static {
     addCalls(this, DotCalls);
@@ -27,14 +25,14 @@ export class GraphicLCD extends Display<GraphicPage> {
   /** The number of dots down. */
   readonly height: number;
 
-  readonly #workings: GraphicWorkings;
+  readonly #state: GraphicState;
 
   constructor(given: GraphicLCDOptions) {
-    const workings = graphicWorkings(given ?? {});
-    super(workings, { picture: workings.stack.own }, (picture) => new GraphicPage(picture));
-    this.#workings = workings;
-    this.width = workings.look.width;
-    this.height = workings.look.height;
+    const state = graphicState(given ?? {});
+    super(state, { picture: state.stack.own }, (picture) => new GraphicPage(picture));
+    this.#state = state;
+    this.width = state.look.width;
+    this.height = state.look.height;
   }
 
   /**
@@ -44,7 +42,7 @@ export class GraphicLCD extends Display<GraphicPage> {
    * @example lcd.invert()
    */
   invert(on = true): this {
-    this.#workings.look.inverted = checkBoolean("on", on);
+    this.#state.look.inverted = checkBoolean("on", on);
     return this.#changed();
   }
 
@@ -54,7 +52,7 @@ export class GraphicLCD extends Display<GraphicPage> {
    * @example lcd.rotate(180)
    */
   rotate(degrees: 0 | 180 = 180): this {
-    this.#workings.look.upsideDown = checkChoice("The rotation", numeric(degrees), [0, 180]) === 180;
+    this.#state.look.upsideDown = checkChoice("The rotation", numeric(degrees), [0, 180]) === 180;
     return this.#changed();
   }
 
@@ -64,7 +62,7 @@ export class GraphicLCD extends Display<GraphicPage> {
    * @example await lcd.readStatus()
    */
   readStatus(): Promise<reads.ChipStatus[]> {
-    return reads.readStatus(this.#workings);
+    return reads.readStatus(this.#state);
   }
 
   /**
@@ -76,11 +74,11 @@ export class GraphicLCD extends Display<GraphicPage> {
    * @example await lcd.readMemory()
    */
   readMemory(): Promise<number[][]> {
-    return reads.readMemory(this.#workings);
+    return reads.readMemory(this.#state);
   }
 
   #changed(): this {
-    this.#workings.device.changed();
+    this.#state.device.changed();
     return this;
   }
 }

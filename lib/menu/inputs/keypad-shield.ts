@@ -4,7 +4,6 @@ import { type FiveBoard, readyBoard } from "../../board/five";
 import { registerInput } from "../../board/inputs";
 import type { Pin } from "../../board/pin-names";
 import { checkOptions } from "../../checks";
-import { blamesCaller } from "../../mistakes";
 import { keysOf } from "./keypad-keys";
 import { type KeypadKey, type KeypadReadings, LEAST_IDLE, STEADY } from "./ladder";
 
@@ -53,7 +52,6 @@ const HOLD_MS = 500;
  * const keypad = new KeypadShield();
  * keypad.on("press", (key) => lcd.printLine(0, key));
  */
-@blamesCaller
 export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "release", [key: KeypadKey]>> {
   // Board.Component sets these three.
   /** The board that it is on. */

@@ -4,7 +4,6 @@ import { type FiveBoard, readyBoard } from "../../board/five";
 import { registerInput, watchLevels } from "../../board/inputs";
 import { type Pin, pinLabel, resolvePin } from "../../board/pin-names";
 import { checkBoolean, checkOptions, quote } from "../../checks";
-import { blamesCaller } from "../../mistakes";
 import { ClickCounter } from "./click-counter";
 
 /** The options of `RotaryEncoder`. */
@@ -27,7 +26,6 @@ export interface RotaryEncoderOptions {
  * @example
  * new RotaryEncoder({ pins: [2, 3] }).on("turn", (by) => console.log(by));
  */
-@blamesCaller
 export class RotaryEncoder extends EventEmitter<{ turn: [by: 1 | -1] }> {
   // Board.Component sets these four.
   /** The board that it is on. */

@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
-import { throwWithoutOurLine } from "../../mistakes";
 
 export function isTypeScript(path: string): boolean {
   return /\.[cm]?ts$/.test(path);
@@ -64,7 +63,7 @@ function stripped(path: string, more: "imports"[]): { code: string; map: string 
     const map = `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
     return { code, map };
   } catch (error) {
-    throwWithoutOurLine(syntaxErrorAt(path, source, error as Error));
+    throw syntaxErrorAt(path, source, error as Error);
   }
 }
 

@@ -25,7 +25,6 @@ import {
   triangle,
 } from "../shapes/shapes";
 import { Paragraph, type TextOptions, type TextSize } from "../text/typeset";
-import { blamesCaller } from "../../mistakes";
 import { TEXT_LIMIT } from "../text/graphemes";
 import { drawing, type Easel, easelOf } from "./calls";
 import type { DotGrid } from "./dot-grid";
@@ -42,7 +41,6 @@ import { type PrintOptions, printWith, type TextCalls } from "./text-calls";
  *
  * `ink` is `true` to turn dots on, `false` to turn them off, or `"invert"` to flip them.
  */
-@blamesCaller
 export abstract class DotCalls {
   /** @hidden `TextCalls` describes it. */
   print(value: unknown, options: PrintOptions = {}): this {

@@ -1,6 +1,5 @@
 import { checkNumber, checkOptions, numeric, quote } from "../../checks";
 import type { RangeOptions, Reading } from "../widgets/range";
-import { blamesCaller } from "../../mistakes";
 import { tokens } from "../text/cells";
 import type { CharShape } from "../text/shape";
 import { bigDigits, type BigDigitsOptions } from "../widgets/big-digits";
@@ -25,7 +24,6 @@ export interface PrintOptions {
  * throws an error if a place is no number, or if its row, field or bar does not fit on the screen. The methods that
  * take a row and draw there leave the cursor where it is.
  */
-@blamesCaller
 export abstract class TextCalls {
   /**
    * Prints at the cursor, and goes on in the next row when one is full.

@@ -1,5 +1,4 @@
 import { checkBoolean } from "../../checks";
-import { blamesCaller } from "../../mistakes";
 import type { IconSource } from "../text/cells";
 import type { Bitmap } from "../shapes/bitmap";
 import {
@@ -69,7 +68,6 @@ const LABEL_SHARE = 3 / 4;
 /** A label of up to so many characters needs no shorter form. */
 const SHORT_LABEL = 7;
 
-@blamesCaller
 export class ScrollingPlot implements Plot {
   readonly #paper: Paper;
   readonly #box: Box;

@@ -1,10 +1,11 @@
 import type { TextGrid } from "../surface/pictures/picture";
 import type { Stack } from "../surface/pictures/stack";
+import type { Dots } from "../surface/text/dots";
 import type { Contrast } from "./contrast";
 import type { Device } from "./device";
 
 /** What every display holds. */
-export interface Workings<G extends TextGrid = TextGrid> {
+export interface DisplayState<G extends TextGrid = TextGrid> {
   device: Device;
   stack: Stack<G>;
   /** What belongs to the glass, whichever picture is on it. It is dark while `asleep`, whatever the sketch has asked. */
@@ -13,7 +14,9 @@ export interface Workings<G extends TextGrid = TextGrid> {
   contrast?: Contrast;
   /** What the glass should show, as text. */
   describe(): string;
+  /** On a character display, what the sketch has put into the glyph slot of a character code. */
+  glyphAt?(code: number): Dots | undefined;
 }
 
-/** How the rest of the package gets from a display to its workings, without a name that would show in the REPL. */
-export const workingsOf = new WeakMap<object, Workings>();
+/** The key of a display's state, for the rest of the package. It is a symbol, so Tab in the REPL does not offer it. */
+export const STATE = Symbol("state");

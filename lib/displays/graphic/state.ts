@@ -3,7 +3,7 @@ import { checkChoice, numeric } from "../../checks";
 import { contrastOf } from "../contrast";
 import { Device } from "../device";
 import { checkDisplayOptions } from "../options";
-import type { Workings } from "../workings";
+import type { DisplayState } from "../state";
 import { CELL_HEIGHT } from "../../surface/text/dots";
 import { Icons } from "../../surface/text/icons";
 import { DotGrid, type DotGridOptions } from "../../surface/pictures/dot-grid";
@@ -15,14 +15,14 @@ import { GraphicPlanner } from "../../driver/graphic/planner";
 import { findProblems } from "./self-test";
 import { WantedDots } from "../../driver/graphic/wanted";
 
-export interface GraphicWorkings extends Workings<DotGrid> {
+export interface GraphicState extends DisplayState<DotGrid> {
   look: WantedDots;
   planner: GraphicPlanner;
   chipset: Chipset;
 }
 
-/** Checks the options of a graphic display and makes its workings. No pin is touched yet. */
-export function graphicWorkings(options: GraphicLCDOptions): GraphicWorkings {
+/** Checks the options of a graphic display and makes its state. No pin is touched yet. */
+export function graphicState(options: GraphicLCDOptions): GraphicState {
   checkDisplayOptions("GraphicLCD", options, GRAPHIC_OPTIONS);
   const board = readyBoard("GraphicLCD", options.board);
   const config = configure(board.io, options);

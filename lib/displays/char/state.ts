@@ -1,7 +1,7 @@
 import { five, readyBoard } from "../../board/five";
 import { Device } from "../device";
 import { checkDisplayOptions } from "../options";
-import type { Workings } from "../workings";
+import type { DisplayState } from "../state";
 import type { Warn } from "../../surface/widgets/range";
 import type { Easel } from "../../surface/pictures/calls";
 import { CellGrid } from "../../surface/pictures/cell-grid";
@@ -19,7 +19,7 @@ import { RawPort } from "./raw";
 import { findProblems } from "./reads";
 import { WantedCells } from "../../driver/char/wanted";
 
-export interface CharWorkings extends Workings<CellGrid> {
+export interface CharState extends DisplayState<CellGrid> {
   cells: WantedCells;
   rom: Rom;
   planner: Controllers;
@@ -31,8 +31,8 @@ export interface CharEasel extends Easel<CellGrid> {
   raw: RawPort;
 }
 
-/** Checks the options of a character display and makes its workings. No pin is touched yet. */
-export function charWorkings(owner: string, options: CharLCDOptions): CharWorkings {
+/** Checks the options of a character display and makes its state. No pin is touched yet. */
+export function charState(owner: string, options: CharLCDOptions): CharState {
   checkDisplayOptions(owner, options, CHAR_OPTIONS);
   const board = readyBoard(owner, options.board);
   const setup = configure(board.io, options);
@@ -59,6 +59,7 @@ export function charWorkings(owner: string, options: CharLCDOptions): CharWorkin
     stack,
     look: cells,
     describe: () => encoder.toString(),
+    glyphAt: (code) => cells.pinned[layout.slotOf(code) ?? -1],
     cells,
     rom,
     planner,
@@ -67,12 +68,12 @@ export function charWorkings(owner: string, options: CharLCDOptions): CharWorkin
   };
 }
 
-export function easelOn(picture: Picture<CellGrid>, { cells, format }: CharWorkings): CharEasel {
+export function easelOn(picture: Picture<CellGrid>, { cells, format }: CharState): CharEasel {
   return { picture, raw: new RawPort(picture, cells, format) };
 }
 
 /** What the glass would show with this picture on top. */
-export function describe(picture: Picture<CellGrid>, { cells, rom }: CharWorkings): string {
+export function describe(picture: Picture<CellGrid>, { cells, rom }: CharState): string {
   const alone = new WantedCells(cells.geometry, () => picture, cells.pinned);
   return new Encoder(alone, rom, () => undefined).toString();
 }
