@@ -2,7 +2,7 @@ import { hex } from "../checks";
 import type { DisplayConfig } from "../catalog/display-config";
 import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../catalog/headers";
 import { displaysOn } from "../link/board-state";
-import { boardOf } from "../link/boards";
+import { boardOf } from "../link/board-kinds";
 import { hostOf, type Io, MODE } from "../link/io";
 import type { Component, FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";

@@ -1,6 +1,6 @@
 import { escaped, messageOf } from "../checks";
 import { firmataOf } from "../link/board-state";
-import { whenKnown } from "../link/boards";
+import { whenKnown } from "../link/board-kinds";
 import { uploadAdvice } from "../link/firmware-advice";
 import { type FirmataIo, linkAdvice, type Transport } from "../link/io";
 import { BAUD_RATES, findBaudRate } from "./baud-rate";
@@ -36,7 +36,7 @@ export async function startBoard(
 ): Promise<FiveBoard> {
   const io = await greet(transport, handshake);
   // From now on a closed or failed port is noticed, also before the first display.
-  void firmataOf(io).connection;
+  firmataOf(io);
   await whenKnown(io);
   // A later board would start a second REPL on the same terminal.
   const running = wantsRepl(options) && five().Repl?.ref?.ready ? five().Repl?.ref : undefined;

@@ -1,5 +1,5 @@
 /** The link may be holding a write back as the process ends, and that write may be the one that stops a motor. */
-import { firmataOf } from "../link/board-state";
+import { linkOf } from "../link/board-state";
 import { isFirmata } from "../link/io";
 import { allBoards, isConnected } from "./five";
 
@@ -16,7 +16,7 @@ export function guardLastWrites(): void {
 
 /** After `process.exit()` or an uncaught error no timer runs, and no acknowledgement is heard. */
 function stopHolding(): void {
-  for (const { io } of allBoards().filter(({ isReady }) => isReady)) if (isFirmata(io)) firmataOf(io).end();
+  for (const { io } of allBoards().filter(({ isReady }) => isReady)) if (isFirmata(io)) linkOf(io).end();
 }
 
 /** On Ctrl-C Johnny-Five ends the process once any one board has nothing pending, so each waits for the others. */

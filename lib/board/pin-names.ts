@@ -1,5 +1,5 @@
 import { quote } from "../checks";
-import { boardOf } from "../link/boards";
+import { boardOf } from "../link/board-kinds";
 import { hasMode, type Io, isFirmata, knowsModes, MODE } from "../link/io";
 
 /** A pin's number, or its name, such as `"A0"`. */

@@ -60,7 +60,7 @@ export class BoardRegistration {
     perBoard(board, surviveFailedWrites);
     guardLastWrites();
     const host = hostOf(board.io);
-    this.#traffic = isFirmata(host) ? firmataOf(host).traffic.on("bytes", this.#onWrite) : undefined;
+    this.#traffic = isFirmata(host) ? firmataOf(host).traffic.on("write", this.#onWrite) : undefined;
     board.emit(DISPLAY_REGISTERED, display, config);
     this.checkNeighbours();
   }
@@ -86,7 +86,7 @@ export class BoardRegistration {
   /** Leaves the board to a new display. Returns what frees the pins, once the last words have gone out on them. */
   leave(): () => void {
     const { io, register } = this.#board;
-    this.#traffic?.off("bytes", this.#onWrite);
+    this.#traffic?.off("write", this.#onWrite);
     if (register.includes(this.#display)) register.splice(register.indexOf(this.#display), 1);
     const pins = unclaim(io, this.#display);
     return () => pinsOf(io).release(pins);

@@ -1,5 +1,5 @@
 /** The graphic module's CL, which stock firmware can drive only with PWM. */
-import { boardOf } from "../link/boards";
+import { boardOf } from "../link/board-kinds";
 import { winstarAdvice } from "../link/firmware-advice";
 import { type Io, isFirmata } from "../link/io";
 

@@ -40,7 +40,7 @@ export class I2cPort {
     const { address } = this.#place;
     const send = () => {
       // Firmata answers a read from an empty address with a complaint, and then with stale bytes or none.
-      const complaints = () => (isFirmata(this.#io) ? firmataOf(this.#io).i2cComplaints : 0);
+      const complaints = () => (isFirmata(this.#io) ? firmataOf(this.#io).traffic.i2cComplaints : 0);
       const before = complaints();
       const reply = (bytes: number[]) => hear(bytes.at(0), complaints() > before);
       const read = this.#io.i2cReadOnce?.bind(this.#io) as ((...args: unknown[]) => void) | undefined;

@@ -1,13 +1,13 @@
 import { pinsOf } from "../link/board-state";
-import { whenKnown } from "../link/boards";
+import { whenKnown } from "../link/board-kinds";
 import type { Bus, Feed, Instruction, Read } from "./bus";
 import { slowCl } from "./cl";
 import { hostOf, type Io, type Level, MODE } from "../link/io";
 import { type Levels, type Pins, PortPins } from "../link/pins";
-import { type Pacing, InstructionDelay } from "../link/instruction-delay";
+import { type Pacing, InstructionDelay } from "./instruction-delay";
 import type { Job, Steps } from "../link/steps";
 
-export { type Pacing, PACINGS } from "../link/instruction-delay";
+export { type Pacing, PACINGS } from "./instruction-delay";
 
 export interface ParallelWiring {
   en: number;

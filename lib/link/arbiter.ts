@@ -1,4 +1,4 @@
-import type { FirmataState } from "./board-state";
+import type { BoardKind } from "./board-kinds";
 import { NOTICED_MS, Outbox } from "./outbox";
 import type { Message } from "./steps";
 import { Tones } from "./tones";
@@ -57,7 +57,7 @@ export class Arbiter {
   /** While the display takes a turn, the count of bytes that are ahead of it. */
   #turn: number | undefined;
 
-  constructor({ window, traffic, kind }: FirmataState, events: ArbiterEvents) {
+  constructor(window: Window, traffic: Traffic, kind: BoardKind | undefined, events: ArbiterEvents) {
     this.#window = window;
     this.#traffic = traffic;
     this.#events = events;

@@ -1,4 +1,5 @@
-import { hasMode, type Io, knowsModes, MODE } from "./io";
+import { hasMode, type Io, isFirmata, knowsModes, MODE } from "./io";
+import { usbIdOf } from "./usb-id";
 
 /** What is known of a kind of board. */
 export interface BoardKind {
@@ -78,15 +79,20 @@ export function isUartId(id = ""): boolean {
   return ADAPTER_ID.test(id) || KINDS.some(({ usbIds, serial }) => usbIds.includes(id) && serial.length > 0);
 }
 
-export function kindOfPlugin(io: Io): BoardKind | undefined {
-  return KINDS.find(({ plugin }) => plugin?.test(io.name ?? ""));
-}
-
-/** The kind of a Firmata board, if its pins and its USB id settle it. */
-export function kindOfFirmata(io: Io, id = ""): BoardKind | undefined {
+/**
+ * The kind of board, if its capability reply and its USB id settle it. An unknown board gets round trips, and no refusal
+ * or warning that depends on its pins. The answer can change until `whenKnown` has resolved.
+ */
+export function boardOf(io: Io): BoardKind | undefined {
+  if (!isFirmata(io)) return KINDS.find(({ plugin }) => plugin?.test(io.name ?? ""));
+  const { id = "" } = usbIdOf(io);
   const named = KINDS.find(({ usbIds }) => usbIds.includes(id));
   if (!named) return ARDUINO_ID.test(id) ? undefined : KINDS.find((kind) => repliesAs(io, kind));
   return !named.reply || !knowsModes(io) || repliesAs(io, named) ? named : undefined;
+}
+
+export async function whenKnown(io: Io): Promise<void> {
+  if (isFirmata(io)) await usbIdOf(io).pending;
 }
 
 function repliesAs(io: Io, { reply, serial }: BoardKind): boolean {

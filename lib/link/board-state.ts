@@ -1,162 +1,65 @@
-/** The one owner of all that is known of a board. Each piece is made on first use, and only its own class changes it. */
-import { EventEmitter } from "node:events";
+/** Makes the parts that a board has, once for each board, and hands each the others that it needs. */
 import type { DisplayConfig } from "../catalog/display-config";
-import { type BoardKind, kindOfFirmata } from "./board-kinds";
-import { type FirmataIo, hostOf, type Io, isFirmata } from "./io";
 import { Connection } from "./connection";
 import { FirmataPacer } from "./firmata-pacer";
+import { type FirmataIo, hostOf, type Io, isFirmata } from "./io";
 import { Link } from "./link";
 import { TimerPacer } from "./pacer";
 import { PinStates } from "./pin-state";
+import { type Pins, PortPins, SinglePins } from "./pins";
 import { Probes } from "./probes";
 import { Traffic } from "./traffic";
 import { Window } from "./window";
-import { type Pins, PortPins, SinglePins } from "./pins";
-import { lookUpUsbId, type UsbId } from "./usb-id";
-import { Channel } from "../bus/winstar/channel";
 
-/** What every board has, whatever its IO plugin. An `Expander` has pins of its own, and its host's link. */
-class BoardState {
-  /** The open displays. */
-  readonly displays = new Map<object, DisplayConfig>();
-  readonly #io: Io;
-  readonly #pieces = new Map<unknown, unknown>();
-  #firmata: FirmataState | undefined;
-  #link: Link | undefined;
-  #pins: Pins | undefined;
+const made = new WeakMap<Io, Map<unknown, unknown>>();
 
-  constructor(io: Io) {
-    this.#io = io;
-  }
-
-  get firmata(): FirmataState {
-    return (this.#firmata ??= new FirmataState(this.#io as FirmataIo));
-  }
-
-  get link(): Link {
-    const io = this.#io;
-    return (this.#link ??= new Link(io, (events) =>
-      isFirmata(io) ? new FirmataPacer(this.firmata, events) : new TimerPacer(events),
-    ));
-  }
-
-  get pins(): Pins {
-    const [io, host] = [this.#io, hostOf(this.#io)];
-    return (this.#pins ??= isFirmata(io)
-      ? new PortPins(this.firmata)
-      : new SinglePins(io, isFirmata(host) ? firmataOf(host) : undefined));
-  }
-
-  piece<Board, Piece>(make: (board: Board) => Piece, board: Board): Piece {
-    if (!this.#pieces.has(make)) this.#pieces.set(make, make(board));
-    return this.#pieces.get(make) as Piece;
-  }
+/** What `make` gives for this board. It is called once for each board. */
+export function perBoard<Board extends { io: Io }, Part>(board: Board, make: (board: Board) => Part): Part {
+  const parts = made.get(board.io) ?? new Map<unknown, unknown>();
+  made.set(board.io, parts);
+  if (!parts.has(make)) parts.set(make, make(board));
+  return parts.get(make) as Part;
 }
 
-interface BoardEvents {
-  /** The board has lost its pin modes: it restarted, or the sketch told it to. */
-  reset: [];
-  /** The board may have restarted unheard: it was silent for long enough, or its port opened again. */
-  outage: [];
-  /** The process is ending, so nothing can wait any more. */
-  end: [];
+/** What only a board that speaks Firmata has. From the first call on, all that is written to it is watched. */
+export const firmataOf = (io: FirmataIo): FirmataState => perBoard({ io }, makeFirmata);
+
+/** An `Expander` has pins of its own, and its host's link. */
+export const linkOf = (io: Io): Link => perBoard({ io: hostOf(io) }, makeLink);
+export const pinsOf = (io: Io): Pins => perBoard({ io }, makePins);
+
+/** The open displays. */
+export const displaysOn = (io: Io): Map<object, DisplayConfig> => perBoard({ io }, makeDisplays);
+
+export type FirmataState = Readonly<ReturnType<typeof makeFirmata>>;
+
+function makeFirmata({ io }: { io: FirmataIo }) {
+  const connection = new Connection(io);
+  const traffic = new Traffic(io, () => connection.emit("reset"));
+  const window = new Window(io, traffic, connection);
+  return {
+    io,
+    connection,
+    traffic,
+    window,
+    pinStates: new PinStates(io, traffic),
+    probes: new Probes(io, window),
+  };
 }
 
-/** What only a board that speaks Firmata has. */
-export class FirmataState extends EventEmitter<BoardEvents> {
-  readonly io: FirmataIo;
-  #usb: UsbId | undefined;
-  #connection: Connection | undefined;
-  #traffic: Traffic | undefined;
-  #window: Window | undefined;
-  #pinStates: PinStates | undefined;
-  #probes: Probes | undefined;
-  #channel: Channel | undefined;
-  #i2cComplaints = 0;
-
-  constructor(io: FirmataIo) {
-    super();
-    this.io = io;
-    this.setMaxListeners(0);
-    io.on("string", (text: string) => (this.#i2cComplaints += Number(/too (few|many) bytes/i.test(text))));
-  }
-
-  get usb(): UsbId {
-    return (this.#usb ??= lookUpUsbId(this.io));
-  }
-
-  get kind(): BoardKind | undefined {
-    return kindOfFirmata(this.io, this.usb.id);
-  }
-
-  get connection(): Connection {
-    return (this.#connection ??= new Connection(this.io));
-  }
-
-  get traffic(): Traffic {
-    return (this.#traffic ??= new Traffic(this.io, () => this.emit("reset")));
-  }
-
-  get window(): Window {
-    return (this.#window ??= new Window(this));
-  }
-
-  get pinStates(): PinStates {
-    return (this.#pinStates ??= new PinStates(this.io, this.traffic));
-  }
-
-  get probes(): Probes {
-    return (this.#probes ??= new Probes(this.io, this.window));
-  }
-
-  get channel(): Channel {
-    return (this.#channel ??= new Channel(this, linkOf(this.io)));
-  }
-
-  /** How often the board has said that no chip answered an I2C read. PingFirmata says "many" for "few". */
-  get i2cComplaints(): number {
-    return this.#i2cComplaints;
-  }
-
-  /** Makes every piece forget what a restart would have undone. */
-  suspectRestart(): void {
-    this.emit("outage");
-  }
-
-  /** Lets every write that is held leave now, and holds no more. */
-  end(): void {
-    this.emit("end");
-  }
+function makeLink({ io }: { io: Io }): Link {
+  return new Link(io, (events) =>
+    isFirmata(io) ? new FirmataPacer(io, firmataOf(io), events) : new TimerPacer(events),
+  );
 }
 
-const states = new WeakMap<Io, BoardState>();
-
-function stateOf(io: Io): BoardState {
-  const state = states.get(io) ?? new BoardState(io);
-  states.set(io, state);
-  return state;
+function makePins({ io }: { io: Io }): Pins {
+  const host = hostOf(io);
+  if (!isFirmata(io)) return new SinglePins(io, isFirmata(host) ? firmataOf(host).connection : undefined);
+  const { connection, traffic, pinStates } = firmataOf(io);
+  return new PortPins(io, connection, traffic, pinStates);
 }
 
-/** A piece that a higher layer keeps for a board. `make` is called once for each board. */
-export function perBoard<Board extends { io: Io }, Piece>(
-  board: Board,
-  make: (board: Board) => Piece,
-): Piece {
-  return stateOf(board.io).piece(make, board);
-}
-
-export function displaysOn(io: Io): Map<object, DisplayConfig> {
-  return stateOf(io).displays;
-}
-
-export function firmataOf(io: FirmataIo): FirmataState {
-  return stateOf(io).firmata;
-}
-
-export function linkOf(io: Io): Link {
-  return stateOf(hostOf(io)).link;
-}
-
-export function pinsOf(io: Io): Pins {
-  return stateOf(io).pins;
+function makeDisplays(): Map<object, DisplayConfig> {
+  return new Map();
 }

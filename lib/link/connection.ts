@@ -1,8 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import { messageOf } from "../checks";
-import { type FirmataIo, isClosed } from "./io";
-import { socketOf } from "./socket";
+import { type FirmataIo, isClosed, socketOf } from "./io";
 
 interface ConnectionEvents {
   /** It has closed, or given an error. */
@@ -11,9 +10,13 @@ interface ConnectionEvents {
   reopened: [];
   /** Some byte has come. */
   heard: [];
+  /** The board has lost its pin modes: it restarted, or the sketch told it to. */
+  reset: [];
+  /** The board may have restarted unheard: it was silent for long enough, or its port opened again. */
+  outage: [];
 }
 
-/** Follows what a board's transport does. */
+/** Follows what becomes of a board and of its transport. */
 export class Connection extends EventEmitter<ConnectionEvents> {
   readonly #io: FirmataIo;
   #closed: boolean;
@@ -21,6 +24,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
 
   constructor(io: FirmataIo) {
     super();
+    this.setMaxListeners(0);
     const { transport } = io;
     this.#io = io;
     this.#closed = isClosed(transport);
@@ -72,6 +76,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
     this.#closed = false;
     this.#trouble = undefined;
     this.#sendAtOnce();
+    this.emit("outage");
     this.emit("reopened");
   }
 

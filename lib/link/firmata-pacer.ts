@@ -1,14 +1,13 @@
 import type { Socket } from "node:net";
 import { Backoff, PATIENCE_MS } from "./backoff";
-import type { FirmataState } from "./board-state";
+import { boardOf } from "./board-kinds";
 import type { Connection } from "./connection";
-import { type FirmataIo, linkAdvice } from "./io";
+import { type FirmataIo, linkAdvice, socketOf } from "./io";
 import type { Pacer, PacerEvents } from "./pacer";
-import { sparePins } from "./pin-state";
+import { type PinStates, sparePins } from "./pin-state";
 import { Arbiter } from "./arbiter";
-import { socketOf } from "./socket";
 import type { Message } from "./steps";
-import { END_SYSEX, REPORT_VERSION } from "./traffic";
+import { END_SYSEX, REPORT_VERSION, type Traffic } from "./traffic";
 import type { Window } from "./window";
 
 /** Longer than a board takes to restart. */
@@ -49,7 +48,7 @@ interface Resync {
 /** Keeps a `Window` full, with version queries as acknowledgements, and finds its place again when one is lost. */
 export class FirmataPacer implements Pacer {
   lost: Error | undefined;
-  readonly #board: FirmataState;
+  readonly #pinStates: PinStates;
   readonly #io: FirmataIo;
   readonly #events: PacerEvents;
   readonly #window: Window;
@@ -74,20 +73,23 @@ export class FirmataPacer implements Pacer {
   #countedAt = 0;
   #started = false;
 
-  constructor(board: FirmataState, events: PacerEvents) {
-    const { io } = board;
-    this.#board = board;
+  constructor(
+    io: FirmataIo,
+    parts: { connection: Connection; traffic: Traffic; window: Window; pinStates: PinStates },
+    events: PacerEvents,
+  ) {
+    const { connection, traffic, window } = parts;
+    this.#pinStates = parts.pinStates;
     this.#io = io;
     this.#events = events;
-    this.#window = board.window;
-    this.#arbiter = new Arbiter(board, { ...events, ask: () => this.#askOnce() });
-    board.traffic.on("versionQuery", () => this.#onQuery());
-    board.on("reset", () => this.#onReset());
-    board.on("end", () => this.#arbiter.stop(!this.#connection.closed));
+    this.#window = window;
+    this.#arbiter = new Arbiter(window, traffic, boardOf(io), { ...events, ask: () => this.#askOnce() });
+    traffic.on("versionQuery", () => this.#onQuery());
+    connection.on("reset", () => this.#onReset());
     io.on("reportversion", () => this.#onReply());
     this.#markerPins = sparePins(io);
     for (const pin of this.#markerPins) io.on(`pin-state-${pin}`, () => this.#onMarker(pin));
-    this.#connection = board.connection
+    this.#connection = connection
       .on("broken", (cause) => this.#onBroken(cause))
       .on("reopened", () => this.#onReopened())
       .on("heard", () => this.#resync?.backoff.heard());
@@ -117,6 +119,10 @@ export class FirmataPacer implements Pacer {
     this.#started = false;
     this.#arbiter.stop(!this.#connection.closed);
     this.#watch();
+  }
+
+  end(): void {
+    this.#arbiter.stop(!this.#connection.closed);
   }
 
   listenForTones(pins: readonly number[]): void {
@@ -229,7 +235,7 @@ export class FirmataPacer implements Pacer {
     // It would take the marker for more of that message, and might write those bytes to an I2C chip.
     if (this.#mayBeInMessage) this.#io.transport.write(Buffer.of(END_SYSEX));
     this.#mayBeInMessage = false;
-    this.#board.pinStates.ask(this.#markerPins[0], () => (this.#markerUnwritten = false));
+    this.#pinStates.ask(this.#markerPins[0], () => (this.#markerUnwritten = false));
     resync.position = this.#window.sent;
   }
 
@@ -245,7 +251,7 @@ export class FirmataPacer implements Pacer {
     this.#arbiter.acknowledge(resync.position);
     if (!this.#unasked) this.#asked = this.#window.sent;
     this.#watch();
-    if (outage) this.#board.suspectRestart();
+    if (outage) this.#connection.emit("outage");
     if (outage || unanswered.length > 0) this.#events.invalidate(outage);
     for (const callback of [...resync.held, ...unanswered.flatMap((query) => query.callbacks)]) callback();
     this.#events.room();
@@ -258,10 +264,9 @@ export class FirmataPacer implements Pacer {
   }
 
   #onReopened(): void {
-    this.#board.suspectRestart();
     this.#mayBeInMessage = true;
     if (!this.#started) return;
-    this.#startAfresh(this.#io.transport.baudRate && this.#board.kind?.needsSilence ? BOOTLOADER_MS : 0);
+    this.#startAfresh(this.#io.transport.baudRate && boardOf(this.#io)?.needsSilence ? BOOTLOADER_MS : 0);
     this.#events.reopened();
   }
 

@@ -1,5 +1,5 @@
 /** Which firmware to advise. It agrees with the table in docs/guides/firmware.md. */
-import { boardOf } from "./boards";
+import { boardOf } from "./board-kinds";
 import type { FirmataIo } from "./io";
 
 const STANDARD = "In the Arduino IDE, open File > Examples > Firmata > StandardFirmata";

@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import type { Socket } from "node:net";
 
 /** Pin modes, which every IO plugin numbers as Firmata does. */
 export const MODE = { input: 0, output: 1, analog: 2, pwm: 3, i2c: 6 } as const;
@@ -98,4 +99,11 @@ export function linkAdvice({ baudRate }: Pick<Transport, "baudRate">): string {
 
 export function isClosed({ isOpen, destroyed }: Transport): boolean {
   return isOpen === false || destroyed === true;
+}
+
+/** The transport's TCP socket, if it is one, or keeps one where `etherport-client` and its kin do. */
+export function socketOf(transport: Transport): Socket | undefined {
+  const holder = transport as unknown as Record<string, Partial<Socket> | undefined>;
+  const candidates = [transport as Partial<Socket>, holder._socket, holder._tcp, holder.socket];
+  return candidates.find((each): each is Socket => typeof each?.setNoDelay === "function");
 }

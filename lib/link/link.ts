@@ -115,6 +115,11 @@ export class Link {
     this.#startAfresh((client) => client.invalidate(true));
   }
 
+  /** Hands every write that is held to the port now, in order, and holds no more. For the end of the process. */
+  end(): void {
+    this.#pacer.end?.();
+  }
+
   #pump(): void {
     let nothingLeft = false;
     while (!this.#running?.waiting && this.#pacer.hasRoom(this.#running?.message)) {

@@ -36,6 +36,8 @@ export interface Pacer {
   start?(): void;
   /** The last display has gone. */
   stop?(): void;
+  /** The process is ending, so nothing can wait any more. */
+  end?(): void;
 }
 
 /** For IO plugins with no round trip. Their writes take effect at once, so a timer keeps edges apart. */

@@ -18,7 +18,7 @@ export class PinStates {
   constructor(io: FirmataIo, traffic: Traffic) {
     this.#io = io;
     // A mode is set just before something is written.
-    traffic.on("bytes", () => {
+    traffic.on("write", () => {
       for (const [pin, question] of this.#questions) question.mode = io.pins[pin]?.mode;
     });
   }

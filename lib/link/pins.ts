@@ -1,7 +1,8 @@
-import type { FirmataState } from "./board-state";
+import type { Connection } from "./connection";
 import { type FirmataIo, type Io, type Level, MODE } from "./io";
 import type { PinStates } from "./pin-state";
 import type { Message, Steps } from "./steps";
+import type { Traffic } from "./traffic";
 
 export type Levels = readonly (readonly [pin: number, level: Level])[];
 
@@ -11,7 +12,7 @@ export abstract class Pins<BoardIo extends Io = Io> {
   /** The modes set since the board last started. */
   readonly #modes = new Map<number, number>();
 
-  constructor(io: BoardIo, host: FirmataState | undefined) {
+  constructor(io: BoardIo, host: Connection | undefined) {
     this.io = io;
     for (const event of ["reset", "outage"] as const) host?.on(event, () => this.#modes.clear());
   }
@@ -65,11 +66,10 @@ export class PortPins extends Pins<FirmataIo> {
   readonly #lastSent = new Map<number, number>();
   readonly #pinStates: PinStates;
 
-  constructor(board: FirmataState) {
-    const { io } = board;
-    super(io, board);
-    this.#pinStates = board.pinStates;
-    board.traffic
+  constructor(io: FirmataIo, connection: Connection, traffic: Traffic, pinStates: PinStates) {
+    super(io, connection);
+    this.#pinStates = pinStates;
+    traffic
       .on("port", (port, levels) => {
         for (let bit = 0; bit < 8; bit++) this.#lastSent.set(port * 8 + bit, (levels >> bit) & 1);
       })
@@ -78,7 +78,7 @@ export class PortPins extends Pins<FirmataIo> {
         if (io.pins[pin]?.mode === MODE.output) this.#lastSent.delete(pin);
         else this.#lastSent.set(pin, 0);
       });
-    board.on("outage", () => this.#lastSent.clear()).on("reset", () => this.#onReset());
+    connection.on("outage", () => this.#lastSent.clear()).on("reset", () => this.#onReset());
   }
 
   together(a: number, b: number): boolean {

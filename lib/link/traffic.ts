@@ -11,7 +11,8 @@ const I2C_REPLY = 0x77;
 const SYSTEM_RESET = 0xff;
 
 interface TrafficEvents {
-  bytes: [count: number];
+  /** Any call of the transport's `write`, as it is made. */
+  write: [data: Uint8Array];
   versionQuery: [];
   port: [port: number, levels: number];
   pinMode: [pin: number];
@@ -33,6 +34,8 @@ export interface Outgoing {
  * replies to their queries look like ours. `firmata-io` has no event for writes, so this wraps the transport's.
  */
 export class Traffic extends EventEmitter<TrafficEvents> {
+  /** How often the board has said that no chip answered an I2C read. PingFirmata says "many" for "few". */
+  i2cComplaints = 0;
   readonly #onReset: () => void;
   #route: ((write: Outgoing) => void) | undefined;
   #namesAsked: number;
@@ -45,6 +48,7 @@ export class Traffic extends EventEmitter<TrafficEvents> {
     this.#namesAsked = io.rawListeners("queryfirmware").filter((listener) => "listener" in listener).length;
     // Firmata gives its name unasked only when it starts.
     io.on("queryfirmware", () => (this.#namesAsked > 0 ? this.#namesAsked-- : onReset()));
+    io.on("string", (text: string) => (this.i2cComplaints += Number(/too (few|many) bytes/i.test(text))));
 
     const { transport } = io;
     const write = transport.write.bind(transport);
@@ -85,7 +89,7 @@ export class Traffic extends EventEmitter<TrafficEvents> {
   /** `firmata-io` writes one message at a time. */
   #tell(data: Uint8Array): void {
     const [command, first, second] = [data[0], data[1], data[2]];
-    this.emit("bytes", data.length);
+    this.emit("write", data);
     if (command === REPORT_VERSION) this.emit("versionQuery");
     else if ((command & 0xf0) === DIGITAL_MESSAGE) this.emit("port", command & 0x0f, first | (second << 7));
     else if (command === SET_PIN_MODE) this.emit("pinMode", first);

@@ -18,7 +18,16 @@ export interface UsbId {
   pending?: Promise<void>;
 }
 
-export function lookUpUsbId({ transport }: FirmataIo): UsbId {
+const known = new WeakMap<FirmataIo, UsbId>();
+
+/** It is looked up by the port's path, once for each board. */
+export function usbIdOf(io: FirmataIo): UsbId {
+  const usb = known.get(io) ?? lookUp(io);
+  known.set(io, usb);
+  return usb;
+}
+
+function lookUp({ transport }: FirmataIo): UsbId {
   const { portInfo, path, baudRate } = transport;
   if (portInfo || typeof path !== "string" || baudRate === undefined) return { id: idOf(portInfo) };
   const usb: UsbId = {

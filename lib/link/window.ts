@@ -1,5 +1,7 @@
-import type { FirmataState } from "./board-state";
 import { Blockers } from "./blockers";
+import type { Connection } from "./connection";
+import type { FirmataIo } from "./io";
+import type { Traffic } from "./traffic";
 import type { Message } from "./steps";
 import { TIMER_MS } from "./timer";
 
@@ -63,8 +65,7 @@ export class Window {
   #roundTrips: number[] = [];
   #delayMs = 0;
 
-  constructor(board: FirmataState) {
-    const { io, traffic } = board;
+  constructor(io: FirmataIo, traffic: Traffic, connection: Connection) {
     const { baudRate } = io.transport;
     const name = io.firmware?.name ?? "";
     this.knownSketch = KNOWN_SKETCH.test(name);
@@ -74,10 +75,10 @@ export class Window {
     this.#backlogMs = BACKLOG_MS * Math.min(1, USUAL_BAUD / (baudRate ?? USUAL_BAUD));
     this.#blockers = new Blockers(io);
     traffic
-      .on("bytes", (count) => this.#count(count))
+      .on("write", (data) => this.#count(data.length))
       .on("sysex", (message) => this.#onSysex(message))
       .on("i2cReply", () => this.#blockers.heardI2c(this.#acknowledged));
-    board.on("reset", () => this.#blockers.clear());
+    connection.on("reset", () => this.#blockers.clear());
   }
 
   /** Every byte so far. */

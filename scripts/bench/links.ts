@@ -3,7 +3,7 @@ import { CharLCD, connect } from "../../lib/api";
 import { configure } from "../../lib/displays/char/options";
 import { simulationOf, type SimulationOptions } from "../../lib/simulator";
 import type { Io } from "../../lib/link/io";
-import type { Pacing } from "../../lib/link/instruction-delay";
+import type { Pacing } from "../../lib/bus/instruction-delay";
 import { VirtualClock } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { holds, run, show, table, within } from "./report";

@@ -1,4 +1,4 @@
-import type { FirmataState } from "../../link/board-state";
+import { firmataOf, linkOf, perBoard } from "../../link/board-state";
 import { type FirmataIo, type Io, isFirmata } from "../../link/io";
 import type { Link } from "../../link/link";
 import type { Job, Steps } from "../../link/steps";
@@ -62,12 +62,15 @@ export function namedWinstar(io: Io): boolean {
   return isFirmata(io) && /\bWinstarFirmata\b/.test(io.firmware?.name ?? "");
 }
 
+const makeChannel = ({ io }: { io: FirmataIo }) => new Channel(io, linkOf(io));
+
+export const channelOf = (io: FirmataIo): Channel => perBoard({ io }, makeChannel);
+
 /**
  * A board's stream of packets, each carried out once and in order. The board drops all that follows a lost or changed
  * packet, so those are kept until it confirms them, and sent again if it does not.
  */
 export class Channel {
-  readonly #board: FirmataState;
   readonly #link: Link;
   readonly #io: FirmataIo;
   #session = new Session();
@@ -75,9 +78,8 @@ export class Channel {
   #news: string | undefined;
   #watchesPwm = false;
 
-  constructor(board: FirmataState, link: Link) {
-    const { io } = board;
-    this.#board = board;
+  constructor(io: FirmataIo, link: Link) {
+    const { connection } = firmataOf(io);
     this.#link = link;
     this.#io = io;
     // A receipt must be heard before the version reply that follows it.
@@ -85,8 +87,9 @@ export class Channel {
       "data",
       replyReader((reply) => this.#hear(reply)),
     );
-    for (const event of ["reset", "outage"] as const) board.on(event, () => (this.#session = new Session()));
-    board.on("reset", () => (this.#refusals = 0));
+    for (const event of ["reset", "outage"] as const)
+      connection.on(event, () => (this.#session = new Session()));
+    connection.on("reset", () => (this.#refusals = 0));
   }
 
   /** What the board has answered since it last started, if it has the extension. */
@@ -109,7 +112,7 @@ export class Channel {
   async pwmWarning(): Promise<string | undefined> {
     if (this.#watchesPwm) return undefined;
     this.#watchesPwm = true;
-    return spedUpWarning(this.#board, this.identity?.spedUp ?? []);
+    return spedUpWarning(firmataOf(this.#io), this.identity?.spedUp ?? []);
   }
 
   /** Finds out whether the board has the extension. It is asked once for each time that it starts. */
@@ -209,7 +212,7 @@ export class Channel {
       if (session !== this.#session) return;
       this.#refusals++;
       if (this.#refusals === REFUSALS) this.#news = GAVE_UP;
-      this.#board.suspectRestart();
+      firmataOf(this.#io).connection.emit("outage");
       this.#link.startOver();
     });
   }

@@ -1,9 +1,10 @@
-import { firmataOf, pinsOf } from "../../link/board-state";
+import { pinsOf } from "../../link/board-state";
 import type { BackpackBus } from "../backpack-bus";
 import { type Bus, type Light, SHORT_MS } from "../bus";
 import { I2C_BYTE_MS, type I2cBus } from "../i2c-bus";
 import { hostOf, type Io, isFirmata } from "../../link/io";
 import { type Pacing, ParallelBus, type ParallelWiring } from "../parallel-bus";
+import { channelOf } from "./channel";
 import { defineBus, holdPin, startCl, writeI2c } from "./commands";
 import { WinstarBus } from "./winstar-bus";
 
@@ -27,7 +28,7 @@ export function busOnPins(io: Io, wiring: ParallelWiring, pacing: Pacing): Bus {
     byteMs: data.length === 8 ? 0.045 : 0.07,
     repeatMs: data.length === 8 ? 0.023 : 0.07,
     beforeRead: () => pinsOf(io).forgetLevels?.(control),
-    warning: cl === undefined ? undefined : () => firmataOf(io).channel.pwmWarning(),
+    warning: cl === undefined ? undefined : () => channelOf(io).pwmWarning(),
   });
 }
 
@@ -76,7 +77,7 @@ export function busOnBackpack(board: Io, backpack: BackpackBus): { bus: Bus; lig
       const commands = backpack
         .transfersFor(level)
         .flatMap((bytes) => writeI2c(backpack.frame.address, bytes));
-      if (commands.length > 0) yield* firmataOf(io).channel.send(commands, commands.length * I2C_BYTE_MS);
+      if (commands.length > 0) yield* channelOf(io).send(commands, commands.length * I2C_BYTE_MS);
     },
   };
   return { bus, light };

@@ -3,7 +3,7 @@ import type { Bus, Feed, Instruction, Write } from "../bus";
 import type { I2cBus } from "../i2c-bus";
 import type { FirmataIo } from "../../link/io";
 import type { Job, Steps } from "../../link/steps";
-import type { Channel } from "./channel";
+import { type Channel, channelOf } from "./channel";
 import { Commands } from "./commands";
 import { packetSize } from "./protocol";
 
@@ -50,7 +50,7 @@ export class WinstarBus implements Bus {
 
   constructor(io: FirmataIo, route: Route) {
     this.#io = io;
-    this.#channel = firmataOf(io).channel;
+    this.#channel = channelOf(io);
     this.#route = route;
   }
 

@@ -1,11 +1,11 @@
-import { isUartId } from "./board-kinds";
-import { firmataOf } from "./board-state";
-import { boardOf } from "./boards";
-import { SHORT_MS } from "../bus/bus";
-import { winstarAdvice } from "./firmware-advice";
-import { type FirmataIo, hostOf, type Io, isFirmata, knowsModes } from "./io";
-import { idleMessages } from "./probes";
-import type { Job, Steps } from "./steps";
+import { boardOf, isUartId } from "../link/board-kinds";
+import { firmataOf } from "../link/board-state";
+import { SHORT_MS } from "./bus";
+import { winstarAdvice } from "../link/firmware-advice";
+import { type FirmataIo, hostOf, type Io, isFirmata, knowsModes } from "../link/io";
+import { idleMessages } from "../link/probes";
+import type { Job, Steps } from "../link/steps";
+import { usbIdOf } from "../link/usb-id";
 
 export const PACINGS = ["auto", "wire", "padded", "round-trip"] as const;
 
@@ -49,11 +49,11 @@ export class InstructionDelay {
   *probe(): Steps {
     const io = this.#io;
     if (!io) return;
-    const [{ window, probes, usb }, { baudRate }] = [firmataOf(io), io.transport];
+    const [{ window, probes }, { baudRate }] = [firmataOf(io), io.transport];
     const rateUnknown = !baudRate && window.knownSketch && window.msPerByte === undefined;
     if (rateUnknown || (this.#pacing === "padded" && !window.hasFlowControl)) yield* probes.measureRate();
     if (this.#pacing === "auto" && baudRate && hasAvrPins(io))
-      yield* probes.timeBytes(baudRate, isUartId(usb.id));
+      yield* probes.timeBytes(baudRate, isUartId(usbIdOf(io).id));
     if (this.#pacing === "auto" && this.#decide() === "round-trip") yield* probes.measureDelay(this.#slowMs);
   }
 
@@ -72,11 +72,11 @@ export class InstructionDelay {
   slowness(): string | undefined {
     const io = this.#io;
     if (!io || this.#pacing !== "auto" || this.#decide() !== "round-trip") return undefined;
-    const { window, usb, kind } = firmataOf(io);
+    const { window } = firmataOf(io);
     if (window.delayMs < this.#slowMs) return undefined;
     // Idle messages are no quicker than a round trip through a UART.
-    const padded = isUartId(usb.id) ? "" : 'the option pacing: "padded" on a fast board, ';
-    const wire = kind?.pacing === "round-trip" ? "" : 'pacing: "wire" on a classic Uno or Mega, ';
+    const padded = isUartId(usbIdOf(io).id) ? "" : 'the option pacing: "padded" on a fast board, ';
+    const wire = boardOf(io)?.pacing === "round-trip" ? "" : 'pacing: "wire" on a classic Uno or Mega, ';
     return (
       `Each character, or byte of dots, waits ${Math.round(window.delayMs)} ms for a round trip to the board and ` +
       `back. Without that wait, this board might write before the display is ready. The faster ways are ` +
@@ -107,9 +107,8 @@ export class InstructionDelay {
 
   /** A 16 MHz AVR needs 96 µs for a strobe even when messages have piled up. Faster boards can have its pins. */
   #wireHolds(io: FirmataIo): boolean {
-    const { usb, probes } = firmataOf(io);
-    if (!usb.pending) this.#isAvr ??= hasAvrPins(io);
-    return this.#isAvr === true && probes.bytesTakeTime;
+    if (!usbIdOf(io).pending) this.#isAvr ??= hasAvrPins(io);
+    return this.#isAvr === true && firmataOf(io).probes.bytesTakeTime;
   }
 }
 
