@@ -56,8 +56,9 @@ export class Ports {
 
   #driveOf(number: number, now: number): Drive {
     const [pin, pwm, { data }] = [this.#pins[number], PWM[number], this.#cpu];
-    if (pwm && data[pwm[0]] & pwm[1]) return (pin.drive = data[pwm[2]] / 255);
     const drive = DRIVES[pin.port.pinState(pin.bit)];
+    // A timer reaches only a pin that is an output.
+    if (pwm && data[pwm[0]] & pwm[1] && typeof drive === "number") return (pin.drive = data[pwm[2]] / 255);
     if (drive !== pin.drive && this.#isCl(number)) {
       pin.edges = [pin.edges[1], now];
       this.onClEdge?.(now);

@@ -24,6 +24,8 @@ describe("KeypadShield", () => {
     const rig = await boardWith();
     const [keypad, events] = [keypadOn(rig, options), []];
     for (const name of ["press", "hold", "release"]) keypad.on(name, (key) => events.push(`${name} ${key}`));
+    // The board sends one reading at once, out of step with the later ones.
+    await sleep(10);
     const play = async (readings, ms) => {
       for (const reading of [...readings, 1023]) {
         rig.simulation.setAnalog("A0", reading);
@@ -91,7 +93,7 @@ describe("KeypadShield", () => {
 
   test("a key that is still held when a lower one is let go counts", async () => {
     const { play } = await listening();
-    expect(await play([131, 720], 300)).toEqual(["press up", "release up", "press select", "release select"]);
+    expect(await play([131, 720], 270)).toEqual(["press up", "release up", "press select", "release select"]);
   });
 
   test("a reading on its way through other keys' ranges is no press", async () => {

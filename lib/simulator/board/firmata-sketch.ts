@@ -1,9 +1,9 @@
 import type { Attachments } from "./attachments";
 import type { Breadboard } from "./breadboard";
+import { ANALOG, FirmataPin, I2C, INPUT, OUTPUT, PULLUP, PWM, SERVO } from "./firmata-pin";
 import { type I2cTarget, isDisplayAddress } from "./i2c-target";
 import { type BoardModel, slownessOf } from "./models";
 import { ONE_WIRE_SYSEX, oneWireReply } from "./one-wire";
-import type { Drive } from "./pin-bank";
 import { STEPPER_SYSEX, Steppers } from "./steppers";
 import type { Hands } from "./winstar-bus";
 import { WINSTAR_SYSEX, WinstarExtension } from "./winstar-extension";
@@ -12,7 +12,6 @@ const I2C_SYSEX = 0x76;
 
 export { UNO_PINS } from "./models";
 
-const [INPUT, OUTPUT, ANALOG, PWM, SERVO, I2C, PULLUP] = [0, 1, 2, 3, 4, 6, 11];
 const VERSION = [2, 5];
 
 /** PingFirmata's command, which is also its mode. */
@@ -21,12 +20,20 @@ const PING = 0x75;
 /** The modes that other firmwares add: 1-Wire, a stepper's and that one. Johnny-Five looks for them before it starts. */
 const BORROWED_MODES = [7, 1, 8, 21, PING, 1];
 
+/** The modes that the board takes without a complaint, also on a pin that lacks them. 10 is a serial port's. */
+const KNOWN_MODES = [INPUT, OUTPUT, ANALOG, PWM, SERVO, I2C, PULLUP, 7, 8, 10, PING];
+
+const SAMPLING_MS = 19;
+
+/** The most continuous reads that Firmata keeps, and the most bytes that Arduino's Wire takes in one read. */
+const [MOST_I2C_READS, WIRE_BUFFER] = [8, 32];
+
 /** One byte and its acknowledge bit at 100 kHz, in milliseconds. */
 const I2C_BYTE_MS = 0.09;
 const ANALOG_READ_MS = 0.112;
 
-/** The state of a pin that WinstarFirmata makes CL on, and how many of those it can have. */
-const [CL, MOST_CL] = [Object.freeze({ mode: PWM, value: 128 }), 4];
+/** How many pins WinstarFirmata can make CL on. */
+const MOST_CL = 4;
 
 /** The processor that the sketch runs on. */
 export interface Processor {
@@ -41,11 +48,11 @@ export interface Processor {
 const sevenBits = (value: number) => [value & 0x7f, (value >> 7) & 0x7f];
 const spelt = (text: string) => [...Buffer.from(text)].flatMap(sevenBits);
 
-/** What StandardFirmata does with each message, and what other firmwares do for echoes, 1-Wire and steppers. */
+/** What StandardFirmata 2.5.8 does with each message, and what other firmwares do for echoes, 1-Wire and steppers. */
 export class FirmataSketch {
-  readonly pins: { mode: number; value: number }[];
+  pins: FirmataPin[] = [];
   readonly steppers = new Steppers();
-  samplingMs = 19;
+  samplingMs = SAMPLING_MS;
   readonly #cpu: Processor;
   readonly #model: BoardModel;
   readonly #breadboard: Breadboard;
@@ -61,7 +68,6 @@ export class FirmataSketch {
     this.#cpu = cpu;
     this.#model = cpu.model;
     this.#breadboard = breadboard;
-    this.pins = Array.from({ length: cpu.model.pins }, () => ({ mode: OUTPUT, value: 0 }));
     if (cpu.model.winstar) this.#extension = new WinstarExtension(this.#hands(), cpu.model.clTimerPins);
     this.restart();
   }
@@ -70,15 +76,11 @@ export class FirmataSketch {
     return this.#channels.size + this.#i2cReads.length > 0;
   }
 
+  /** The chip starts afresh, as after its reset button. */
   restart(): void {
-    this.pins.forEach(({ mode }, pin) => (this.pins[pin] = { mode, value: 0 }));
-    this.pins.forEach((_, pin) => this.#setMode(pin, pin < this.#model.firstAnalog ? OUTPUT : ANALOG));
-    this.#ports.clear();
-    this.#channels.clear();
-    this.#i2cReads = [];
-    this.#i2cEnabled = this.#hasOneWire = false;
-    this.steppers.stop(this.#cpu.time);
-    this.#extension?.restart();
+    this.pins = Array.from({ length: this.#model.pins }, () => new FirmataPin());
+    this.samplingMs = SAMPLING_MS;
+    this.#systemReset();
   }
 
   greet(): void {
@@ -91,21 +93,19 @@ export class FirmataSketch {
     const [target, value] = [command & 0x0f, data[0] | (data[1] << 7)];
     if (command === 0xf0) this.#sysex(data);
     else if (command === 0xf4) this.#setMode(data[0], data[1]);
+    else if (command === 0xf5) this.#writePin(data[0], data[1]);
     else if (command === 0xf9) this.#cpu.send([0xf9, ...VERSION]);
-    else if (command === 0xff) this.restart();
+    else if (command === 0xff) this.#breadboard.accident(() => this.#systemReset());
     else if (command >> 4 === 0x9) this.#writePort(target, value);
     else if (command >> 4 === 0xe) this.#writeAnalog(target, value);
-    else if (command >> 4 === 0xc && data[0]) this.#channels.add(target);
-    else if (command >> 4 === 0xc) this.#channels.delete(target);
-    // No levels match -1, so a port is reported as soon as its reporting is turned on.
-    else if (command >> 4 === 0xd && data[0]) this.#ports.set(target, -1);
-    else if (command >> 4 === 0xd) this.#ports.delete(target);
+    else if (command >> 4 === 0xc) this.#reportAnalog(target, data[0] !== 0);
+    else if (command >> 4 === 0xd) this.#reportPort(target, data[0] !== 0);
     this.reportInputs();
   }
 
   reportInputs(): void {
     for (const [port, before] of this.#ports) {
-      const inputs = this.#pinsOf(port).filter((pin) => [INPUT, PULLUP].includes(this.pins[pin].mode));
+      const inputs = this.#pinsOf(port).filter((pin) => this.pins[pin].isReported);
       const levels = inputs.reduce(
         (bits, pin) => bits | (this.#breadboard.pins.levelOf(pin) << (pin % 8)),
         0,
@@ -117,11 +117,8 @@ export class FirmataSketch {
 
   /** Reads the sensors. No message is taken from the receive buffer meanwhile. */
   sample(): void {
-    for (const channel of this.#channels) {
-      if (this.pins[this.#model.firstAnalog + channel]?.mode !== ANALOG) continue;
-      this.#cpu.spend(ANALOG_READ_MS);
-      this.#cpu.send([0xe0 | channel, ...sevenBits(this.#cpu.readAnalog(channel))]);
-    }
+    for (const channel of this.#channels)
+      if (this.pins[this.#model.firstAnalog + channel].mode === ANALOG) this.#sendAnalog(channel);
     for (const { address, register, count } of this.#i2cReads) this.#readI2c(address, register, count);
   }
 
@@ -130,17 +127,55 @@ export class FirmataSketch {
       this.#cpu.send([0xf0, STEPPER_SYSEX, number, 0xf7]);
   }
 
+  /** Only the modes are set. So a high output stays high, and an input with its pull-up on becomes a high output. */
+  #systemReset(): void {
+    const { firstFree, firstAnalog } = this.#model;
+    for (let pin = firstFree; pin < this.pins.length; pin++) {
+      this.pins[pin].setMode(pin < firstAnalog ? OUTPUT : ANALOG);
+      this.pins[pin].isReported = false;
+      this.#drive([pin]);
+    }
+    this.#ports.clear();
+    this.#channels.clear();
+    this.#disableI2c();
+    this.#hasOneWire = false;
+    this.steppers.stop(this.#cpu.time);
+    this.#extension?.restart();
+  }
+
+  /** No levels match -1, so a port is reported as soon as its reporting is turned on. */
+  #reportPort(port: number, on: boolean): void {
+    if (on && port * 8 < this.pins.length) this.#ports.set(port, -1);
+    else this.#ports.delete(port);
+  }
+
+  /** The first reading is sent at once. */
+  #reportAnalog(channel: number, on: boolean): void {
+    if (channel < 0 || this.#model.firstAnalog + channel >= this.pins.length) return;
+    if (!on) return void this.#channels.delete(channel);
+    this.#channels.add(channel);
+    this.#sendAnalog(channel);
+  }
+
+  #sendAnalog(channel: number): void {
+    this.#cpu.spend(ANALOG_READ_MS);
+    this.#cpu.send([0xe0 | channel, ...sevenBits(this.#cpu.readAnalog(channel))]);
+  }
+
+  #complain(text: string): void {
+    this.#cpu.send([0xf0, 0x71, ...spelt(text), 0xf7]);
+  }
+
   #sysex([kind, ...data]: readonly number[]): void {
     const reply = (answer: number, bytes: number[]) => this.#cpu.send([0xf0, answer, ...bytes, 0xf7]);
     const each = (describe: (pin: number) => number[]) => this.pins.flatMap((_, pin) => describe(pin));
-    const pin = this.pins.at(data[0]);
     const { firmware, firstAnalog } = this.#model;
     const capabilities = (number: number) => capabilitiesOf(this.#model, number);
     const channel = (number: number) => [number < firstAnalog ? 127 : number - firstAnalog];
     if (kind === 0x79) reply(0x79, [...VERSION, ...spelt(firmware)]);
     else if (kind === 0x6b) reply(0x6c, each(capabilities));
     else if (kind === 0x69) reply(0x6a, each(channel));
-    else if (kind === 0x6d) reply(0x6e, pin ? [data[0], pin.mode, ...sevenBits(pin.value)] : [data[0]]);
+    else if (kind === 0x6d) reply(0x6e, [data[0], ...stateOf(this.pins.at(data[0]))]);
     else if (kind === 0x6f) this.#writeAnalog(data[0], data[1] | (data[2] << 7));
     else if (kind === 0x70) this.#setMode(data[0], SERVO);
     else if (kind === 0x7a) this.samplingMs = Math.max(1, data[0] | (data[1] << 7));
@@ -178,18 +213,22 @@ export class FirmataSketch {
       work: (ms) => cpu.spend(ms * slownessOf(cpu.model)),
       send: (bytes) => cpu.send(bytes),
       writeI2c: (address, bytes) => this.#writeI2c(address, bytes),
-      enableI2c: () => this.#i2cEnabled || this.#enableI2c(),
+      enableI2c: () => this.#enableI2c(),
       write: (pin, level) => {
         if (![INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode)) return;
-        this.pins[pin].value = level;
+        this.pins[pin].digitalWrite(level);
         this.#drive([pin]);
       },
       hold: (pin, level) => {
         if (!this.#isFree(pin)) return false;
         const isCl = level === 0.5;
-        if (isCl && this.pins.filter((state, i) => state === CL && i !== pin).length >= MOST_CL) return false;
-        if (this.pins[pin].mode === I2C) this.#i2cEnabled = false;
-        this.pins[pin] = isCl ? CL : { mode: OUTPUT, value: level };
+        if (isCl && this.pins.filter((other, i) => other.isCl && i !== pin).length >= MOST_CL) return false;
+        this.#leaveMode(pin, OUTPUT);
+        if (isCl) this.pins[pin].startCl();
+        else {
+          this.pins[pin].setMode(OUTPUT);
+          this.pins[pin].digitalWrite(level);
+        }
         this.#drive([pin]);
         return true;
       },
@@ -197,8 +236,19 @@ export class FirmataSketch {
   }
 
   #enableI2c(): void {
+    if (this.#i2cEnabled) return;
     this.#i2cEnabled = true;
-    for (const line of this.#model.i2c) this.#setMode(line, I2C);
+    for (const line of this.#model.i2c) {
+      this.#setMode(line, I2C);
+      // Wire turns the pull-ups on.
+      this.pins[line].digitalWrite(1);
+    }
+    this.#drive(this.#model.i2c);
+  }
+
+  #disableI2c(): void {
+    this.#i2cEnabled = false;
+    this.#i2cReads = [];
   }
 
   #i2c([address, mode, ...halves]: readonly number[]): void {
@@ -207,10 +257,16 @@ export class FirmataSketch {
     const bytes = halves.flatMap((low, i) => (i % 2 === 0 ? [low | (halves[i + 1] << 7)] : []));
     const [register, count] = bytes.length > 1 ? bytes : [undefined, bytes[0]];
     const kind = ["write", "read", "read on", "stop"][(mode >> 3) & 3];
+    const reads = this.#i2cReads;
+    if (mode & 0x20) return this.#complain("10-bit addressing not supported");
     if (kind === "read") return this.#readI2c(address, register, count);
-    if (kind === "read on") return void this.#i2cReads.push({ address, register, count });
-    if (kind === "stop")
-      return void (this.#i2cReads = this.#i2cReads.filter((read) => read.address !== address));
+    if (kind === "read on" && reads.length >= MOST_I2C_READS) return this.#complain("too many queries");
+    if (kind === "read on") return void reads.push({ address, register, count });
+    if (kind === "stop") {
+      // One read ends: the first of that address, or else the first of all.
+      const index = reads.findIndex((read) => read.address === address);
+      return void reads.splice(Math.max(0, index), 1);
+    }
     if (!this.#deviceAt(address)) this.#cpu.attachments?.unheard({ command: I2C_SYSEX, address });
     this.#writeI2c(address, bytes);
   }
@@ -229,31 +285,47 @@ export class FirmataSketch {
     }
   }
 
-  /** An address with nothing on it reads as zeros, unless a display could have it. */
+  /** A sensor that is not simulated reads as zeros. Where a display could be and is not, nothing answers. */
   #readI2c(address: number, register: number | undefined, count: number): void {
     const device = this.#deviceAt(address);
     if (register !== undefined) this.#writeI2c(address, [register]);
     this.#cpu.spend((count + 1) * I2C_BYTE_MS);
     device?.start?.();
-    const bytes = Array.from({ length: count }, () => device?.read() ?? 0);
-    if (!device && isDisplayAddress(address))
-      this.#cpu.send([0xf0, 0x71, ...spelt("I2C: Too few bytes received"), 0xf7]);
+    const length = device || !isDisplayAddress(address) ? Math.min(count, WIRE_BUFFER) : 0;
+    const bytes = Array.from({ length }, () => device?.read() ?? 0);
+    if (length < count) this.#complain("I2C: Too few bytes received");
     this.#cpu.send([0xf0, 0x77, ...[address, register ?? 0, ...bytes].flatMap(sevenBits), 0xf7]);
   }
 
   #setMode(pin: number, mode: number): void {
-    if (!this.#isFree(pin) || mode > PULLUP || (mode === PWM && !this.#model.pwm.includes(pin))) return;
-    // A new output keeps the level, or the pull-up, that the pin had.
-    const keeps = mode === OUTPUT && [INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode);
-    this.pins[pin] = { mode, value: keeps ? this.pins[pin].value : Number(mode === PULLUP) };
-    if (mode === ANALOG) this.#channels.add(pin - this.#model.firstAnalog);
+    if (!this.#isFree(pin) || mode === PING) return;
+    this.#leaveMode(pin, mode);
+    if (!KNOWN_MODES.includes(mode)) return this.#complain("Unknown pin mode");
+    if (capabilitiesOf(this.#model, pin).some((each, i) => i % 2 === 0 && each === mode))
+      this.pins[pin].setMode(mode);
+    this.#drive([pin]);
+  }
+
+  /** Firmata does this much before it looks whether the pin has the new mode. */
+  #leaveMode(number: number, next: number): void {
+    const pin = this.pins[number];
+    if (pin.mode === I2C && next !== I2C && this.#i2cEnabled) this.#disableI2c();
+    this.#reportAnalog(number - this.#model.firstAnalog, next === ANALOG);
+    pin.isReported = next === INPUT || next === PULLUP;
+    pin.state = 0;
+  }
+
+  #writePin(pin: number, level: number): void {
+    if (!this.#isFree(pin) || this.pins[pin].mode !== OUTPUT) return;
+    this.pins[pin].state = level;
+    this.pins[pin].digitalWrite(level);
     this.#drive([pin]);
   }
 
   #writePort(port: number, levels: number): void {
     if (port * 8 >= this.#model.pins) return;
     const pins = this.#pinsOf(port).filter((pin) => [INPUT, OUTPUT].includes(this.pins[pin].mode));
-    for (const pin of pins) this.pins[pin].value = (levels >> (pin % 8)) & 1;
+    for (const pin of pins) this.pins[pin].writeBit((levels >> (pin % 8)) & 1);
     for (const together of this.#model.pinByPin ? pins.map((pin) => [pin]) : [pins]) {
       this.#drive(together);
       this.#cpu.spend(0.0001);
@@ -261,17 +333,13 @@ export class FirmataSketch {
   }
 
   #writeAnalog(pin: number, value: number): void {
-    if (this.pins[pin] === CL || ![PWM, SERVO].includes(this.pins[pin]?.mode)) return;
-    this.pins[pin].value = value;
+    if (!this.#isFree(pin)) return;
+    this.pins[pin].analogWrite(value);
     this.#drive([pin]);
   }
 
   #drive(pins: readonly number[]): void {
-    const driveOf = ({ mode, value }: { mode: number; value: number }): Drive => {
-      if (mode === OUTPUT || mode === PWM) return mode === PWM ? value / 255 : value;
-      return mode === SERVO ? 0 : value ? "pull-up" : "float";
-    };
-    const changes = pins.map((pin) => [pin, driveOf(this.pins[pin])] as const);
+    const changes = pins.map((pin) => [pin, this.pins[pin].drive] as const);
     this.#breadboard.pins.drive(changes, this.#cpu.time);
   }
 
@@ -282,6 +350,12 @@ export class FirmataSketch {
   #isFree(pin: number): boolean {
     return pin >= this.#model.firstFree && pin < this.#model.pins;
   }
+}
+
+/** A pin's mode, and its state in as few bytes as that needs. */
+function stateOf(pin?: FirmataPin): number[] {
+  if (!pin) return [];
+  return [pin.mode, ...(pin.state > 0x7f ? sevenBits(pin.state) : [pin.state])];
 }
 
 /** Each mode with its resolution, and then 127. */
