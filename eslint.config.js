@@ -18,13 +18,5 @@ module.exports = [
     // Heavy packages are required on first use.
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
-  {
-    // These classes get methods from addCalls(), which an interface of the same name declares.
-    files: ["lib/displays/**/{display,*page,*lcd}.ts"],
-    rules: {
-      "@typescript-eslint/no-unsafe-declaration-merging": "off",
-      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
-    },
-  },
   { files: ["spec/**", "examples/*.test.js"], languageOptions: { globals: globals.jest } },
 ];

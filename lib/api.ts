@@ -3,15 +3,14 @@ export { CharLCD } from "./displays/char/char-lcd";
 export { LCD } from "./displays/five-lcd/lcd";
 export { connect } from "./connect";
 export { loadFont, loadImage } from "./surface/files";
-export { GraphicLCD } from "./displays/graphic/graphic-lcd";
-export { GraphicLCD160x32 } from "./displays/graphic/graphic-lcd-160x32";
+export { GraphicLCD, GraphicLCD160x32 } from "./displays/graphic/graphic-lcd";
 export { KeypadShield } from "./menu/inputs/keypad-shield";
 export { Menu } from "./menu/menu";
 export { RotaryEncoder } from "./menu/inputs/rotary-encoder";
 
 export type { Pin } from "./board/pin-names";
-export type { CharPage } from "./displays/char/char-page";
-export type { LCDPage } from "./displays/five-lcd/lcd-page";
+export type { CharPage } from "./displays/char/surface";
+export type { LCDPage } from "./displays/five-lcd/surface";
 export type { LCDOptions } from "./displays/five-lcd/options";
 export type { CharLCDOptions, CharPins, RgbBacklightOptions } from "./displays/char/options";
 export type { CharStatus } from "./displays/char/reads";
@@ -37,7 +36,7 @@ export type {
   GraphicLCDOptions,
   GraphicPins,
 } from "./displays/graphic/options";
-export type { GraphicPage } from "./displays/graphic/graphic-page";
+export type { GraphicPage } from "./displays/graphic/surface";
 export type { ChipStatus } from "./displays/graphic/reads";
 export type { MenuButtons, MenuInput } from "./menu/inputs";
 export type { MenuItem, MenuValue } from "./menu/items";
@@ -49,7 +48,7 @@ export type { GraphicController } from "./catalog/graphic-controllers";
 export type { RomName } from "./catalog/part-number";
 export type { AlertOptions } from "./surface/pictures/alerts";
 export type { Playback } from "./surface/pictures/player";
-export type { PrintOptions } from "./surface/pictures/text-calls";
+export type { PrintOptions } from "./displays/surface";
 export type { CharShape } from "./surface/text/shape";
 export type { Align } from "./surface/text/layout";
 export type { BigDigitsOptions } from "./surface/widgets/big-digits";

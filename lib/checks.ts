@@ -132,3 +132,11 @@ export function nearest(word: string, candidates: readonly string[]): string {
 
 /** The longest delay that `setTimeout` can hold, in milliseconds. */
 export const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Unlike `console.log`, a print takes one value, and then options. */
+export function checkOneValue(owner: string, options: unknown, known: readonly string[]): void {
+  if (typeof options === "object") return checkOptions(owner, options, known);
+  throw new TypeError(
+    `${owner} prints one value, but ${quote(options)} follows it. Join them, as in "Temp: " + 21.`,
+  );
+}

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { CharLCD, GraphicLCD, LCD, Menu } from "../lib/api";
+import { CharLCD, LCD, Menu } from "../lib/api";
 import { bench, boardWith, GRAPHIC, iconShape, sleep } from "./support/bench";
 
 const dropIn = async () => ({
@@ -51,13 +51,10 @@ describe.each(Object.keys(DISPLAYS))("%s", (name) => {
     }
   });
 
-  test("help() fits one screen, and has one base class to look through", async () => {
+  test("help() fits one screen", async () => {
     const { lcd } = await make();
     const lines = help(lcd).split("\n");
     expect([lines.length <= 22, lines.filter(({ length }) => length > 79)]).toEqual([true, []]);
-    // A GraphicLCD160x32 is a GraphicLCD, and adds no method.
-    const own = lcd instanceof GraphicLCD ? GraphicLCD : lcd.constructor;
-    expect(Object.getPrototypeOf(Object.getPrototypeOf(own))).toBe(Function.prototype);
   });
 
   test("each method's help has an example that runs", async () => {

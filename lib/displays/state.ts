@@ -1,4 +1,4 @@
-import type { TextGrid } from "../surface/pictures/picture";
+import type { Picture, TextGrid } from "../surface/pictures/picture";
 import type { Stack } from "../surface/pictures/stack";
 import type { Dots } from "../surface/text/dots";
 import type { Contrast } from "./contrast";
@@ -12,11 +12,22 @@ export interface DisplayState<G extends TextGrid = TextGrid> {
   look: { visible: boolean; asleep: boolean };
   /** For a controller that sets its own. */
   contrast?: Contrast;
-  /** What the glass should show, as text. */
-  describe(): string;
+  /** What the glass should show, or else one page's picture, as text. */
+  describe(page?: Picture<G>): string;
   /** On a character display, what the sketch has put into the glyph slot of a character code. */
   glyphAt?(code: number): Dots | undefined;
 }
 
 /** The key of a display's state, for the rest of the package. It is a symbol, so Tab in the REPL does not offer it. */
 export const STATE = Symbol("state");
+
+/** Puts a new display on its board. This is the last step of its constructor. */
+export function start(display: { readonly [STATE]: DisplayState }): void {
+  const { device, stack } = display[STATE];
+  device.start(display);
+  stack.own.grid.icons.onUndeclared = (name) => {
+    const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
+    // Later, since a listener may draw, and this text is not finished.
+    queueMicrotask(() => device.warnOnce(hint, "useChar"));
+  };
+}

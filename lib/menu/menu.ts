@@ -3,9 +3,9 @@ import { inspect } from "node:util";
 import type { FiveBoard } from "../board/five";
 import { checkOptions, quote } from "../checks";
 import type { Display } from "../displays/display";
-import { Page } from "../displays/page";
 import { printHelp } from "../displays/help/print";
 import { type DisplayState, STATE } from "../displays/state";
+import { TextSurface } from "../displays/surface";
 import { inputOf } from "./inputs";
 import { listen, type MenuKey, type Stop } from "./inputs/controls";
 import { entriesOf, type MenuItem, type MenuValue, naming } from "./items";
@@ -57,7 +57,7 @@ export class Menu extends EventEmitter<MenuEvents> {
     const { lcd } = options;
     const state = lcd?.[STATE];
     if (!state) {
-      const given = lcd instanceof Page ? "one of its pages" : quote(lcd);
+      const given = lcd instanceof TextSurface ? "one of its pages" : quote(lcd);
       throw new TypeError(`A menu needs lcd, a CharLCD or a GraphicLCD, not ${given}.`);
     }
     if (state.stack.effects.isClosed) throw new Error("The display is closed. Make a new one for the menu.");

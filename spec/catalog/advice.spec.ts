@@ -116,12 +116,10 @@ test("an RW1063's address pins give its address, and an OLED gets no potentiomet
 });
 
 test.each(["WG16032B", "WG16032D-TFH-V", "WG16032F", "WG16032E-YYH-VZ"])(
-  "a %s is refused by the command, and warned of by the constructor",
+  "a %s is refused by the command and by the constructor",
   async (module) => {
     expect(() => recipeFor(module, {})).toThrow(/another module than the WG16032A/);
-    expect((await bench(module)).warnings).toEqual([
-      expect.stringContaining("another module than the WG16032A"),
-    ]);
+    await expect(bench(module)).rejects.toThrow(/another module than the WG16032A/);
   },
 );
 

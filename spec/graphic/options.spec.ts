@@ -72,15 +72,16 @@ test.each([
   expect([board.register, breadboard.modules]).toEqual([[], []]);
 });
 
-test("a GraphicLCD160x32 is a GraphicLCD, and drives nothing else", async () => {
-  const { board, lcd } = await bench("WG16032A", {}, QUICK);
-  expect([lcd instanceof GraphicLCD, lcd.rows, lcd.cols]).toEqual([true, 4, 26]);
-  expect(() => new GraphicLCD160x32({ board, module: "WG12864A", pins: GRAPHIC })).toThrow(
-    /Use GraphicLCD for/,
-  );
-  expect(() => new GraphicLCD160x32({ board, controller: "KS0108", pins: GRAPHIC })).toThrow(
-    /no option "controller"/,
-  );
+test("a GraphicLCD160x32 is a GraphicLCD whose module is the WG16032A", async () => {
+  const { board } = await boardWith(QUICK);
+  expect(() => new GraphicLCD160x32({ board, pin: 2 })).toThrow(/^GraphicLCD160x32 has no option "pin"/);
+  const lcd = new GraphicLCD160x32({ board, pins: GRAPHIC });
+  expect([lcd instanceof GraphicLCD, lcd.module, lcd.rows, lcd.cols]).toEqual([
+    true,
+    "WG16032A-TFH-V",
+    4,
+    26,
+  ]);
 });
 
 test("contrast is set at the start, by a call, and again after a power cut", async () => {

@@ -8,6 +8,7 @@ import { MEMORY_CELLS } from "../../driver/char/geometry";
 import { type Format, functionSet, type Modes } from "../../controllers/hd44780";
 import { SECOND_SET } from "../../controllers/st7032";
 import type { WantedCells } from "../../driver/char/wanted";
+import type { CharState } from "./state";
 
 /** The values of Johnny-Five's `REGISTER.COMMAND` and `REGISTER.DATA`, which differ between its controllers. */
 const COMMAND_MODES = [0x00, 0x80];
@@ -25,7 +26,7 @@ export class RawPort {
   /** RS, for Johnny-Five's `hilo()`. */
   #sendsData = false;
 
-  constructor({ grid, stack }: Picture<CellGrid>, wanted: WantedCells, format: Format) {
+  constructor({ cells: wanted, format }: CharState, { grid, stack }: Picture<CellGrid>) {
     this.#grid = grid;
     // The glyphs, and whether the glass is on, count whichever picture is on top.
     this.#glassChanged = () => stack.viewer.changed();
@@ -40,6 +41,7 @@ export class RawPort {
 
   /** One strobe's worth: half a byte on a 4-bit bus. */
   strobe(bits: number): void {
+    checkInteger("The value", bits, 0, 255);
     const upper = this.#upperHalf;
     this.#upperHalf = this.#format.busWidth === 4 && upper === undefined ? bits & 0xf : undefined;
     if (this.#upperHalf === undefined) this.byte(upper === undefined ? bits : (upper << 4) | (bits & 0xf));
@@ -47,9 +49,10 @@ export class RawPort {
 
   /** A whole byte, with one of Johnny-Five's modes. */
   byte(byte: number, mode = 0): void {
+    checkInteger("The command", byte, 0, 255);
     const isData = DATA_MODES.includes(checkChoice("mode", mode, [...COMMAND_MODES, ...DATA_MODES]));
     if (isData || this.#sendsData) this.write(byte);
-    else this.#command(byte);
+    else this.command(byte);
   }
 
   /** Holds RS high during the callback. */
@@ -62,7 +65,7 @@ export class RawPort {
     }
   }
 
-  #command(byte: number): void {
+  command(byte: number): void {
     const grid = this.#grid;
     const bit = (n: number) => ((byte >> n) & 1) === 1;
     if (bit(7)) this.#setAddress(byte & 0x7f);

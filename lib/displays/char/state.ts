@@ -3,32 +3,26 @@ import { Device } from "../device";
 import { checkDisplayOptions } from "../options";
 import type { DisplayState } from "../state";
 import type { Warn } from "../../surface/widgets/range";
-import type { Easel } from "../../surface/pictures/calls";
 import { CellGrid } from "../../surface/pictures/cell-grid";
 import type { Picture } from "../../surface/pictures/picture";
 import { Stack } from "../../surface/pictures/stack";
 import { Icons } from "../../surface/text/icons";
-import { type Rom, romOf } from "../../surface/text/rom";
+import { romOf } from "../../surface/text/rom";
 import { Controllers } from "../../driver/char/controllers";
 import { Encoder } from "../../driver/char/encoder";
 import { Geometry } from "../../driver/char/geometry";
 import { hardwareFor } from "./hardware";
 import type { Format } from "../../controllers/hd44780";
 import { CHAR_OPTIONS, type CharLCDOptions, configure, contrastCaveat } from "./options";
-import { RawPort } from "./raw";
 import { findProblems } from "./reads";
 import { WantedCells } from "../../driver/char/wanted";
 
 export interface CharState extends DisplayState<CellGrid> {
   cells: WantedCells;
-  rom: Rom;
   planner: Controllers;
   format: Format;
-}
-
-/** What the drawing calls of a character display or page work on. */
-export interface CharEasel extends Easel<CellGrid> {
-  raw: RawPort;
+  /** Whether a colour that is out of range is clamped, as by `five.LCD`, and not refused. */
+  lenient?: boolean;
 }
 
 /** Checks the options of a character display and makes its state. No pin is touched yet. */
@@ -54,26 +48,17 @@ export function charState(owner: string, options: CharLCDOptions): CharState {
   const rom = romOf(config.module);
   const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
   const planner = new Controllers(cells, encoder, format);
+  const encoderOf = (page: Picture<CellGrid>) =>
+    new Encoder(new WantedCells(layout, () => page, cells.pinned), rom, () => undefined);
   return {
     device,
     stack,
     look: cells,
-    describe: () => encoder.toString(),
+    describe: (page) => String(page ? encoderOf(page) : encoder),
     glyphAt: (code) => cells.pinned[layout.slotOf(code) ?? -1],
     cells,
-    rom,
     planner,
     format,
     contrast,
   };
-}
-
-export function easelOn(picture: Picture<CellGrid>, { cells, format }: CharState): CharEasel {
-  return { picture, raw: new RawPort(picture, cells, format) };
-}
-
-/** What the glass would show with this picture on top. */
-export function describe(picture: Picture<CellGrid>, { cells, rom }: CharState): string {
-  const alone = new WantedCells(cells.geometry, () => picture, cells.pinned);
-  return new Encoder(alone, rom, () => undefined).toString();
 }

@@ -3,8 +3,8 @@ import { type CharShape, rowOf } from "../../surface/text/shape";
 import { TEXT_LIMIT } from "../../surface/text/graphemes";
 import type { Icons } from "../../surface/text/icons";
 import type { Geometry } from "../../driver/char/geometry";
-import type { CharEasel } from "../char/state";
-import type { RawPort } from "../char/raw";
+import type { CharState } from "../char/state";
+import { RawPort } from "../char/raw";
 
 /** A run of characters that cannot be ROM codes, with the letter before it if it begins with an accent. */
 const BEYOND_LATIN_1 = /((?:[ -\xff](?=\p{M}))?[\u{100}-\u{10ffff}]+)/u;
@@ -17,10 +17,10 @@ export class OldCharacters {
   readonly #geometry: Geometry;
   #nextSlot = 7;
 
-  constructor({ picture, raw }: CharEasel, geometry: Geometry) {
-    this.#icons = picture.grid.icons;
-    this.#raw = raw;
-    this.#geometry = geometry;
+  constructor(state: CharState) {
+    this.#icons = state.stack.own.grid.icons;
+    this.#raw = new RawPort(state, state.stack.own);
+    this.#geometry = state.cells.geometry;
   }
 
   create(name: string | number, shape: CharShape): number {

@@ -1,22 +1,16 @@
 import { quote } from "../../checks";
 import { displayWiredAs } from "../../board/claims";
-import { five, readyBoard } from "../../board/five";
+import { readyBoard } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
-import { type Color, colourOf, setColour } from "../backlight";
-import { Display } from "../display";
-import { addCalls, drawing, easelOf } from "../../surface/pictures/calls";
-import type { CellGrid } from "../../surface/pictures/cell-grid";
-import type { Picture } from "../../surface/pictures/picture";
-import { CursorCalls } from "../char/cursor-calls";
-import { charState, type CharState, describe, easelOn } from "../char/state";
+import { colourOf, setColour } from "../backlight";
+import { asCharDisplay } from "../char/display";
+import { charState } from "../char/state";
+import { start } from "../state";
+import { CONTEXT } from "../surface";
 import { OldCharacters } from "./characters";
-import { type Addressing, Counter } from "./counter";
-import { LCDPage } from "./lcd-page";
-import { OldCalls, type OldEasel } from "./old-calls";
-import { type LCDOptions, type OldSetup, readOldOptions } from "./options";
+import { type LCDOptions, readOldOptions } from "./options";
 import { REGISTER } from "./register";
-
-export interface LCD extends OldCalls, CursorCalls {}
+import { LCDPage, LCDSurface } from "./surface";
 
 /**
  * The replacement for `five.LCD`. An old sketch shows the same with it, only sooner. For a new sketch, use `CharLCD`.
@@ -27,54 +21,22 @@ export interface LCD extends OldCalls, CursorCalls {}
  * const { LCD } = require("johnny-five-winstar");
  * new LCD({ pins: [7, 8, 9, 10, 11, 12] }).cursor(1, 0).print("21" + String.fromCharCode(223));
  */
-export class LCD extends Display<LCDPage> {
-  static {
-    addCalls(this, OldCalls, CursorCalls);
-  }
-
-  /** Johnny-Five's name for the backlight's `polarity: "positive"`. */
-  static readonly POSITIVE = 0;
-  /** Johnny-Five's name for the backlight's `polarity: "negative"`. */
-  static readonly NEGATIVE = 1;
-
-  /** Johnny-Five's icons, as `five.LCD.Characters` has them. */
-  static get Characters(): { DEFAULT: Record<string, number[]> } {
-    return five().LCD.Characters;
-  }
-
-  readonly #state: CharState;
-  readonly #kind: OldSetup["kind"];
-  /** RS, as `hilo()` holds it. */
-  #sendsData = false;
-  #upperHalf: number | undefined;
+export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
+  readonly #state = this[CONTEXT].state;
 
   constructor(given: LCDOptions | readonly Pin[] = {}) {
-    const { options, kind, knowsWidth, color } = readOldOptions(given);
-    const colour = color === undefined ? undefined : colourOf([color], true);
-    const state = charState("LCD", options);
+    const setup = readOldOptions(given);
+    const colour = setup.color === undefined ? undefined : colourOf([setup.color], true);
+    const state = charState("LCD", setup.options);
+    const { device, stack } = state;
     // Some sketches make a new one for each message.
-    const earlier = displayWiredAs(readyBoard("LCD", options.board).io, state.device.config);
+    const earlier = displayWiredAs(readyBoard("LCD", setup.options.board).io, device.config);
     if (earlier instanceof LCD) void earlier.close();
     // On a PCF8574, five.LCD starts with the underline showing.
-    state.stack.own.grid.marks.cursor = state.device.config.i2c?.oldCursor ?? false;
-    const { stack, cells } = state;
-    const { rows, cols } = cells.geometry;
-    // A sketch that does not say its size most likely has a 20x4, for which five.LCD's rows are right.
-    const third = knowsWidth && rows === 4 && cols === 16 ? 16 : 20;
-    const rowStarts = [0, 0x40, third, 0x40 + third];
-    const addressing: Addressing =
-      kind === "grove" ? (row, col) => (row === 0 ? col : col | 0x40) : (row, col) => rowStarts[row] + col;
-    const characters = new OldCharacters(easelOn(stack.own, state), cells.geometry);
-    const oldEaselOn = (picture: Picture<CellGrid>): OldEasel => {
-      const easel = easelOn(picture, state);
-      return { ...easel, characters, counter: new Counter(easel, cells.geometry, addressing) };
-    };
-    const pageOn = (picture: Picture<CellGrid>) =>
-      new LCDPage(oldEaselOn(picture), () => describe(picture, state));
-    super(state, oldEaselOn(stack.own), pageOn);
-    this.#state = state;
-    this.#kind = kind;
-    if (colour) setColour(state.device, colour);
+    stack.own.grid.marks.cursor = device.config.i2c?.oldCursor ?? false;
+    super({ ...state, setup, lenient: true, characters: new OldCharacters(state) });
+    start(this);
+    if (colour) setColour(device, colour);
   }
 
   /** The instructions and flags for `command()`, by Johnny-Five's names. */
@@ -88,7 +50,7 @@ export class LCD extends Display<LCDPage> {
   }
 
   override get characters(): Record<string, number> {
-    return Object.fromEntries(easelOf<OldEasel>(this).characters.codes);
+    return Object.fromEntries(this.#state.characters.codes);
   }
 
   /**
@@ -106,47 +68,19 @@ export class LCD extends Display<LCDPage> {
   }
 
   /**
-   * The same as `on()`, by Arduino's name.
-   * @group Screen
-   * @example lcd.display()
-   */
-  display(): this {
-    return this.on();
-  }
-
-  /**
-   * The same as `off()`, by Arduino's name.
-   * @group Screen
-   * @example lcd.noDisplay()
-   */
-  noDisplay(): this {
-    return this.off();
-  }
-
-  /**
    * Sets the backlight. Unless the display is on a backpack, the text goes off and on with the light.
    * @group Light
    * @example lcd.backlight(128)
    */
   override backlight(level: number | boolean = true): this {
     const value = Math.min(255, Math.max(0, level === true ? 255 : Number(level) || 0));
-    if (this.#kind !== "backpack") this.#state.look.visible = value > 0;
-    const light = this.#kind === "grove" ? undefined : this.#state.device.hardware.light;
+    const { device, look, setup } = this.#state;
+    if (setup.kind !== "backpack") look.visible = value > 0;
+    const light = setup.kind === "grove" ? undefined : device.hardware.light;
     // To five.LCD 1 is on, as HIGH is.
-    return light ? super.backlight(value > 0 && (value <= 1 || !light.dims) ? 255 : value) : this.#changed();
-  }
-
-  /**
-   * Sets the colour of an RGB backlight. Give red, green and blue, each from 0 to 255, or a colour such as `"orange"`.
-   * @group Light
-   * @example lcd.bgColor("orange")
-   */
-  bgColor(red: number, green: number, blue: number): this;
-  /** The colour can also be written as `"#ff8000"`. */
-  bgColor(color: Color): this;
-  bgColor(...colour: unknown[]): this {
-    setColour(this.#state.device, colourOf(colour, true));
-    return this.#changed();
+    if (light) return super.backlight(value > 0 && (value <= 1 || !light.dims) ? 255 : value);
+    device.changed();
+    return this;
   }
 
   /**
@@ -165,53 +99,5 @@ export class LCD extends Display<LCDPage> {
    */
   bgOff(): this {
     return super.backlight(false);
-  }
-
-  /**
-   * Carries out one of the datasheet's instructions, such as 0x01 for Clear, on the display's own picture.
-   * @group Controller
-   * @example lcd.command(0x18)
-   */
-  command(byte: number): this;
-  /** With a `mode` of `REGISTER.DATA` first, the byte is data. As with `five.LCD`, that works only on I2C. */
-  command(mode: number, byte: number): this;
-  command(first: number, second?: number): this {
-    const byte = (second ?? first) & 0xff;
-    const asData = second !== undefined && (first & 0x7f) !== 0 && this.#kind !== "parallel";
-    const isData = this.#sendsData || asData;
-    return drawing(this, ({ counter }: OldEasel) => (isData ? counter.write(byte) : counter.command(byte)));
-  }
-
-  /**
-   * Does what `five.LCD`'s `send` does. On the board's own pins, it sends half a byte. On a backpack, it takes a mode
-   * and a byte. On a Grove LCD, it sends a character.
-   * @group Controller
-   * @example lcd.send(0x1).send(0x8)
-   */
-  send(first: number, second?: number): this {
-    if (second !== undefined) return this.command(first, second);
-    if (this.#kind === "grove") return this.write(first);
-    const upper = this.#upperHalf;
-    this.#upperHalf = upper === undefined ? first : undefined;
-    return upper === undefined ? this : this.command((upper << 4) | (first & 0xf));
-  }
-
-  /**
-   * Calls your function with RS high. Inside it, `command()` and `send()` write data.
-   * @group Controller
-   * @example lcd.hilo(() => lcd.command(0x41))
-   */
-  hilo(callback: (this: this) => void): void {
-    this.#sendsData = this.#kind === "parallel";
-    try {
-      callback.call(this);
-    } finally {
-      this.#sendsData = false;
-    }
-  }
-
-  #changed(): this {
-    this.#state.device.changed();
-    return this;
   }
 }

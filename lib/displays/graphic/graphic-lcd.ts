@@ -1,13 +1,11 @@
 import { checkBoolean, checkChoice, numeric } from "../../checks";
-import { Display } from "../display";
-import { addCalls } from "../../surface/pictures/calls";
-import { DotCalls } from "../../surface/pictures/dot-calls";
-import { GraphicPage } from "./graphic-page";
-import type { GraphicLCDOptions } from "./options";
-import { graphicState, type GraphicState } from "./state";
+import { asDisplay } from "../display";
+import { start } from "../state";
+import { CONTEXT } from "../surface";
+import type { GraphicLCD160x32Options, GraphicLCDOptions } from "./options";
+import { graphicState } from "./state";
 import * as reads from "./reads";
-
-export interface GraphicLCD extends DotCalls {}
+import { GraphicPage, GraphicSurface } from "./surface";
 
 /**
  * A display on which you can turn every dot on or off. It also prints rows of text, with 6x8 dots for each character.
@@ -15,24 +13,12 @@ export interface GraphicLCD extends DotCalls {}
  * const lcd = new GraphicLCD({ module: "WEA012864D" });
  * lcd.print("Hello").drawCircle(100, 40, 20);
  */
-export class GraphicLCD extends Display<GraphicPage> {
-  static {
-    addCalls(this, DotCalls);
-  }
+export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
+  readonly #state = this[CONTEXT].state;
 
-  /** The number of dots across. */
-  readonly width: number;
-  /** The number of dots down. */
-  readonly height: number;
-
-  readonly #state: GraphicState;
-
-  constructor(given: GraphicLCDOptions) {
-    const state = graphicState(given ?? {});
-    super(state, { picture: state.stack.own }, (picture) => new GraphicPage(picture));
-    this.#state = state;
-    this.width = state.look.width;
-    this.height = state.look.height;
+  constructor(options: GraphicLCDOptions) {
+    super(graphicState(new.target.name, options ?? {}));
+    start(this);
   }
 
   /**
@@ -80,5 +66,19 @@ export class GraphicLCD extends Display<GraphicPage> {
   #changed(): this {
     this.#state.device.changed();
     return this;
+  }
+}
+
+/**
+ * A `GraphicLCD` for the WG16032A, so it needs no `module`. It has 160x32 dots, or 4 rows of 26 characters.
+ * @example
+ * const lcd = new GraphicLCD160x32({
+ *   pins: { a0: 2, cs1: 3, cs2: 4, cl: 5, en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7] },
+ * });
+ * lcd.print("Hello").drawCircle(140, 15, 12);
+ */
+export class GraphicLCD160x32 extends GraphicLCD {
+  constructor(options: GraphicLCD160x32Options) {
+    super({ ...options, module: options?.module ?? "WG16032A" });
   }
 }

@@ -7,6 +7,7 @@ import type { DisplayState } from "../state";
 import { CELL_HEIGHT } from "../../surface/text/dots";
 import { Icons } from "../../surface/text/icons";
 import { DotGrid, type DotGridOptions } from "../../surface/pictures/dot-grid";
+import type { Picture } from "../../surface/pictures/picture";
 import { Stack } from "../../surface/pictures/stack";
 import { Chipset } from "../../driver/graphic/chipset";
 import { hardwareFor } from "./hardware";
@@ -22,9 +23,9 @@ export interface GraphicState extends DisplayState<DotGrid> {
 }
 
 /** Checks the options of a graphic display and makes its state. No pin is touched yet. */
-export function graphicState(options: GraphicLCDOptions): GraphicState {
-  checkDisplayOptions("GraphicLCD", options, GRAPHIC_OPTIONS);
-  const board = readyBoard("GraphicLCD", options.board);
+export function graphicState(owner: string, options: GraphicLCDOptions): GraphicState {
+  checkDisplayOptions(owner, options, GRAPHIC_OPTIONS);
+  const board = readyBoard(owner, options.board);
   const config = configure(board.io, options);
   const chipset = new Chipset(config);
   const contrast = contrastOf(config, options.contrast, chipset.description.contrast?.usual ?? 0);
@@ -46,5 +47,7 @@ export function graphicState(options: GraphicLCDOptions): GraphicState {
     onScroll: (scrolled, rows) => wanted.follow(scrolled, rows),
   };
   const stack: Stack<DotGrid> = new Stack(() => new DotGrid(grid), device);
-  return { device, stack, look: wanted, describe: () => wanted.toString(), contrast, planner, chipset };
+  const describe = (page?: Picture<DotGrid>) =>
+    String(page ? new WantedDots(wanted.width, wanted.height, () => page.grid) : wanted);
+  return { device, stack, look: wanted, describe, contrast, planner, chipset };
 }

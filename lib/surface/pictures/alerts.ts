@@ -1,9 +1,8 @@
-import { checkLevel, LONGEST_DELAY, numeric, quote } from "../../checks";
+import { checkLevel, checkOneValue, LONGEST_DELAY, numeric, quote } from "../../checks";
 import { plainText } from "../text/graphemes";
 import { notice } from "../widgets/notice";
 import type { Picture, TextGrid } from "./picture";
 import type { Stack } from "./stack";
-import { checkOneValue } from "./text-calls";
 
 /** The options of `alert()`. */
 export interface AlertOptions {

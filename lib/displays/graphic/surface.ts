@@ -7,12 +7,12 @@ import {
   type DotRows,
   type Ink,
   type Shape,
-} from "../shapes/bitmap";
-import { type Plot, type PlotOptions, progressBar, ScrollingPlot } from "../widgets/charts";
-import { angles, box, point, radiusOf, whole } from "../shapes/coordinates";
-import { animationOf, type PlayOptions } from "./animation";
-import { drawImage, type Image, type ImageOptions } from "../shapes/image";
-import type { RangeOptions, Reading } from "../widgets/range";
+} from "../../surface/shapes/bitmap";
+import { type Plot, type PlotOptions, progressBar, ScrollingPlot } from "../../surface/widgets/charts";
+import { angles, box, point, radiusOf, whole } from "../../surface/shapes/coordinates";
+import { animationOf, type PlayOptions } from "../../surface/pictures/animation";
+import { drawImage, type Image, type ImageOptions } from "../../surface/shapes/image";
+import type { RangeOptions, Reading } from "../../surface/widgets/range";
 import {
   circle,
   ellipse,
@@ -23,14 +23,15 @@ import {
   sector,
   stamp,
   triangle,
-} from "../shapes/shapes";
-import { Paragraph, type TextOptions, type TextSize } from "../text/typeset";
-import { TEXT_LIMIT } from "../text/graphemes";
-import { drawing, type Easel, easelOf } from "./calls";
-import type { DotGrid } from "./dot-grid";
-import type { Picture } from "./picture";
-import { play, type Playback } from "./player";
-import { type PrintOptions, printWith, type TextCalls } from "./text-calls";
+} from "../../surface/shapes/shapes";
+import { Paragraph, type TextOptions, type TextSize } from "../../surface/text/typeset";
+import { TEXT_LIMIT } from "../../surface/text/graphemes";
+import type { DotGrid } from "../../surface/pictures/dot-grid";
+import type { Picture } from "../../surface/pictures/picture";
+import { play, type Playback } from "../../surface/pictures/player";
+import { asPage } from "../page";
+import { CONTEXT, onPicture, type PrintOptions, TextSurface } from "../surface";
+import type { GraphicState } from "./state";
 
 /**
  * The methods for shapes and pictures. A graphic display and its pages have them. They have the names that Adafruit GFX
@@ -41,11 +42,26 @@ import { type PrintOptions, printWith, type TextCalls } from "./text-calls";
  *
  * `ink` is `true` to turn dots on, `false` to turn them off, or `"invert"` to flip them.
  */
-export abstract class DotCalls {
-  /** @hidden `TextCalls` describes it. */
-  print(value: unknown, options: PrintOptions = {}): this {
+export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: Picture<DotGrid> }> {
+  readonly #picture = this[CONTEXT].picture;
+
+  constructor(state: GraphicState, picture = state.stack.own) {
+    super({ state, picture });
+  }
+
+  /** The number of dots across. */
+  get width(): number {
+    return this.#picture.grid.dots.width;
+  }
+
+  /** The number of dots down. */
+  get height(): number {
+    return this.#picture.grid.dots.height;
+  }
+
+  override print(value: unknown, options: PrintOptions = {}): this {
     // In a log it is the end of a long text that stays on the glass.
-    return printWith(this, gridOf(this).scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
+    return super.print(this.#picture.grid.scrolls ? String(value).slice(-TEXT_LIMIT) : value, options);
   }
 
   /**
@@ -56,9 +72,9 @@ export abstract class DotCalls {
    * @example lcd.cursor(1, 0).print("Second row")
    */
   cursor(row: number, col: number): this;
-  cursor(this: this & TextCalls, ...place: [row?: number, col?: number]): this {
+  cursor(...place: [row?: number, col?: number]): this {
     if (place.length > 0) return this.setCursor(place[1] as number, place[0] as number);
-    gridOf(this).warnOnce("A graphic module has no cursor to show. cursor(row, col) moves it.");
+    this.#picture.grid.warnOnce("A graphic module has no cursor to show. cursor(row, col) moves it.");
     return this;
   }
 
@@ -70,7 +86,9 @@ export abstract class DotCalls {
   drawPixel(x: number, y: number, ink: Ink = true): this {
     const at = point(x, y);
     checkInk(ink);
-    return onGrid(this, ({ dots }) => dots.set(...at, ink === "invert" ? !dots.get(...at) : Boolean(ink)));
+    return onPicture(this, ({ grid: { dots } }) =>
+      dots.set(...at, ink === "invert" ? !dots.get(...at) : Boolean(ink)),
+    );
   }
 
   /**
@@ -79,7 +97,7 @@ export abstract class DotCalls {
    * @example lcd.getPixel(80, 15)
    */
   getPixel(x: number, y: number): boolean {
-    return gridOf(this).dots.get(...point(x, y));
+    return this.#picture.grid.dots.get(...point(x, y));
   }
 
   /**
@@ -88,8 +106,7 @@ export abstract class DotCalls {
    * @example lcd.fillScreen("invert")
    */
   fillScreen(ink: Ink = true): this {
-    const { width, height } = gridOf(this).dots;
-    return this.fillRect(0, 0, width, height, ink);
+    return this.fillRect(0, 0, this.width, this.height, ink);
   }
 
   /**
@@ -98,7 +115,7 @@ export abstract class DotCalls {
    * @example lcd.drawLine(0, 0, 99, 31)
    */
   drawLine(x0: number, y0: number, x1: number, y1: number, ink: Ink = true): this {
-    return draw(this, line(point(x0, y0, "0"), point(x1, y1, "1")), ink);
+    return this.#draw(line(point(x0, y0, "0"), point(x1, y1, "1")), ink);
   }
 
   /**
@@ -107,7 +124,7 @@ export abstract class DotCalls {
    * @example lcd.drawRect(0, 0, 100, 16)
    */
   drawRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
-    return draw(this, outlined(rectangle(box(x, y, width, height))), ink);
+    return this.#draw(outlined(rectangle(box(x, y, width, height))), ink);
   }
 
   /**
@@ -116,7 +133,7 @@ export abstract class DotCalls {
    * @example lcd.fillRect(10, 8, 40, 16)
    */
   fillRect(x: number, y: number, width: number, height: number, ink: Ink = true): this {
-    return draw(this, filled(rectangle(box(x, y, width, height))), ink);
+    return this.#draw(filled(rectangle(box(x, y, width, height))), ink);
   }
 
   /**
@@ -125,7 +142,7 @@ export abstract class DotCalls {
    * @example lcd.drawRoundRect(0, 0, 100, 16, 6)
    */
   drawRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
-    return draw(this, outlined(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+    return this.#draw(outlined(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
   }
 
   /**
@@ -134,7 +151,7 @@ export abstract class DotCalls {
    * @example lcd.fillRoundRect(10, 8, 40, 16, 4)
    */
   fillRoundRect(x: number, y: number, width: number, height: number, radius: number, ink: Ink = true): this {
-    return draw(this, filled(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
+    return this.#draw(filled(rectangle(box(x, y, width, height), radiusOf(radius))), ink);
   }
 
   /**
@@ -143,7 +160,7 @@ export abstract class DotCalls {
    * @example lcd.drawCircle(80, 15, 12)
    */
   drawCircle(x: number, y: number, radius: number, ink: Ink = true): this {
-    return draw(this, outlined(circle(point(x, y), radiusOf(radius))), ink);
+    return this.#draw(outlined(circle(point(x, y), radiusOf(radius))), ink);
   }
 
   /**
@@ -152,7 +169,7 @@ export abstract class DotCalls {
    * @example lcd.fillCircle(80, 15, 12)
    */
   fillCircle(x: number, y: number, radius: number, ink: Ink = true): this {
-    return draw(this, filled(circle(point(x, y), radiusOf(radius))), ink);
+    return this.#draw(filled(circle(point(x, y), radiusOf(radius))), ink);
   }
 
   /**
@@ -161,7 +178,7 @@ export abstract class DotCalls {
    * @example lcd.drawEllipse(60, 15, 30, 12)
    */
   drawEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
-    return draw(this, outlined(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+    return this.#draw(outlined(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
   }
 
   /**
@@ -170,7 +187,7 @@ export abstract class DotCalls {
    * @example lcd.fillEllipse(60, 15, 30, 12)
    */
   fillEllipse(x: number, y: number, rx: number, ry: number, ink: Ink = true): this {
-    return draw(this, filled(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
+    return this.#draw(filled(ellipse(point(x, y), radiusOf(rx, "rx"), radiusOf(ry, "ry"))), ink);
   }
 
   /**
@@ -180,7 +197,7 @@ export abstract class DotCalls {
    */
   drawArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
     const centre = point(x, y);
-    return draw(this, sector(outlined(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+    return this.#draw(sector(outlined(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
   }
 
   /**
@@ -190,7 +207,7 @@ export abstract class DotCalls {
    */
   fillArc(x: number, y: number, radius: number, from: number, to: number, ink: Ink = true): this {
     const centre = point(x, y);
-    return draw(this, sector(filled(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
+    return this.#draw(sector(filled(circle(centre, radiusOf(radius))), centre, ...angles(from, to)), ink);
   }
 
   /**
@@ -207,7 +224,7 @@ export abstract class DotCalls {
     y2: number,
     ink: Ink = true,
   ): this {
-    return draw(this, triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], false), ink);
+    return this.#draw(triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], false), ink);
   }
 
   /**
@@ -224,7 +241,7 @@ export abstract class DotCalls {
     y2: number,
     ink: Ink = true,
   ): this {
-    return draw(this, triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], true), ink);
+    return this.#draw(triangle([point(x0, y0, "0"), point(x1, y1, "1"), point(x2, y2, "2")], true), ink);
   }
 
   /**
@@ -235,9 +252,9 @@ export abstract class DotCalls {
    * @example lcd.drawText(0, 0, "21°C", { font: "huge" })
    */
   drawText(x: number, y: number, text: unknown, options: TextOptions = {}): this {
-    const { icons, missing } = gridOf(this);
+    const { icons, missing } = this.#picture.grid;
     const corner = point(x, y);
-    return draw(this, new Paragraph(text, options, icons, missing).at(corner), options.ink ?? true);
+    return this.#draw(new Paragraph(text, options, icons, missing).at(corner), options.ink ?? true);
   }
 
   /**
@@ -246,7 +263,7 @@ export abstract class DotCalls {
    * @example lcd.measureText("21°C", { scale: 2 })
    */
   measureText(text: unknown, options: TextOptions = {}): TextSize {
-    return new Paragraph(text, options, gridOf(this).icons).size;
+    return new Paragraph(text, options, this.#picture.grid.icons).size;
   }
 
   /**
@@ -256,7 +273,7 @@ export abstract class DotCalls {
    */
   drawBitmap(x: number, y: number, rows: DotRows, options: Ink | BitmapOptions = true): this {
     const { scale, ink } = checkBitmapOptions(options);
-    return draw(this, stamp(Bitmap.fromRows(rows), point(x, y), scale), ink);
+    return this.#draw(stamp(Bitmap.fromRows(rows), point(x, y), scale), ink);
   }
 
   /**
@@ -267,7 +284,7 @@ export abstract class DotCalls {
    * @example lcd.drawImage(0, 0, await loadImage("logo.png"), { fit: true })
    */
   drawImage(x: number, y: number, image: Image, options: ImageOptions = {}): this {
-    return onGrid(this, (grid) => {
+    return onPicture(this, ({ grid }) => {
       const advice = drawImage(grid.dots, point(x, y), image, options);
       if (advice) grid.warnOnce(advice);
     });
@@ -289,7 +306,7 @@ export abstract class DotCalls {
     image: Image | readonly (DotRows | Image)[],
     options: PlayOptions = {},
   ): Playback {
-    return play(pictureOf(this), point(x, y), animationOf(image, options));
+    return play(this.#picture, point(x, y), animationOf(image, options));
   }
 
   /**
@@ -308,7 +325,7 @@ export abstract class DotCalls {
     options: RangeOptions = {},
   ): this {
     checkOptions("drawProgressBar()", options, ["min", "max"]);
-    return onGrid(this, (grid) => progressBar(grid, box(x, y, width, height), value, options));
+    return onPicture(this, ({ grid }) => progressBar(grid, box(x, y, width, height), value, options));
   }
 
   /**
@@ -319,7 +336,7 @@ export abstract class DotCalls {
    * @example lcd.createPlot(0, 0, 100, 16, { labels: true }).add(1).add(5).add(2)
    */
   createPlot(x: number, y: number, width: number, height: number, options: PlotOptions = {}): Plot {
-    const picture = pictureOf(this);
+    const picture = this.#picture;
     const { grid } = picture;
     checkOptions("createPlot()", options, ["min", "max", "labels"]);
     checkInteger("width", whole("width", width), 1, grid.dots.width);
@@ -336,7 +353,7 @@ export abstract class DotCalls {
    * @example lcd.scroll(8)
    */
   scroll(rows: number): this {
-    return onGrid(this, (grid) => grid.scroll(whole("rows", rows)));
+    return onPicture(this, ({ grid }) => grid.scroll(whole("rows", rows)));
   }
 
   /**
@@ -345,23 +362,14 @@ export abstract class DotCalls {
    * @example lcd.logMode().print("1\n2\n3\n4\n5")
    */
   logMode(on = true): this {
-    gridOf(this).scrolls = checkBoolean("on", on);
+    this.#picture.grid.scrolls = checkBoolean("on", on);
     return this;
+  }
+
+  #draw(shape: Shape, ink: Ink): this {
+    return onPicture(this, ({ grid }) => grid.dots.draw(shape, checkInk(ink)));
   }
 }
 
-function pictureOf(owner: object): Picture<DotGrid> {
-  return easelOf<Easel<DotGrid>>(owner).picture;
-}
-
-function gridOf(owner: object): DotGrid {
-  return pictureOf(owner).grid;
-}
-
-function onGrid<Owner extends object>(owner: Owner, change: (grid: DotGrid) => unknown): Owner {
-  return drawing(owner, ({ picture }: Easel<DotGrid>) => change(picture.grid));
-}
-
-function draw<Owner extends object>(owner: Owner, shape: Shape, ink: Ink): Owner {
-  return onGrid(owner, ({ dots }) => dots.draw(shape, checkInk(ink)));
-}
+/** A page of a graphic display, from its `createPage()` or `alert()`. */
+export class GraphicPage extends asPage(GraphicSurface) {}

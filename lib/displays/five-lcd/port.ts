@@ -2,8 +2,10 @@ import { hex } from "../../checks";
 import { type CellGrid, modulo } from "../../surface/pictures/cell-grid";
 import type { Cell } from "../../surface/text/cells";
 import { type Geometry, MEMORY_CELLS } from "../../driver/char/geometry";
-import type { CharEasel } from "../char/state";
-import type { RawPort } from "../char/raw";
+import type { Picture } from "../../surface/pictures/picture";
+import { RawPort } from "../char/raw";
+import type { CharState } from "../char/state";
+import type { OldSetup } from "./options";
 
 interface Address {
   address: number;
@@ -11,42 +13,53 @@ interface Address {
   controller: number;
 }
 
-/** The address that `five.LCD` sends for a place. */
-export type Addressing = (row: number, col: number) => number;
-
 /**
  * Moves a picture's cursor as the controller moves its address counter, which is all the cursor that `five.LCD`
  * has. It knows no rows: it runs through hidden memory, from one line into the other and back to the start.
  */
-export class Counter {
+export class FiveLcdPort extends RawPort {
   /** The entry mode's shift: each character moves the picture. */
   shifts = false;
   readonly #grid: CellGrid;
-  readonly #raw: RawPort;
   readonly #geometry: Geometry;
-  readonly #addressing: Addressing;
+  readonly #setup: OldSetup;
   /** Where the counter is while the cursor is on no cell. */
   #stray: Address = { address: 0, controller: 0 };
 
-  constructor({ picture, raw }: CharEasel, geometry: Geometry, addressing: Addressing) {
+  constructor(state: CharState, picture: Picture<CellGrid>, setup: OldSetup) {
+    super(state, picture);
     this.#grid = picture.grid;
-    this.#raw = raw;
-    this.#geometry = geometry;
-    this.#addressing = addressing;
+    this.#geometry = state.cells.geometry;
+    this.#setup = setup;
+  }
+
+  override strobe(bits: number): void {
+    if (this.#setup.kind === "grove") this.write(bits & 0xff);
+    else super.strobe(bits & 0xff);
+  }
+
+  /** Any number will do for a mode. `five.LCD` heeds it only on I2C, and `hilo()` only on the board's own pins. */
+  override byte(byte: number, mode = 0): void {
+    super.byte(byte & 0xff, Number((mode & 0x7f) !== 0 && this.#setup.kind !== "parallel"));
+  }
+
+  override asData(callback: () => void): void {
+    if (this.#setup.kind === "parallel") super.asData(callback);
+    else callback();
   }
 
   moveToPlace(row: number, col: number): void {
     const whole = Math.floor(row);
     const lowerHalf = this.#geometry.controllers.length > 1 && (whole === 2 || whole === 3);
-    this.#moveTo(this.#addressing(lowerHalf ? whole - 2 : whole, Number(col)), Number(lowerHalf));
+    this.#moveTo(this.#addressOfPlace(lowerHalf ? whole - 2 : whole, Number(col)), Number(lowerHalf));
   }
 
   /** A character code, or a cell for the encoder to find one for. */
-  write(char: number | Cell): void {
+  override write(char: number | Cell): void {
     const grid = this.#grid;
-    const inGlyphMemory = typeof char === "number" && this.#raw.glyphAddress !== undefined;
+    const inGlyphMemory = typeof char === "number" && this.glyphAddress !== undefined;
     const index = grid.nextIndex;
-    if (typeof char === "number") this.#raw.write(char);
+    if (typeof char === "number") super.write(char);
     else grid.print([char]);
     if (inGlyphMemory) return;
     this.#step(index, grid.direction);
@@ -54,7 +67,7 @@ export class Counter {
   }
 
   /** The instructions that move the counter are carried out here, and the rest as for `CharLCD`. */
-  command(byte: number): void {
+  override command(byte: number): void {
     const index = this.#grid.nextIndex;
     if (byte >= 0x80) return this.#moveTo(byte, this.#addressOf(index).controller);
     if ((byte & 0xf8) === 0x10) return this.#step(index, byte & 0x04 ? 1 : -1);
@@ -64,7 +77,16 @@ export class Counter {
     }
     const isEntryMode = (byte & 0xfc) === 0x04;
     if (isEntryMode) this.shifts = (byte & 1) === 1;
-    this.#raw.byte(isEntryMode ? byte & ~1 : byte);
+    super.command(isEntryMode ? byte & ~1 : byte);
+  }
+
+  /** The address that `five.LCD` sends for a place. */
+  #addressOfPlace(row: number, col: number): number {
+    const { kind, knowsWidth } = this.#setup;
+    if (kind === "grove") return row === 0 ? col : col | 0x40;
+    // A sketch that does not say its size most likely has a 20x4, for which five.LCD's rows are right.
+    const third = knowsWidth && this.#geometry.rows === 4 && this.#geometry.cols === 16 ? 16 : 20;
+    return [0, 0x40, third, 0x40 + third][row] + col;
   }
 
   /** What is written to an address that has no cell is dropped. */

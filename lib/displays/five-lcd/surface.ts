@@ -1,34 +1,40 @@
-import { drawing, easelOf } from "../../surface/pictures/calls";
-import type { PrintOptions } from "../../surface/pictures/text-calls";
 import type { CharShape } from "../../surface/text/shape";
-import { onCells } from "../char/cursor-calls";
-import type { CharEasel } from "../char/state";
+import type { CharState } from "../char/state";
+import { CellSurface, type CharContext } from "../char/surface";
+import { asPage } from "../page";
+import { CONTEXT, onPicture, type PrintOptions } from "../surface";
 import type { OldCharacters } from "./characters";
-import type { Counter } from "./counter";
+import type { OldSetup } from "./options";
+import { FiveLcdPort } from "./port";
 
-/** @internal */
-export interface OldEasel extends CharEasel {
-  counter: Counter;
+interface LCDState extends CharState {
+  setup: OldSetup;
   characters: OldCharacters;
 }
 
 /** The drawing methods of `five.LCD`, which `LCD` and its pages have. */
-export abstract class OldCalls {
+export class LCDSurface extends CellSurface<CharContext & { state: LCDState; raw: FiveLcdPort }> {
+  readonly #port = this[CONTEXT].raw;
+  readonly #characters = this[CONTEXT].state.characters;
+
+  constructor(state: LCDState, picture = state.stack.own) {
+    super({ state, picture, raw: new FiveLcdPort(state, picture, state.setup) });
+  }
+
   /**
    * Prints at the cursor. As with `five.LCD`, long text does not go on in the next row. It goes into memory that does
    * not show.
    * @group Text
    * @example lcd.print("Hello")
    */
-  print(value: unknown, options?: PrintOptions): this {
-    return drawing(this, ({ counter, characters }: OldEasel) => {
-      for (const char of characters.read(value, !options?.dontProcessSpecials)) counter.write(char);
+  override print(value: unknown, options?: PrintOptions): this {
+    return onPicture(this, () => {
+      for (const char of this.#characters.read(value, !options?.dontProcessSpecials)) this.#port.write(char);
     });
   }
 
-  /** @hidden `TextCalls` describes it. */
-  useChar(name: string | number): this {
-    easelOf<OldEasel>(this).characters.use(name);
+  override useChar(name: string | number): this {
+    this.#characters.use(name);
     return this;
   }
 
@@ -37,8 +43,8 @@ export abstract class OldCalls {
    * @group Text
    * @example lcd.createChar("box", [31, 17, 17, 17, 17, 17, 31, 0])
    */
-  createChar(name: string | number, shape: CharShape): number {
-    return easelOf<OldEasel>(this).characters.create(name, shape);
+  override createChar(name: string | number, shape: CharShape): number {
+    return this.#characters.create(name, shape);
   }
 
   /**
@@ -48,7 +54,7 @@ export abstract class OldCalls {
    */
   cursor(row?: number, col?: number): this {
     return row === undefined || col === undefined
-      ? onCells(this, ({ marks }) => (marks.cursor = true))
+      ? onPicture(this, ({ grid }) => (grid.marks.cursor = true))
       : this.setCursor(col, row);
   }
 
@@ -58,8 +64,8 @@ export abstract class OldCalls {
    * @group Cursor
    * @example lcd.setCursor(0, 1).print("Second row")
    */
-  setCursor(col: number, row: number): this {
-    return drawing(this, ({ counter }: OldEasel) => counter.moveToPlace(row, col));
+  override setCursor(col: number, row: number): this {
+    return onPicture(this, () => this.#port.moveToPlace(row, col));
   }
 
   /**
@@ -68,7 +74,7 @@ export abstract class OldCalls {
    * @example lcd.cursor(0, 7).autoscroll().print("Hello")
    */
   autoscroll(): this {
-    easelOf<OldEasel>(this).counter.shifts = true;
+    this.#port.shifts = true;
     return this;
   }
 
@@ -78,7 +84,7 @@ export abstract class OldCalls {
    * @example lcd.noAutoscroll()
    */
   noAutoscroll(): this {
-    easelOf<OldEasel>(this).counter.shifts = false;
+    this.#port.shifts = false;
     return this;
   }
 
@@ -88,6 +94,9 @@ export abstract class OldCalls {
    * @example lcd.write(0xdf)
    */
   write(code: number): this {
-    return drawing(this, ({ counter }: OldEasel) => counter.write(code & 0xff));
+    return onPicture(this, () => this.#port.write(code & 0xff));
   }
 }
+
+/** A page of an `LCD`, from its `createPage()` or `alert()`. */
+export class LCDPage extends asPage(LCDSurface) {}

@@ -1,15 +1,30 @@
-import { checkNumber, checkOptions, numeric, quote } from "../../checks";
-import type { RangeOptions, Reading } from "../widgets/range";
-import { tokens } from "../text/cells";
-import type { CharShape } from "../text/shape";
-import { bigDigits, type BigDigitsOptions } from "../widgets/big-digits";
-import { field, type FieldOptions } from "../widgets/field";
-import { bar, sparkline } from "../widgets/gauges";
-import { checkRow, checkSizedSpan } from "../widgets/grid";
-import { type AlignOptions, line, wrapped, type WrapOptions } from "../widgets/lines";
-import { marquee, type MarqueeOptions, stopMarquees } from "../widgets/marquee";
-import { drawing, easelOf } from "./calls";
-import type { Picture, TextGrid } from "./picture";
+import { inspect } from "node:util";
+import { checkNumber, checkOneValue, numeric } from "../checks";
+import type { RangeOptions, Reading } from "../surface/widgets/range";
+import { tokens } from "../surface/text/cells";
+import type { CharShape } from "../surface/text/shape";
+import { bigDigits, type BigDigitsOptions } from "../surface/widgets/big-digits";
+import { field, type FieldOptions } from "../surface/widgets/field";
+import { bar, sparkline } from "../surface/widgets/gauges";
+import { checkRow, checkSizedSpan } from "../surface/widgets/grid";
+import { type AlignOptions, line, wrapped, type WrapOptions } from "../surface/widgets/lines";
+import { marquee, type MarqueeOptions, stopMarquees } from "../surface/widgets/marquee";
+import type { Picture, TextGrid } from "../surface/pictures/picture";
+import { printHelp } from "./help/print";
+import type { DisplayState } from "./state";
+
+/** What the methods of a display or a page work on. */
+export interface DrawContext {
+  state: DisplayState;
+  picture: Picture;
+}
+
+/** Subclasses need the context, and Tab in the REPL must not offer it. So its key is a symbol. */
+export const CONTEXT = Symbol("context");
+
+/** A class that `asDisplay()` or `asPage()` can extend. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript takes no other type for a mixin's arguments.
+export type Class<Instance> = new (...args: any[]) => Instance;
 
 /** The options of `print()`. */
 export interface PrintOptions {
@@ -24,7 +39,23 @@ export interface PrintOptions {
  * throws an error if a place is no number, or if its row, field or bar does not fit on the screen. The methods that
  * take a row and draw there leave the cursor where it is.
  */
-export abstract class TextCalls {
+export class TextSurface<Context extends DrawContext = DrawContext> {
+  readonly [CONTEXT]: Context;
+
+  constructor(context: Context) {
+    this[CONTEXT] = context;
+  }
+
+  /** The number of text rows. */
+  get rows(): number {
+    return this[CONTEXT].picture.grid.rows;
+  }
+
+  /** The number of characters in a row. */
+  get cols(): number {
+    return this[CONTEXT].picture.grid.cols;
+  }
+
   /**
    * Prints at the cursor, and goes on in the next row when one is full.
    *
@@ -37,7 +68,9 @@ export abstract class TextCalls {
    * @example lcd.print("Hello")
    */
   print(value: unknown, options: PrintOptions = {}): this {
-    return printWith(this, value, options);
+    checkOneValue("print()", options, ["dontProcessSpecials"]);
+    const readNames = !options.dontProcessSpecials;
+    return onPicture(this, ({ grid }) => grid.print(tokens(value, grid.icons, { readNames })));
   }
 
   /**
@@ -74,7 +107,7 @@ export abstract class TextCalls {
    * @example lcd.useChar("heart").print("I :heart: you")
    */
   useChar(name: string | number): this {
-    easelOf(this).picture.grid.icons.use(name);
+    this[CONTEXT].picture.grid.icons.use(name);
     return this;
   }
 
@@ -88,7 +121,11 @@ export abstract class TextCalls {
    * @example lcd.createChar("box", "##### #...# #...# #...# #...# #...# #####")
    */
   createChar(name: string | number, shape: CharShape): number {
-    return defineIcon(easelOf(this).picture, name, shape);
+    const { picture, state } = this[CONTEXT];
+    const code = picture.grid.icons.define(name as string, shape);
+    // Any picture may show the icon, whichever is on top.
+    state.device.changed();
+    return code;
   }
 
   /**
@@ -190,31 +227,46 @@ export abstract class TextCalls {
    * @example lcd.stopMarquee()
    */
   stopMarquee(row?: number): this {
-    const { grid } = easelOf(this).picture;
+    const { grid } = this[CONTEXT].picture;
     stopMarquees(grid, row === undefined ? undefined : checkRow(grid, row));
     return this;
   }
+
+  /**
+   * Lists the methods in the REPL, or explains one. `help("icons")` pictures the icons, and `help("menu")` explains
+   * menus.
+   * @group Upkeep
+   * @example lcd.help("print")
+   */
+  help(name?: string): void {
+    printHelp(this, this[CONTEXT].picture.grid.icons, name);
+  }
+
+  /**
+   * Gives what the screen should show, as text. A page gives its own picture. The REPL prints this after each call.
+   * @group Upkeep
+   * @example lcd.toString()
+   */
+  toString(): string {
+    const { picture, state } = this[CONTEXT];
+    return state.describe(picture.layer === "own" ? undefined : picture);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.toString();
+  }
 }
 
-/** @internal */
-export function printWith<Owner extends object>(owner: Owner, value: unknown, options: PrintOptions): Owner {
-  checkOneValue("print()", options, ["dontProcessSpecials"]);
-  const readNames = !options.dontProcessSpecials;
-  return onPicture(owner, ({ grid }) => grid.print(tokens(value, grid.icons, { readNames })));
-}
-
-/**
- * Any picture may show the icon, so the viewer is told whichever is on top.
- * @internal
- */
-export function defineIcon({ grid, stack }: Picture, name: string | number, shape: CharShape): number {
-  const code = grid.icons.define(name as string, shape);
-  stack.viewer.changed();
-  return code;
-}
-
-function onPicture<Owner extends object>(owner: Owner, draw: (picture: Picture) => unknown): Owner {
-  return drawing(owner, ({ picture }) => draw(picture));
+/** Draws on a surface's picture, and gives the surface back for the next call of a chain. */
+export function onPicture<Surface extends TextSurface>(
+  surface: Surface,
+  draw: (picture: Surface[typeof CONTEXT]["picture"]) => unknown,
+): Surface {
+  const { picture } = surface[CONTEXT];
+  draw(picture);
+  picture.changed();
+  return surface;
 }
 
 /** A place off the glass is worth a warning, but is no reason to end a running robot. */
@@ -229,16 +281,5 @@ function moveCursor(grid: TextGrid, givenRow: unknown, givenCol: unknown): void 
     `Row ${row}, column ${col} is off this ${grid.cols}x${grid.rows} display, so what is printed there is dropped. ` +
       `cursor() takes the row first, and setCursor() the column. Both count from 0. ${grid.cursorAdvice}`,
     "cursor",
-  );
-}
-
-/**
- * Unlike `console.log`, a print takes one value, and then options.
- * @internal
- */
-export function checkOneValue(owner: string, options: unknown, known: readonly string[]): void {
-  if (typeof options === "object") return checkOptions(owner, options, known);
-  throw new TypeError(
-    `${owner} prints one value, but ${quote(options)} follows it. Join them, as in "Temp: " + 21.`,
   );
 }
