@@ -8,8 +8,7 @@ import { deflateRawSync, gunzipSync } from "node:zlib";
 import { decodeFont } from "../lib/surface/files/decode-font";
 import type { Glyph } from "../lib/surface/fonts/font";
 import { cropped } from "../lib/surface/fonts/glyphs";
-import type { StoredFont } from "../lib/surface/fonts/named";
-import { packBlocks, type RawGlyph, unpackFont } from "../lib/surface/fonts/packed";
+import { packBlocks, type RawGlyph, type StoredFont, unpackFont } from "../lib/surface/fonts/packed";
 
 /** Hebrew, Arabic and the Indic scripts are left out: set letter by letter from the left, they would read wrongly. */
 const SCRIPTS =
@@ -103,7 +102,7 @@ for (const [name, { file, credit }] of Object.entries(FONTS)) {
   writeFileSync(
     `lib/surface/fonts/data/${name}.ts`,
     `/*! Made by \`npm run fonts\` from ${file} of the ${credit} fonts. See ${licences}. */\n` +
-      `import type { StoredFont } from "../named";\n\n` +
+      `import type { StoredFont } from "../packed";\n\n` +
       `// prettier-ignore\nexport const FONT: StoredFont = ${JSON.stringify(convert(name, file), null, 2)};\n`,
   );
 }

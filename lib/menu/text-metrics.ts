@@ -48,7 +48,7 @@ export function usualMetrics(grid: Grid): TextMetrics {
 /** Rows of 16 dots, for letters that 5x7 dots cannot show. A Chinese one takes two cells, as in a terminal. */
 export function tallMetrics({ icons, missing }: Grid, dots: Bitmap): TextMetrics {
   const face = new Typeface("cjk", false);
-  const isWide = (cell: Cell) => face.sortFor(cell, missing).advance > TALL_CELL.width;
+  const isWide = (cell: Cell) => face.glyphFor(cell, missing).advance > TALL_CELL.width;
   return {
     rows: Math.floor(dots.height / TALL_CELL.height),
     cols: Math.floor((dots.width - MARGIN) / TALL_CELL.width),
@@ -62,7 +62,7 @@ export function tallMetrics({ icons, missing }: Grid, dots: Bitmap): TextMetrics
     put(row, cells) {
       cells.forEach((cell, col) => {
         if (cell === SECOND_HALF || (isWide(cell) && cells[col + 1] !== SECOND_HALF)) return;
-        const { bitmap, x, y } = face.sortFor(cell);
+        const { bitmap, x, y } = face.glyphFor(cell);
         dots.draw(stamp(bitmap, [col * TALL_CELL.width + x, row * TALL_CELL.height + y], 1));
       });
     },
@@ -83,7 +83,7 @@ export function needsTallRows(text: string): boolean {
 function hasLarger(cell: Cell): boolean {
   if (!inLargerFont.has(cell.text)) {
     inLargerFont.set(cell.text, true);
-    new Typeface("cjk", false).sortFor(cell, () => inLargerFont.set(cell.text, false));
+    new Typeface("cjk", false).glyphFor(cell, () => inLargerFont.set(cell.text, false));
   }
   return inLargerFont.get(cell.text) === true;
 }

@@ -1,5 +1,7 @@
-/** The syntax of a BDF file. It forgives what font editors get wrong, and refuses what was lost or garbled. */
+/** BDF. The reader forgives what font editors get wrong, and refuses what was lost or garbled. */
 import { quote } from "../../checks";
+import { type Entry, packFont } from "./bitmap-font";
+import { type FontFormat, textOf } from "./format";
 
 /** Many times the screen, and small enough that a damaged number cannot exhaust memory. */
 const LARGEST = 1024;
@@ -12,7 +14,7 @@ interface Line {
 }
 
 /** The lines of the header, or of one character, by keyword. */
-export class Section {
+class Section {
   readonly #lines = new Map<string, Line>();
 
   add(keyword: string, line: Line): void {
@@ -34,21 +36,28 @@ export class Section {
   }
 }
 
-/** One character as the file gives it. */
-export interface Entry {
-  name: string;
-  /** Negative if it has none. */
-  code: number;
-  advance: number | undefined;
-  x: number;
-  /** How far its top row is above the baseline. */
-  top: number;
-  width: number;
-  height: number;
-  rows: Uint8Array;
+export const BDF: FontFormat = {
+  matches: (bytes) => /^[ \t]*STARTFONT\b/im.test(textOf(bytes.subarray(0, 65536))),
+  decode(bytes, options) {
+    const { header, entries } = parse(textOf(bytes));
+    const depth = Number(header.text("BITS_PER_PIXEL") ?? header.text("SIZE")?.split(/\s+/)[3]);
+    if (depth > 1)
+      throw new Error("it is a BDF font with greys, which is not read here. Save it with 1 bit a dot");
+    const [, height, , y] = header.numbers("FONTBOUNDINGBOX", 4);
+    const box = height === undefined || y === undefined ? undefined : { ascent: height + y, descent: -y };
+    const [[ascent], [descent]] = [header.numbers("FONT_ASCENT"), header.numbers("FONT_DESCENT")];
+    return packFont(entries, { encoding: declaredEncoding(header), box, ascent, descent }, options.encoding);
+  },
+};
+
+/** From the properties, or else from the last two fields of an X11 font's name. */
+function declaredEncoding(header: Section): string {
+  const [registry = "", encoding = ""] = header.text("FONT")?.split("-").slice(13) ?? [];
+  const parts = [header.text("CHARSET_REGISTRY") || registry, header.text("CHARSET_ENCODING") || encoding];
+  return parts.join("-").slice(0, 60);
 }
 
-export function parseBdf(text: string): { header: Section; entries: Entry[] } {
+function parse(text: string): { header: Section; entries: Entry[] } {
   const header = new Section();
   const entries: Entry[] = [];
   let character: Section | undefined;

@@ -5,8 +5,7 @@ import { countFor, type Layout, layoutOf } from "./c-layout";
 import { Question } from "./c-questions";
 import { type CArray, type CSource, IMAGE2CPP, parseSource, withoutComments } from "./c-source";
 import { type ImageFileOptions, type ImageFormat, monochrome, type Pixels } from "./format";
-import { Refusal, unreadVariant } from "./format";
-import { textOf } from "./source";
+import { Refusal, textOf, unreadVariant } from "./format";
 
 const SIGNS = [
   /#[ \t]*define\s+\S{0,200}(width|height)\s/i,

@@ -64,7 +64,7 @@ function layoutIn(
   // The limit is checked, and worded, in one place for every format.
   if (size[0] * size[1] > MOST_PIXELS) return layout;
   if (clues.xbm) checkLength(countFor(size, data.order, bits), data.numbers.length, "numbers");
-  else if (!fills(data, size, frames)) throw incompatibility(data, size, options);
+  else if (!fills(data, size, frames)) throw sizeMismatch(data, size, options);
   if (data.order) return layout;
   throw askForOrder(ordersFor(layout));
 }
@@ -109,7 +109,7 @@ function sizeFrom({ numbers, bits, order }: Data, lists: number, width?: number,
   return [[width, height ?? rows * (order === "vertical" ? bits : 1)]];
 }
 
-function incompatibility(data: Data, size: Size, options: ImageFileOptions): Refusal {
+function sizeMismatch(data: Data, size: Size, options: ImageFileOptions): Refusal {
   if (isColour(data, size))
     return unreadVariant("a C array of colours or greys", "PNG, or with 1 bit a pixel");
   const [found, needed] = [data.numbers.length, countFor(size, data.order, data.bits)];

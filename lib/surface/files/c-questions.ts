@@ -40,16 +40,16 @@ export function askForSize(
   );
 }
 
-export function askForOrder(attached: readonly BitOrder[]): Question {
-  return new Question(`it is C source whose bit order cannot be told. Pass ${choices(attached)}`);
+export function askForOrder(possible: readonly BitOrder[]): Question {
+  return new Question(`it is C source whose bit order cannot be told. Pass ${choices(possible)}`);
 }
 
 export function assumption(
   name: string,
   assumed: BitOrder,
-  attached: readonly BitOrder[],
+  possible: readonly BitOrder[],
 ): string | undefined {
-  const others = attached.filter((order) => order !== assumed);
+  const others = possible.filter((order) => order !== assumed);
   if (others.length === 0) return undefined;
   return (
     `The C array ${name && `${quote(name)} `}does not tell its bit order, so ${quote(assumed)} is assumed. If the ` +

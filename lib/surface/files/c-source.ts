@@ -1,6 +1,6 @@
 /** As much of C as it takes to find a bitmap in a header or a whole sketch. */
 import { quote } from "../../checks";
-import { textOf } from "./source";
+import { textOf } from "./format";
 
 export interface CArray {
   name: string;

@@ -1,14 +1,37 @@
 import { messageOf } from "../../checks";
 import { BMP } from "./bmp";
 import { C_BITMAP } from "./c-bitmap";
-import { type ImageFileOptions, type ImageFormat, MOST_PIXELS, type Pixels, Refusal } from "./format";
+import {
+  checkUnpacked,
+  type ImageFileOptions,
+  type ImageFormat,
+  MOST_PIXELS,
+  type Pixels,
+  Refusal,
+} from "./format";
 import { GIF } from "./gif";
 import { JPEG } from "./jpeg";
-import { notAnImage } from "./other-formats";
 import { PBM } from "./pbm";
 import { PNG } from "./png";
 
 const FORMATS = [PNG, JPEG, GIF, BMP, PBM, C_BITMAP];
+
+/** Formats that an error can name, by their first bytes as Latin-1. */
+const UNREAD = {
+  WebP: /^RIFF.{4}WEBP/s,
+  "HEIC, AVIF or video": /^.{4}ftyp/s,
+  SVG: /<svg/,
+  TIFF: /^(II[*+]\0|MM\0[*+])/,
+  "PGM, PPM or PAM": /^P[23567]\s/,
+  XPM: /^(\/\* XPM|! XPM2)/,
+  "ICO or CUR": /^\0\0[^\0]\0[^\0]\0/,
+  "JPEG 2000": /^(.{4}jP {2}|\xff\x4f\xff\x51)/s,
+  "JPEG XL": /^(.{4}JXL |\xff\n)/s,
+  Photoshop: /^8BPS/,
+  GIMP: /^gimp xcf/,
+  PDF: /^%PDF/,
+  QOI: /^qoif/,
+};
 
 /** How many pixels there are to decode, from the header. */
 export function pixelsIn(bytes: Buffer, options: ImageFileOptions): number {
@@ -25,7 +48,15 @@ export function decodeImage(bytes: Buffer, options: ImageFileOptions = {}): Pixe
 
 function explained<Result>(bytes: Buffer, read: (format: ImageFormat) => Result): Result {
   const format = FORMATS.find((each) => each.matches(bytes));
-  if (!format) throw notAnImage(bytes);
+  if (!format) {
+    checkUnpacked(bytes);
+    const [name] =
+      Object.entries(UNREAD).find(([, magic]) => magic.test(bytes.toString("latin1", 0, 4096))) ?? [];
+    const what = name
+      ? `its format is ${name}, which is not read here`
+      : "its content is not a known kind of image";
+    throw new Error(`${what}. Save it as one of PNG, JPEG, GIF, BMP, PBM, XBM`);
+  }
   try {
     return read(format);
   } catch (cause) {

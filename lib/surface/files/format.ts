@@ -1,3 +1,5 @@
+/** What a file format provides, and what the formats share. */
+import type { PackedFont } from "../fonts/packed";
 import type { Image } from "../shapes/image";
 
 export interface Pixels extends Image {
@@ -30,6 +32,20 @@ export interface ImageFormat {
   decode(bytes: Buffer, options: ImageFileOptions): Pixels;
 }
 
+/** The options of `loadFont()`. */
+export interface FontFileOptions {
+  /**
+   * Says which code stands for which letter, if the font shows the wrong ones. Give a name such as `"cp1251"` or
+   * `"koi8-r"`, or `"own"` for the font's own codes. Default: as the font says.
+   */
+  encoding?: string;
+}
+
+export interface FontFormat {
+  matches(bytes: Buffer): boolean;
+  decode(bytes: Buffer, options: FontFileOptions): PackedFont;
+}
+
 /** Why a file that is not damaged cannot be loaded. */
 export class Refusal extends Error {}
 
@@ -52,4 +68,15 @@ export function monochrome(width: number, height: number, isInk: (x: number, y: 
 
 export function checkLength(needed: number, found: number, unit: string): void {
   if (found < needed) throw new Error(`it ends after ${found} of its ${needed} ${unit}`);
+}
+
+/** A text file, with plain line ends and spaces. */
+export function textOf(bytes: Buffer): string {
+  const { decode } = require("whatwg-encoding") as typeof import("whatwg-encoding");
+  return decode(bytes, "UTF-8").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+}
+
+export function checkUnpacked(bytes: Buffer): void {
+  if (startsWith(bytes, "\x1f\x8b")) throw new Refusal("it is packed with gzip. Unpack it first");
+  if (startsWith(bytes, "PK\x03\x04")) throw new Refusal("it is packed with zip. Unpack it first");
 }

@@ -1,9 +1,8 @@
 /** The readers are loaded on first use, since most sketches have no files. */
 import type { Font } from "../fonts/font";
 import type { Image } from "../shapes/image";
-import type { FontFileOptions } from "./decode-font";
-import type { ImageFileOptions } from "./format";
-import type { FileSource } from "./source";
+import type { FontFileOptions, ImageFileOptions } from "./format";
+import type { FileSource } from "./read";
 
 const readers = () => require("./read") as typeof import("./read");
 

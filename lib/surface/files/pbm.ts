@@ -1,6 +1,5 @@
 import { quote } from "../../checks";
-import { checkLength, type ImageFormat, monochrome } from "./format";
-import { textOf } from "./source";
+import { checkLength, type ImageFormat, monochrome, textOf } from "./format";
 
 const GAP = String.raw`(?:\s|#[^\r\n]*[\r\n])`;
 const HEADER = new RegExp(String.raw`^(?:\xef\xbb\xbf)?${GAP}*P([14])${GAP}+(\d+)${GAP}+(\d+)`);

@@ -13,33 +13,27 @@ export interface Glyph {
   advance: number;
 }
 
-/** @internal */
-export interface Face {
-  height: number;
-  /** The rows above the baseline. */
-  ascent: number;
-  find: (grapheme: string) => Glyph | undefined;
-  /** The blank columns that end every glyph, and are no part of a text's width. */
-  gap?: number;
-  /** Whether control codes are pictures too, as in an icon font. */
-  symbolic?: boolean;
-}
-
 /** A bitmap font, from `loadFont`. */
 export class Font {
   /** The height of a line, in dots. */
   readonly height: number;
-  /** @internal */
+  /** @internal The rows above the baseline. */
   readonly ascent: number;
   /** @internal */
-  readonly find: Face["find"];
-  /** @internal */
+  readonly find: (grapheme: string) => Glyph | undefined;
+  /** @internal The blank columns that end every glyph, and are no part of a text's width. */
   readonly gap: number;
-  /** @internal */
+  /** @internal Whether control codes are pictures too, as in an icon font. */
   readonly symbolic: boolean;
 
   /** @internal */
-  constructor({ height, ascent, find, gap = 0, symbolic = false }: Face) {
+  constructor({
+    height,
+    ascent,
+    find,
+    gap = 0,
+    symbolic = false,
+  }: Pick<Font, "height" | "ascent" | "find"> & Partial<Font>) {
     this.height = height;
     this.ascent = ascent;
     this.find = find;

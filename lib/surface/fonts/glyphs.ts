@@ -1,7 +1,11 @@
 /** Ways to make one glyph from others. */
 import { Bitmap } from "../shapes/bitmap";
-import type { Glyph } from "./font";
+import type { Font, Glyph } from "./font";
 import { stamp } from "../shapes/shapes";
+import { DOTLESS } from "./5x7";
+
+const MOST_MARKS = 3;
+const HORN = "\u031b";
 
 /** The same glyph in the smallest box that holds its ink. One without ink has a width of 0. */
 export function cropped({ bitmap, x, y, advance }: Glyph): Glyph {
@@ -38,4 +42,35 @@ export function emboldened({ bitmap, x, y, advance }: Glyph): Glyph {
   const bold = new Bitmap(bitmap.width + 1, bitmap.height);
   bitmap.forEachOn((left, top) => bold.span(top, left, bitmap.get(left + 2, top) ? left : left + 1));
   return { bitmap: bold, x, y, advance: advance > 0 ? advance + 1 : advance };
+}
+
+/** The font's own glyph, or else one made of its letter and its combining marks, if the line has room for them. */
+export function withMarks(grapheme: string, font: Font): Glyph | undefined {
+  const own = font.find(grapheme);
+  if (own || grapheme.length > MOST_MARKS + 2) return own;
+  const [, rest, mark] = /^(\p{L}\p{Mn}*)(\p{Mn})$/u.exec(grapheme.normalize("NFD")) ?? [];
+  const found = mark && font.find(mark);
+  if (!found) return undefined;
+  const accent = cropped(found);
+  const above = accent.y < font.ascent - 1;
+  const letter = (above && font.find(DOTLESS[rest] ?? rest)) || withMarks(rest.normalize(), font);
+  if (!letter) return undefined;
+  const base = cropped(letter);
+  const placed = mark <= "\u036f" ? centred(base, accent, mark, above) : asDrawn(base, accent);
+  const fits = placed.y >= 0 && placed.y + placed.bitmap.height <= font.height;
+  return fits ? overlaid(base, placed) : undefined;
+}
+
+/** A Latin accent goes clear of its letter, whatever the letter's height. */
+function centred(base: Glyph, accent: Glyph, mark: string, above: boolean): Glyph {
+  const { width, height } = accent.bitmap;
+  if (mark === HORN) return { ...accent, x: base.x + base.bitmap.width - 2, y: base.y - height + 2 };
+  const x = base.x + Math.floor((base.bitmap.width - width) / 2);
+  if (!above) return { ...accent, x, y: Math.max(accent.y, base.y + base.bitmap.height) };
+  return { ...accent, x, y: base.y - height - (base.y > height ? 1 : 0) };
+}
+
+/** Other scripts' marks know their places: over the letter's cell, or back from the pen if they have no width. */
+function asDrawn(base: Glyph, accent: Glyph): Glyph {
+  return accent.advance <= 0 && accent.x < 0 ? { ...accent, x: base.advance + accent.x } : accent;
 }

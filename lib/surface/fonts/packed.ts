@@ -21,6 +21,9 @@ export interface PackedFont<Block = Uint8Array> {
   blocks: Record<number, Block | undefined>;
 }
 
+/** Its blocks are deflated, and written in Base64. */
+export type StoredFont = PackedFont<string>;
+
 /** A record is its code's low byte, these as 16-bit numbers, and its rows. */
 const FIELDS = ["advance", "x", "y", "width", "height"] as const;
 const [WIDTH, HEIGHT] = [FIELDS.indexOf("width"), FIELDS.indexOf("height")];

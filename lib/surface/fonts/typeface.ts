@@ -3,12 +3,11 @@ import { type Cell, type IconSource, type Token, tokens } from "../text/cells";
 import { cellsOf, TEXT_LIMIT } from "../text/graphemes";
 import { twinsOf } from "../text/twins";
 import { BUILT_IN_FONT, Font, type Glyph, glyphFor, type Missing } from "./font";
-import { cropped, emboldened, enlarged } from "./glyphs";
-import { withMarks } from "./marks";
+import { cropped, emboldened, enlarged, withMarks } from "./glyphs";
 import { fallbacksFor, FONT_NAMES, type FontName, fontNamed } from "./named";
 
-/** A glyph as it is set in a line. */
-export interface Sort extends Glyph {
+/** A glyph with what a line needs to know of it. */
+export interface LineGlyph extends Glyph {
   cell: Cell;
   /** The blank columns at its end. */
   gap: number;
@@ -25,7 +24,7 @@ export class Typeface {
   readonly #loaded: boolean;
   readonly #bold: boolean;
   /** Composing, borrowing and emboldening are slow, and a long text has few different characters. */
-  readonly #sorts = new Map<string, Sort>();
+  readonly #glyphs = new Map<string, LineGlyph>();
 
   constructor(given: unknown, bold: boolean) {
     this.#loaded = given instanceof Font;
@@ -54,14 +53,14 @@ export class Typeface {
     yield* tokens(text.slice(done), icons, { whole });
   }
 
-  sortFor(cell: Cell, missing?: Missing): Sort {
+  glyphFor(cell: Cell, missing?: Missing): LineGlyph {
     if (cell.dots) return this.#icon(cell);
-    const sort = this.#sorts.get(cell.text) ?? this.#character(cell, missing);
-    this.#sorts.set(cell.text, sort);
-    return { ...sort, cell };
+    const glyph = this.#glyphs.get(cell.text) ?? this.#character(cell, missing);
+    this.#glyphs.set(cell.text, glyph);
+    return { ...glyph, cell };
   }
 
-  #character(cell: Cell, missing?: Missing): Sort {
+  #character(cell: Cell, missing?: Missing): LineGlyph {
     const { text } = cell;
     const own = glyphIn(this.font, text);
     const [from, other] = (own || this.#keepsOwnLook(text) ? undefined : this.#borrow(text)) ?? [this.font];
@@ -110,7 +109,7 @@ export class Typeface {
   }
 
   /** Beside a built-in font, an icon is about as tall as the capitals. */
-  #icon(cell: Cell): Sort {
+  #icon(cell: Cell): LineGlyph {
     const glyph = glyphFor(cell, BUILT_IN_FONT);
     const { ascent, gap } = this.font;
     if (this.#loaded || this.font === BUILT_IN_FONT) return { ...glyph, cell, gap, needsRoom: false };

@@ -1,12 +1,11 @@
 import { checkBoolean, checkOptions, checkPlace } from "../../checks";
-import { BLANK, type IconSource, tabWidth } from "./cells";
+import { BLANK, type IconSource, NO_BREAK, tabWidth } from "./cells";
 import { type Align, checkAlign, indent } from "./layout";
 import { checkScale, type Ink, type Shape } from "../shapes/bitmap";
 import type { Font, Missing } from "../fonts/font";
 import type { FontName } from "../fonts/named";
-import { type Sort, Typeface } from "../fonts/typeface";
+import { type LineGlyph, Typeface } from "../fonts/typeface";
 import { type Point, stamp } from "../shapes/shapes";
-import { widthOf, wrapped } from "./wrap";
 
 /** The options of `drawText()` and `measureText()`. */
 export interface TextOptions {
@@ -38,7 +37,7 @@ export interface TextSize {
 }
 
 interface Line {
-  sorts: Sort[];
+  glyphs: LineGlyph[];
   /** Where the font's own line starts, below any taller letter. */
   top: number;
   bottom: number;
@@ -64,12 +63,12 @@ export class Paragraph {
     this.#align = checkAlign(options.align);
     this.#boxWidth = width;
 
-    const rows: Sort[][] = [[]];
+    const rows: LineGlyph[][] = [[]];
     for (const token of face.read(value, icons)) {
       const row = rows[rows.length - 1];
       if (token === "\n" || token === "\r") rows.push([]);
-      else if (token === "\t") row.push(...Array<Sort>(tabWidth(row.length)).fill(face.sortFor(BLANK)));
-      else row.push(face.sortFor(token, missing));
+      else if (token === "\t") row.push(...Array<LineGlyph>(tabWidth(row.length)).fill(face.glyphFor(BLANK)));
+      else row.push(face.glyphFor(token, missing));
     }
     const lines = stacked(
       width ? rows.flatMap((row) => wrapped(row, width / scale)) : rows,
@@ -79,18 +78,18 @@ export class Paragraph {
   }
 
   get size(): TextSize {
-    const width = Math.max(...this.#lines.map(({ sorts }) => widthOf(sorts)));
+    const width = Math.max(...this.#lines.map(({ glyphs }) => widthOf(glyphs)));
     return { width: width * this.#scale, height: this.#lines[this.#lines.length - 1].bottom * this.#scale };
   }
 
   at([x, y]: Point): Shape {
     const scale = this.#scale;
     return (target) => {
-      for (const { sorts, top } of this.#lines) {
-        let pen = x + this.#offsetOf(widthOf(sorts) * scale);
-        for (const sort of sorts) {
-          stamp(sort.bitmap, [pen + sort.x * scale, y + (top + sort.y) * scale], scale)(target);
-          pen += sort.advance * scale;
+      for (const { glyphs, top } of this.#lines) {
+        let pen = x + this.#offsetOf(widthOf(glyphs) * scale);
+        for (const glyph of glyphs) {
+          stamp(glyph.bitmap, [pen + glyph.x * scale, y + (top + glyph.y) * scale], scale)(target);
+          pen += glyph.advance * scale;
         }
       }
     };
@@ -101,12 +100,56 @@ export class Paragraph {
   }
 }
 
-function stacked(rows: Sort[][], height: number): Line[] {
+function stacked(rows: LineGlyph[][], height: number): Line[] {
   let bottom = 0;
-  return rows.map((sorts) => {
-    const held = sorts.filter((sort) => sort.needsRoom && sort.bitmap.height > 0);
+  return rows.map((glyphs) => {
+    const held = glyphs.filter((glyph) => glyph.needsRoom && glyph.bitmap.height > 0);
     const top = bottom - Math.min(0, ...held.map(({ y }) => y));
     bottom = top + Math.max(height, ...held.map(({ y, bitmap }) => y + bitmap.height));
-    return { sorts, top, bottom };
+    return { glyphs, top, bottom };
   });
+}
+
+/** Chinese and Japanese have no spaces, and break between any two characters but before a closing sign. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\u3001-\u303f\uff01-\uff60]/u;
+const CLOSES = /[\p{Pe}\p{Pf},.!?:;、。，．！？：；ー]/u;
+const OPENS = /[\p{Ps}\p{Pi}]/u;
+
+function widthOf(line: readonly LineGlyph[]): number {
+  return Math.max(0, advanceOf(line) - (line.at(-1)?.gap ?? 0));
+}
+
+/** Breaks a line between words. A word that is wider than the box is cut where the box ends. */
+function wrapped(line: readonly LineGlyph[], width: number): LineGlyph[][] {
+  const lines: LineGlyph[][] = [];
+  let current: LineGlyph[] = [];
+  let pen = 0;
+  for (const glyph of line) {
+    current.push(glyph);
+    pen += glyph.advance;
+    while (!isBlank(glyph) && current.length > 1 && pen - glyph.gap > width) {
+      const at = current.findLastIndex((each, i) => i > 0 && mayBreak(current[i - 1], each));
+      const before = current.slice(0, at);
+      // An indent that leaves a word no room goes, and leaves no empty line.
+      if (!before.every(isBlank)) lines.push(before);
+      current = current.slice(at);
+      pen = advanceOf(current);
+    }
+  }
+  return [...lines, current].map((each) => each.slice(0, each.findLastIndex((glyph) => !isBlank(glyph)) + 1));
+}
+
+function advanceOf(line: readonly LineGlyph[]): number {
+  return line.reduce((sum, glyph) => sum + glyph.advance, 0);
+}
+
+function isBlank({ cell }: LineGlyph): boolean {
+  return cell.text === " " && cell !== NO_BREAK;
+}
+
+function mayBreak(before: LineGlyph, after: LineGlyph): boolean {
+  const [last, next] = [before.cell.text, after.cell.text];
+  if (isBlank(after)) return false;
+  if (isBlank(before) || (last === "-" && /^\p{L}/u.test(next))) return true;
+  return UNSPACED.test(last + next) && !CLOSES.test(next) && !OPENS.test(last);
 }

@@ -15,7 +15,7 @@ import { SYMBOLS } from "./symbols";
 /** The dot that a horn takes, at the right of its row. */
 const HORN = 1;
 
-const DOTLESS: Record<string, string | undefined> = { i: "ı", j: "ȷ" };
+export const DOTLESS: Record<string, string | undefined> = { i: "ı", j: "ȷ" };
 
 /** Where a character is in its sheet. Its dots are read when they are first needed. */
 interface Entry {

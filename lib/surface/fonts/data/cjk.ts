@@ -1,5 +1,5 @@
 /*! Made by `npm run fonts` from b16 of the efont fonts. See licenses/efont.txt. */
-import type { StoredFont } from "../named";
+import type { StoredFont } from "../packed";
 
 // prettier-ignore
 export const FONT: StoredFont = {

@@ -1,5 +1,5 @@
 /*! Made by `npm run fonts` from spleen-16x32 of the spleen fonts. See licenses/spleen.txt and efont.txt. */
-import type { StoredFont } from "../named";
+import type { StoredFont } from "../packed";
 
 // prettier-ignore
 export const FONT: StoredFont = {

@@ -1,5 +1,5 @@
 /*! Made by `npm run fonts` from 7x13 of the misc-fixed fonts. See licenses/misc-fixed.txt. */
-import type { StoredFont } from "../named";
+import type { StoredFont } from "../packed";
 
 // prettier-ignore
 export const FONT: StoredFont = {

@@ -1,5 +1,5 @@
 /*! Made by `npm run fonts` from h24 of the efont fonts. See licenses/efont.txt. */
-import type { StoredFont } from "../named";
+import type { StoredFont } from "../packed";
 
 // prettier-ignore
 export const FONT: StoredFont = {
