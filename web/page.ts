@@ -7,14 +7,12 @@ import { listen, send } from "./socket";
 
 type Status = [mood: "running" | "waiting" | "starting" | "faulty" | "stopped", words: string];
 
-const NOT_ANSWERING: Status = ["stopped", "The sketch is not answering. Is it stuck in a loop?"];
-
 let last: State = { modules: [], parts: [], faults: [], warnings: [] };
 
 function statusOf({ modules, faults, sketch, doctor }: State): Status {
   if (doctor) return ["waiting", "The doctor is at work."];
   if (sketch?.error !== undefined) return ["stopped", "Waiting for the sketch to be saved."];
-  if (sketch?.stuck) return NOT_ANSWERING;
+  if (sketch?.stuck) return ["stopped", "The sketch is not answering. Is it stuck in a loop?"];
   if (sketch?.starting) return ["starting", "Starting…"];
   if (faults.length > 0) return ["faulty", "Faults:"];
   if (modules.length === 0) return ["waiting", "The sketch has made no display."];
@@ -49,4 +47,4 @@ function showEnd(): void {
 }
 
 find("#stuck button").onclick = () => send({ end: true });
-listen({ state: show, silent: () => show(last, NOT_ANSWERING), closed: showEnd });
+listen(show, showEnd);

@@ -6,7 +6,7 @@ import { knob, sensor } from "./dials";
 import { pictureOf } from "./pictures";
 import type { MakeView, View } from "./view";
 
-/** The kinds that are worked by hand. Any other is only its picture. */
+/** The kinds that the user works. Any other is only its picture. */
 const CONTROLS: Record<string, MakeView | undefined> = {
   button,
   keypad,

@@ -11,7 +11,6 @@ import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "./conn
 import { type BoardFlags, connectOptionsOf } from "./board-flags";
 import { type DisplayFlags, recipeFor } from "./display-flags";
 import { SimulatorSession } from "../runner/session";
-import { watchForLoops } from "../runner/stuck";
 import { closeUpOf, isTerminal, watch } from "../runner/terminal-view";
 import { serve, type WebFlags } from "../runner/web-view";
 
@@ -39,7 +38,9 @@ export async function repl(
   };
   if (interactive) {
     board.repl.inject(names);
-    if (isTerminal()) watchForLoops(watch(session));
+    // Ctrl-C ends a line that loops for ever, as at Node's own prompt.
+    Object.assign((board.repl as { cmd?: object }).cmd ?? {}, { breakEvalOnSigint: true });
+    if (isTerminal()) watch(session);
     return undefined;
   }
   Object.assign(globalThis, names, { board, require: createRequire(join(process.cwd(), "repl")) });

@@ -1,11 +1,12 @@
-import { statSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { perform, type Run } from "../runner/sketch/perform";
-import { findSketch, leave } from "../runner/sketch/sketch";
-import { SimulatorSession } from "../runner/session";
-import { Supervisor } from "../runner/watch/supervisor";
-import { serve, type WebFlags } from "../runner/web-view";
-import { checkRange, quote } from "../checks";
+import { findSketch } from "../runner/sketch/sketch";
+import type { ModuleState } from "../runner/state";
+import { Supervisor } from "../runner/supervisor/supervisor";
+import { serve, wantsWeb, type WebFlags } from "../runner/web-view";
+import { toPng } from "../simulator/modules/png";
+import { Bitmap } from "../surface/shapes/bitmap";
+import { checkRange, messageOf, quote } from "../checks";
 import type { BoardFlags } from "./board-flags";
 
 interface SimulateFlags extends WebFlags, BoardFlags {
@@ -14,27 +15,34 @@ interface SimulateFlags extends WebFlags, BoardFlags {
   png?: string;
 }
 
-export async function simulate(sketch: string, args: string[], flags: SimulateFlags): Promise<undefined> {
-  const { seconds, board, firmware, png } = flags;
-  const run: Run = {
-    path: findSketch(sketch),
-    args,
-    board,
-    firmware,
-    png: png === undefined ? png : checkPng(png),
+/** Resolves with the sketch's exit code, or with 1 if it ended well but broke a rule of the hardware. */
+export async function simulate(sketch: string, args: string[], flags: SimulateFlags): Promise<number> {
+  const { seconds, board, firmware } = flags;
+  const path = findSketch(sketch);
+  const png = flags.png === undefined ? undefined : checkPng(flags.png);
+  const supervisor = new Supervisor({
+    ...{ path, args, board, firmware, png },
     seconds:
       seconds === undefined ? seconds : checkRange("--seconds", Number(seconds) || seconds, 0.1, 86_400),
-  };
-  const endWith = (end: () => unknown) => run.seconds && setTimeout(end, run.seconds * 1000).unref();
-  if (flags.watch) {
-    const supervisor = new Supervisor(run);
-    supervisor.start((await serve(supervisor, flags, true))?.notice);
-    endWith(() => supervisor.leave());
-  } else {
-    const session = new SimulatorSession(run);
-    await serve(session, flags, true);
-    perform(run, session);
-    endWith(() => leave(session));
+    watched: flags.watch === true,
+    web: wantsWeb(flags),
+  });
+  const web = await serve(supervisor, flags);
+  const code = await supervisor.run(web?.notice);
+  const { modules, faults } = supervisor.state();
+  if (code === 0 && modules.length === 0) console.error("The sketch made no display.");
+  const isSaved = png === undefined || savePicture(png, modules.at(0));
+  return code || (faults.length > 0 || !isSaved ? 1 : 0);
+}
+
+function savePicture(file: string, module: ModuleState | undefined): boolean {
+  try {
+    if (!module) throw new Error("There was no display.");
+    writeFileSync(file, toPng({ ...module, dots: Bitmap.fromRows(module.rows), colours: module }, 5));
+    return true;
+  } catch (error) {
+    console.error(`winstar-lcd: The picture was not saved. ${messageOf(error)}`);
+    return false;
   }
 }
 

@@ -18,7 +18,7 @@ export class DoctorPage implements PageBackend {
     return { ...this.#backend.state(), faults: [], warnings: [], doctor: this.#doctor };
   }
 
-  take(input: Input, tab?: number): void | Promise<void> {
+  take(input: Input, tab?: number): void {
     if (!("question" in input)) return this.#backend.take(input, tab);
     // Of two people who answer at once, the second must not answer the next question.
     const { question } = this.#doctor;

@@ -3,11 +3,11 @@ import { shortcutsFor } from "./shortcuts";
 import { describeFault, type SimulatorSession } from "./session";
 import type { Input, ModuleState, PartState, State } from "./state";
 
-/** What the live page looks at and plays on, in this process or in another. */
+/** What the live page shows and sends its input to, in this process or in another. */
 export interface PageBackend {
   state(): State;
-  /** Throws or rejects if the input makes no sense. It does not wait for the move to be made. */
-  take(input: Input, tab?: number): void | Promise<void>;
+  /** May throw if the input makes no sense. It does not wait for the move to be made. */
+  take(input: Input, tab?: number): void;
   /** Lets go of whatever a browser's tab holds down. */
   letGo(tab: number): void;
 }

@@ -17,15 +17,18 @@ export class SimulatorSession {
   /** What the command line or a test says of the boards that a sketch makes. It overrules the sketch. */
   readonly simulate: SimulationOptions;
   readonly #inputDriver = new InputDriver();
+  readonly #onBoard: ((board: Board) => void) | undefined;
 
-  constructor({ board, firmware }: SessionOptions = {}) {
+  constructor({ board, firmware }: SessionOptions = {}, onBoard?: (board: Board) => void) {
+    this.#onBoard = onBoard;
     // `fast` is a board of its own.
     this.simulate = { ...(board && { board, fast: false }), ...(firmware && { firmware }) };
   }
 
-  /** Puts a board on the stage, and listens to its warnings. */
+  /** Takes a board on, and listens to its warnings. */
   add(board: Board): void {
     this.boards.push(board);
+    this.#onBoard?.(board);
     board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
       if (owner === "Board" || this.warnings.includes(message)) return;
       if (this.warnings.push(message) > MOST_WARNINGS) this.warnings.shift();

@@ -3,12 +3,15 @@ import type { Dial } from "../simulator/parts/dial";
 
 export { type Dial, wordsOf } from "../simulator/parts/dial";
 
+/** How often the state is sent, at most. */
+export const FRAME_MS = 30;
+
 export interface State {
   modules: ModuleState[];
   parts: PartState[];
   faults: string[];
   warnings: string[];
-  /** Under `--watch`: the file's name, whether it has just been started or does not answer, and what it ended with. */
+  /** Under `simulate`: the file's name, whether it has just been started or does not answer, and what it ended with. */
   sketch?: { name: string; starting: boolean; stuck?: boolean; error?: string };
   doctor?: DoctorState;
 }
@@ -36,8 +39,8 @@ export interface ModuleState {
   rows: string[];
   cell: { width: number; height: number };
   blink?: { x: number; y: number; width: number; height: number };
-  paper: readonly number[];
-  ink: readonly number[];
+  paper: readonly [red: number, green: number, blue: number];
+  ink: readonly [red: number, green: number, blue: number];
   backlight: number;
   /** Its dots shine by themselves, so it has no backlight to speak of. */
   oled?: boolean;
@@ -81,8 +84,3 @@ export type PartInput = { part: string } & (
   | { turn: number }
   | { flip: true }
 );
-
-/** Presses must not pile up for a sketch that is stuck, but it must hear of a release if it comes round. */
-export function isRelease(input: Input): boolean {
-  return "down" in input && !input.down;
-}

@@ -36,10 +36,10 @@ export class TerminalParts {
     if (parts.some(({ shortcuts }) => shortcuts.length > 0)) this.#hasKeyboard ||= this.#takeKeyboard();
     const looks = this.#session.parts;
     const lines: string[] = [];
-    for (const chip of parts.flatMap((part) => this.#chips(part, looks.get(part.id)))) {
-      const joined = `${lines.at(-1)}  ${chip}`;
+    for (const label of parts.flatMap((part) => this.#labels(part, looks.get(part.id)))) {
+      const joined = `${lines.at(-1)}  ${label}`;
       if (lines.length > 0 && joined.length <= columns) lines[lines.length - 1] = joined;
-      else lines.push(chip);
+      else lines.push(label);
     }
     if (!this.#hasKeyboard) return lines;
     const when = replOf(this.#session) ? "at an empty prompt" : "here";
@@ -51,19 +51,19 @@ export class TerminalParts {
   }
 
   /** A sensor that measures several things has one for each, so that they can share lines. */
-  #chips({ name, pins, dials = [], shortcuts, values, text }: PartState, look?: Look): string[] {
-    const chip = (title: string, own: PartState["shortcuts"], words: string, width = 0) => {
+  #labels({ name, pins, dials = [], shortcuts, values, text }: PartState, look?: Look): string[] {
+    const label = (title: string, own: PartState["shortcuts"], words: string, width = 0) => {
       const signs = own.flatMap((shortcut) => (shortcut ? signOf(shortcut) : []));
       const keys = this.#hasKeyboard && signs.length > 0 ? ` [${signs.join(" ")}]` : "";
       return escaped(`${title}${keys} ${words.padEnd(width)}`);
     };
     const title = `${name} ${pins.join(",")}`;
     if (dials.length === 0)
-      return [chip(title, shortcuts, look?.mark ? `${look.mark(values)} ${text}` : text, look?.width)];
+      return [label(title, shortcuts, look?.mark ? `${look.mark(values)} ${text}` : text, look?.width)];
     return dials.map((dial, i) => {
       const width = Math.max(...[dial.min, dial.max].map((end) => wordsOf(dial, end).length));
       const titled = dials.length === 1 ? title : `${i === 0 ? title : name} ${dial.name}`;
-      return chip(titled, shortcuts.slice(2 * i, 2 * i + 2), wordsOf(dial, values[i]), width);
+      return label(titled, shortcuts.slice(2 * i, 2 * i + 2), wordsOf(dial, values[i]), width);
     });
   }
 
@@ -88,12 +88,12 @@ export class TerminalParts {
     // The REPL must not hear of a key that went to a part, and a listener cannot stop the others.
     const emit = stdin.emit.bind(stdin) as (event: string, ...args: unknown[]) => boolean;
     stdin.emit = (event: string, ...args: unknown[]) =>
-      (event === "keypress" && this.#strike(args[1] as Key | undefined)) || emit(event, ...args);
+      (event === "keypress" && this.#handleKey(args[1] as Key | undefined)) || emit(event, ...args);
     return true;
   }
 
   /** Returns whether the key was for a part. */
-  #strike({ name = "", sequence = "", ctrl, meta }: Key = {}): boolean {
+  #handleKey({ name = "", sequence = "", ctrl, meta }: Key = {}): boolean {
     const repl = replOf(this.#session);
     const isTyping = repl !== undefined && (repl.line !== "" || !repl.getPrompt().startsWith(">"));
     const holds = this.#holdNext;
@@ -103,8 +103,8 @@ export class TerminalParts {
     const stroke = strokeOf(partStates(this.#session), pressed);
     if (!stroke) return this.#holdNext;
     const backend = backendOf(this.#session);
-    void backend.take(stroke.down);
-    if (stroke.up && !holds) void backend.take(stroke.up);
+    backend.take(stroke.down);
+    if (stroke.up && !holds) backend.take(stroke.up);
     return true;
   }
 }

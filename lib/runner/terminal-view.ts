@@ -38,18 +38,14 @@ export function closeUpOf(module: VirtualModule, { columns = 0, note = "" } = {}
   return withCloseUps(glassOf(module) + note, cells, columns);
 }
 
-/**
- * Shows the displays as they change: in place in a terminal, and otherwise one picture after another. Returns what
- * lets the whole terminal scroll again, until the next look at them.
- */
-export function watch(session: SimulatorSession): () => void {
+/** Shows the displays as they change: in place in a terminal, and otherwise one picture after another. */
+export function watch(session: SimulatorSession): void {
   const view = isTerminal() ? new PinnedView(session) : new PlainView(session);
   setInterval(() => view.update(), POLL_MS).unref();
   atExit(() => {
     view.close();
     for (const line of session.faultLines) console.error(line);
   });
-  return () => view instanceof PinnedView && view.unpin();
 }
 
 class PlainView {
@@ -116,12 +112,7 @@ class PinnedView {
 
   close(): void {
     this.update();
-    this.unpin();
-  }
-
-  unpin(): void {
     if (this.#height > 0) process.stdout.write(SCROLL_ALL);
-    this.#shown = "";
   }
 
   #meetRepl(): void {

@@ -1,11 +1,17 @@
-import { createServer, type Server } from "node:http";
+/**
+ * The live page's server. Each tab has one WebSocket, since a browser allows a host only six ordinary connections over
+ * all its tabs. Through that it is sent the whole state, and sends its input.
+ */
+import { readFile } from "node:fs/promises";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { WebSocket } from "ws";
 import { checkInteger, messageOf } from "../checks";
 import { type PageBackend, backendOf } from "./page-backend";
 import { SimulatorSession } from "./session";
-import { routes, type Watcher } from "./web-routes";
-import { sockets } from "./web-sockets";
+import { FRAME_MS, type Input } from "./state";
 
 export interface WebFlags {
   web?: boolean;
@@ -23,7 +29,18 @@ export interface WebView {
 
 const LOOPBACK = "127.0.0.1";
 export const USUAL_PORT = 8160;
-export const FRAME_MS = 30;
+const LARGEST_INPUT = 1024;
+
+/** All that is served. No part of a request's path reaches the file system. */
+const FILES = new Map([
+  ["/", ["web/index.html", "text/html"]],
+  ["/page.js", ["dist/web/page.js", "text/javascript"]],
+  ["/page.css", ["dist/web/page.css", "text/css"]],
+]);
+
+/** The page may load only those, and talk only to this server. Wokwi's elements have inline styles. */
+const POLICY =
+  "default-src 'none'; img-src data:; style-src 'self' 'unsafe-inline'; script-src 'self'; connect-src 'self'";
 
 export function wantsWeb({ web, webPort }: WebFlags): boolean {
   return web === true || webPort !== undefined;
@@ -37,23 +54,22 @@ export async function serve(
 ): Promise<WebView | undefined> {
   if (!wantsWeb(flags)) return undefined;
   const backend = shown instanceof SimulatorSession ? backendOf(shown) : shown;
-  /** Each browser's tab, with what it was last sent. */
-  const watchers = new Map<Watcher, string>();
-  const join = (watcher: Watcher) => {
-    watchers.set(watcher, "");
-    return () => void watchers.delete(watcher);
-  };
-  const server = createServer(routes(backend, join)).on("upgrade", sockets(backend, join));
+  const server = createServer(sendFile);
   await listen(server, flags.webPort);
   if (!linger) server.unref().on("connection", (socket) => socket.unref());
 
+  const { WebSocketServer } = require("ws") as typeof import("ws");
+  const tabs = new WebSocketServer({ server, path: "/socket", maxPayload: LARGEST_INPUT, verifyClient });
+  let count = 0;
+  tabs.on("connection", (socket) => takeInput(socket, ++count, backend));
+  const sent = new WeakMap<WebSocket, string>();
   const update = () => {
-    const state = watchers.size > 0 ? JSON.stringify(backend.state()) : "";
-    for (const [watcher, sent] of watchers) {
+    const state = tabs.clients.size > 0 ? JSON.stringify(backend.state()) : "";
+    for (const socket of tabs.clients) {
       // A tab that is slow to read skips frames.
-      if (sent === state || watcher.isBehind()) continue;
-      watcher.send(state);
-      watchers.set(watcher, state);
+      if (sent.get(socket) === state || socket.bufferedAmount > 0) continue;
+      socket.send(state);
+      sent.set(socket, state);
     }
   };
   setInterval(update, FRAME_MS).unref();
@@ -63,7 +79,7 @@ export async function serve(
     update();
     return sleep(FRAME_MS);
   };
-  return { notice, isOpen: () => watchers.size > 0, flush };
+  return { notice, isOpen: () => tabs.clients.size > 0, flush };
 }
 
 async function listen(server: Server, given: string | undefined): Promise<void> {
@@ -76,4 +92,46 @@ async function listen(server: Server, given: string | undefined): Promise<void> 
       `The page cannot be served on port ${port} (${messageOf(cause)}). Give another --web-port.`,
     );
   });
+}
+
+function sendFile(request: IncomingMessage, response: ServerResponse): void {
+  const reply = (status: number, body: string | Buffer = "", type = "text/plain") =>
+    void response
+      .writeHead(status, {
+        "content-type": `${type}; charset=utf-8`,
+        "content-security-policy": POLICY,
+        "x-content-type-options": "nosniff",
+      })
+      .end(body);
+  const [file, type] = FILES.get((request.url ?? "").split("?")[0]) ?? [];
+  if (!isForOwnHost(request)) return reply(403, "Only this computer is answered.");
+  if (!file) return reply(404);
+  readFile(resolve(__dirname, "../..", file)).then(
+    (body) => reply(200, body, type),
+    () => reply(500, `${file} is missing. In the repository's folder, run: npm run build`),
+  );
+}
+
+/** Keeps out a site that points its own name at this address. */
+function isForOwnHost({ headers: { host = "" } }: IncomingMessage): boolean {
+  return /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host);
+}
+
+/** The Origin keeps out a site that sends to this address from afar. */
+function verifyClient({ req }: { req: IncomingMessage }, done: (ok: boolean, status: number) => void): void {
+  done(isForOwnHost(req) && req.headers.origin === `http://${req.headers.host}`, 403);
+}
+
+function takeInput(socket: WebSocket, tab: number, backend: PageBackend): void {
+  const take = (message: Buffer) => {
+    try {
+      backend.take(JSON.parse(message.toString()) as Input, tab);
+    } catch {
+      // Input that is refused came too late for its part or its question, which the next state shows.
+    }
+  };
+  socket
+    .on("message", take)
+    .on("error", () => socket.terminate())
+    .on("close", () => backend.letGo(tab));
 }

@@ -46,19 +46,22 @@ export function checkActual(actual: Actual): Actual {
   return actual;
 }
 
-/** What stands on the bench, where a sketch has declared this. */
-export function onTheBench(declared: DisplayConfig, actual: Actual): DisplayConfig {
+/** The display that is really there, where a sketch has declared this. */
+export function actualConfig(declared: DisplayConfig, actual: Actual): DisplayConfig {
   const { rom, address, groveVersion } = actual;
   const i2c = declared.i2c && {
     ...declared.i2c,
     address: address ?? declared.i2c.address,
     groveVersion,
   };
-  if (declared.kind === "graphic") return { ...graphicOnTheBench(declared, actual), i2c };
+  if (declared.kind === "graphic") return { ...actualGraphicConfig(declared, actual), i2c };
   return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
 }
 
-function graphicOnTheBench(declared: GraphicConfig, { controller, layout, selects }: Actual): GraphicConfig {
+function actualGraphicConfig(
+  declared: GraphicConfig,
+  { controller, layout, selects }: Actual,
+): GraphicConfig {
   const { module, wires } = declared;
   if (controller && controller !== module.controller && couldHave(module, controller)) {
     const other = { ...module, controller };

@@ -3,7 +3,7 @@ import type { FiveBoard } from "../board/five";
 import { DISPLAY_REGISTERED } from "../board/registration";
 import { checkBoolean, checkChoice, checkInteger, checkOptions, checkRange, quote } from "../checks";
 import type { DisplayConfig } from "../catalog/display-config";
-import { type Actual, checkActual, onTheBench } from "./actual";
+import { type Actual, actualConfig, checkActual } from "./actual";
 import { Breadboard } from "./board/breadboard";
 import { Cable } from "./board/cable";
 import type { VirtualCharModule } from "./modules/char-module";
@@ -203,7 +203,7 @@ export class Simulation {
     this.breadboard.pins.restingLevel = (pin) => parts.restingLevel(pin);
     this.#arduino.attachments = parts;
     board.on(DISPLAY_REGISTERED, (display: object, config: DisplayConfig) => {
-      const module = this.breadboard.wire(onTheBench(config, this.#actual));
+      const module = this.breadboard.wire(actualConfig(config, this.#actual));
       module.display = display;
       this.#byDisplay.set(display, module);
     });

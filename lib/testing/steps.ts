@@ -2,14 +2,19 @@ import { stripVTControlCharacters } from "node:util";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
 import { runExitWork } from "../board/at-exit";
 import { startSketch } from "../runner/sketch/sketch";
-import { SimulatorSession } from "../runner/session";
+import { type SessionOptions, SimulatorSession } from "../runner/session";
 import { type Simulation, simulationOf, type VirtualModule } from "../simulator";
 import { DWELL_MS, type Move } from "../simulator/parts/input-driver";
 import type { Part } from "../simulator/parts/part";
 import { setSensor, type SensorValue } from "../simulator/parts/sensors/set-sensor";
 import { compare, type Comparison } from "./compare";
-import type { Start } from "./thread";
 import type { Time } from "./time";
+
+export interface Start extends SessionOptions {
+  path: string;
+  args: string[];
+  analog: Record<string, number>;
+}
 
 /** A sensor's reading takes up to 70 ms to come, and a menu looks at it only every 250. */
 const NOTICE_MS = 350;

@@ -1,13 +1,9 @@
 /// <reference lib="es2024.sharedmemory" />
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { SessionOptions } from "../runner/session";
-import type { Steps } from "./steps";
+import type { Start, Steps } from "./steps";
 
-export interface Start extends SessionOptions {
-  path: string;
-  args: string[];
-  analog: Record<string, number>;
+export interface WorkerData extends Start {
   /** The time on the test's fake clock, if it has one. */
   now?: number;
   /** For questions that are answered while the test's thread is blocked, and the flag that wakes it. */
@@ -43,10 +39,16 @@ export class Thread {
   #ended: string | undefined;
 
   /** The sketch's menus save their settings in the folder `settings`. */
-  constructor(sketch: Omit<Start, "now" | "port" | "answered" | "beats">, settings: string) {
+  constructor(sketch: Start, settings: string) {
     const { port1, port2 } = new MessageChannel();
     const beats = new Int32Array(new SharedArrayBuffer(4));
-    const workerData: Start = { ...sketch, now: fakeNow(), port: port2, answered: this.#answered, beats };
+    const workerData: WorkerData = {
+      ...sketch,
+      now: fakeNow(),
+      port: port2,
+      answered: this.#answered,
+      beats,
+    };
     this.#port = port1;
     this.#worker = new Worker(join(__dirname, "worker.js"), {
       workerData,

@@ -3,17 +3,17 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { inspect, types } from "node:util";
 import { parentPort, workerData } from "node:worker_threads";
-import { BEAT_MS } from "../runner/stuck";
+import { HEARTBEAT_MS } from "../runner/supervisor/messages";
 import { Steps } from "./steps";
 import { fakeTime, realTime } from "./time";
-import type { Answer, Call, Start } from "./thread";
+import type { Answer, Call, WorkerData } from "./thread";
 
 /** Thrown in place of `process.exit()`, so that the glass can still be read. */
 class Exit extends Error {}
 
-const start = workerData as Start;
+const start = workerData as WorkerData;
 // Before the clock is made fake.
-setInterval(() => Atomics.notify(start.beats, 0), BEAT_MS).unref();
+setInterval(() => Atomics.notify(start.beats, 0), HEARTBEAT_MS).unref();
 const time = start.now === undefined ? realTime() : fakeTime(start.now);
 const steps = new Steps(start, time);
 let [crash, testsNow, turn]: [Answer | undefined, number | undefined, Promise<void>] = [

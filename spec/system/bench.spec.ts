@@ -1,5 +1,4 @@
 import { renameSync, writeFileSync } from "node:fs";
-import { request } from "node:http";
 import { dirname, join } from "node:path";
 import { pageOf } from "./browser";
 import { simulateOnTheWeb as simulate, sketchFile, sketchOf, until } from "./processes";
@@ -95,44 +94,6 @@ test("a knob waves until it is touched, by its picture, its slider or the keyboa
   await reads("#warnings", /^<img src=y>$/);
   expect(await page.locator("img").count()).toBe(0);
 });
-
-test.each([[[]], [["--watch"]]])(
-  "with %j, input is taken only from the page itself, and only if it is small and sound",
-  async (flags) => {
-    const command = simulate("examples/parts.js", ...flags);
-    const [url] = await command.says(/http:\S+/);
-    await command.says(/Press me/);
-    const { origin } = new URL(url);
-    const post = (body, headers = { origin }, method = "POST") =>
-      new Promise((resolve, reject) =>
-        request(`${url}input`, { method, headers }, (response) => resolve(response.resume().statusCode))
-          .on("error", reject)
-          .end(body),
-      );
-    const press = JSON.stringify({ part: "0 button 2", down: true });
-    const refusals = [
-      await post(press, {}),
-      await post(press, { origin: "http://other.test" }),
-      await post(press, { origin: "null" }),
-      await post(press, { origin: "http://127.0.0.1:1" }),
-      await post(press, { origin: "http://other.test", host: "other.test" }),
-      await post(undefined, { origin }, "GET"),
-      await post(press.padEnd(1025)),
-      await post(press.padEnd(5000), { origin, "transfer-encoding": "chunked" }),
-      await post("{"),
-      await post("null"),
-      await post('{"part":"0 led 13","down":true}'),
-      await post('{"part":"0 knob A0","value":"9"}'),
-    ];
-    expect(refusals).toEqual([403, 403, 403, 403, 403, 405, 413, 413, 400, 400, 400, 400]);
-    // Had any of those pressed it, this would be no new press, or the second.
-    expect([await post(press.replace("true", "false")), await post(press.padEnd(1024))]).toEqual([204, 204]);
-    const { input } = await command.says(/│Running/);
-    await post(press.replace("true", "false"));
-    command.child.kill("SIGINT");
-    expect(input + (await command.ended).stdout).not.toMatch(/│Stopped/);
-  },
-);
 
 test("--watch follows each save, shows errors on the page, and gets a sketch out of a loop", async () => {
   const sketch = sketchFile(sketchOf('lcd.print("<b>".;'));

@@ -19,8 +19,8 @@ async function holdDown(page) {
   await page.mouse.down();
 }
 
-test.each([[[]], [["--watch"]]])("with %j, a tab that goes lets go of its own button", async (flags) => {
-  const { page, url, shows } = await pageOf(simulate(sketchFile(sketchOf(COUNTER)), ...flags));
+test("a tab that goes lets go of its own button", async () => {
+  const { page, url, shows } = await pageOf(simulate(sketchFile(sketchOf(COUNTER))));
   for (const [i, leave] of ["close", "reload"].entries()) {
     const tab = await page.context().newPage();
     await tab.goto(url);
@@ -128,6 +128,4 @@ test("the socket is only for the page itself, and for small input", async () => 
     await outcome({ origin }, "events"),
     await outcome({ origin }),
   ]).toEqual([403, 403, 403, 400, 1009]);
-  const { value } = await (await fetch(`${url}events`)).body.getReader().read();
-  expect(Buffer.from(value).toString()).toMatch(/^retry: 500\ndata: \{"modules"/);
 });

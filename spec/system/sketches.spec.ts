@@ -8,6 +8,13 @@ import { cli, CLI, emptyFolder, sketchFile, sketchOf, start } from "./processes"
 const running = [];
 const run = async (...args) => running[running.push(await runSketch(...args)) - 1];
 
+/** Two dots of an "L" in the first cell, and one beside it. */
+function darkDotsOf(png) {
+  const { width, data } = PNG.sync.read(readFileSync(png));
+  const isDark = (x, y) => data[((y + 5) * 5 * width + (x + 5) * 5) * 4 + 1] < 100;
+  return [isDark(0, 0), isDark(4, 6), isDark(4, 0)];
+}
+
 afterEach(async () => {
   for (const sketch of running.splice(0)) await sketch.close();
   jest.useRealTimers();
@@ -82,13 +89,20 @@ test("node-pixel's check of the firmware does not end a sketch, and its strip is
   ]);
 });
 
-test("--seconds ends a sketch that is stuck, and its picture is saved", async () => {
-  const sketch = sketchFile(sketchOf("for (;;);"));
+test.each([
+  // A display that has not been started shows a row of dark blocks.
+  ["at once", "for (;;);", [true, true, true]],
+  [
+    "as soon as its picture is there",
+    'lcd.print("L").flush().then(() => { for (;;); });',
+    [true, true, false],
+  ],
+])("--seconds ends a sketch that is stuck %s, and its picture is saved", async (_, body, dark) => {
+  const sketch = sketchFile(sketchOf(body));
   const png = join(dirname(sketch), "last.png");
-  const { code, stderr } = await cli(["simulate", sketch, "--seconds", "4", "--png", png]);
-  expect(code).not.toBe(0);
-  expect(stderr).toMatch(/^\nThe sketch is not answering[^\n]*\n$/);
-  expect(PNG.sync.read(readFileSync(png)).width).toBeGreaterThan(0);
+  const { code, stderr } = await cli(["simulate", sketch, "--seconds", "3", "--png", png]);
+  expect([code, stderr]).toEqual([130, expect.stringMatching(/^\nThe sketch is not answering[^\n]*\n$/)]);
+  expect(darkDotsOf(png)).toEqual(dark);
 });
 
 test("a test of a sketch that is stuck fails, and does not wait for ever", async () => {
@@ -155,9 +169,7 @@ describe("--png", () => {
     await says(/│first/);
     child.kill("SIGINT");
     await ended;
-    const { width, data } = PNG.sync.read(readFileSync(png));
-    const isDark = (x, y) => data[((y + 5) * 5 * width + (x + 5) * 5) * 4 + 1] < 100;
-    expect([isDark(0, 0), isDark(4, 6), isDark(4, 0)]).toEqual([true, true, false]);
+    expect(darkDotsOf(png)).toEqual([true, true, false]);
   });
 
   test.each([

@@ -44,6 +44,15 @@ test("the simulated REPL names help() first, and shows the screen once", async (
   await shows(/ended with 0/);
 });
 
+test("Ctrl-C ends a line of the REPL that loops for ever", async () => {
+  const { shows, type } = inTerminal("repl WH0802 --simulate");
+  await shows(/└[^]*>>/);
+  type('console.log("a" + "b"); while (true) {}', "Enter");
+  await shows(/^ab$/m);
+  type("C-c");
+  await shows(/interrupted[^]*>>/);
+});
+
 test("a slip in the REPL gets its message, and none of the package's stack", async () => {
   const { shows, type } = inTerminal("repl WH0802 --simulate");
   await shows(/└[^]*>>/);
@@ -84,7 +93,7 @@ test("Ctrl-C ends --watch while its sketch is stuck, and after that has been rep
   const first = inTerminal(`simulate ${sketchFile(stuck)} --watch --web-port 0`);
   await first.shows(/not answering/);
   first.type("C-c");
-  await first.shows(/ended with 1/);
+  await first.shows(/ended with 130/);
   tmux("kill-server");
 
   const file = sketchFile(`process.on("SIGTERM", () => {}); ${stuck}`);
@@ -112,7 +121,7 @@ test("without --watch, Ctrl-C ends a sketch that is stuck, and the terminal is l
 test("a sketch that comes round has its keys and its last words again", async () => {
   const file = sketchFile(
     sketchOf(`board.on("exit", () => lcd.clear().print("Goodbye"));
-      new five.Button(2).on("press", () => { while (!require("fs").existsSync(__filename + ".go")); });
+      new five.Button(2).on("press", () => { while (!require("fs").existsSync(__filename + ".go")); setTimeout(() => console.log("Come round"), 1000); });
       new five.Button(3).on("press", () => lcd.print("Back"));`),
   );
   const { shows, type } = inTerminal(`simulate ${file}`);
@@ -120,7 +129,7 @@ test("a sketch that comes round has its keys and its last words again", async ()
   type("1");
   await shows(/not answering/);
   writeFileSync(`${file}.go`, "");
-  await until(() => tmux("display", "-p", "#{scroll_region_upper}") !== "0\n");
+  await shows(/Come round/);
   type("2");
   await shows(/│Back /);
   type("C-d");

@@ -56,7 +56,7 @@ test("a missing import whose name is computed is told its line too", async () =>
   await reads("#error pre", /Cannot find module 'words.mjs'.*\n +at sketch.mjs:2/);
 });
 
-test("a crash stops the wheel and drops the warnings, and a sketch with no display clears the bench", async () => {
+test("a crash stops the wheel and drops the warnings, and a sketch with no display clears the page", async () => {
   const { sketch, page, tells, reads } = await watched(
     sketchOf(`new five.Button(2).on("press", () => new five.Led(13).pulse());
       new five.Motor(5).start(255); board.warn("Sketch", "old news");`),

@@ -112,10 +112,6 @@ test("the server is on loopback, and has only the page", async () => {
   expect([await status(""), await status("package.json"), await status("", { host: "other.test" })]).toEqual([
     200, 404, 403,
   ]);
-  const offer = { connection: "Upgrade", upgrade: "h2c" };
-  expect([await status("events", offer), await status("", { ...offer, host: "other.test" })]).toEqual([
-    200, 403,
-  ]);
 });
 
 test.each(["WH2004A --backlight 6", "WG16032A --rw 6", "WH1602 --controller PCF8574"])(

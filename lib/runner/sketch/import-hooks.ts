@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { reportFile, reportMissing } from "../watch/sources";
+import { reportFile, reportMissing } from "../supervisor/sources";
 import { asEsModule, isTypeScript, sourcesFor } from "./typescript";
 
 let watched = false;

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import Module from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { reportFile, reportMissing } from "../watch/sources";
+import { reportFile, reportMissing } from "../supervisor/sources";
 import { asCommonJs, isEsModule, isTypeScript, sourcesFor } from "./typescript";
 
 /** Node 20 has no other way into `require()`. Its own TypeScript runners use this one. */

@@ -1,18 +1,13 @@
 import { statSync } from "node:fs";
 import Module from "node:module";
 import { resolve } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { useFive } from "../../board/five";
 import { escaped, quote } from "../../checks";
 import type { SimulatorSession } from "../session";
 import { addNames } from "../session-repl";
 import { addHints } from "./hints";
 import { runMain } from "./loader";
-import { admitNodePixel } from "./node-pixel";
-import { type PatchableFive, virtualise } from "./virtual-five";
-
-/** As long as Johnny-Five waits for last words after Ctrl-C. */
-export const FAREWELL_MS = 1000;
+import { admitNodePixel, type PatchableFive, virtualise } from "./virtual-five";
 
 /** The full path of a sketch that exists and can load Johnny-Five. */
 export function findSketch(sketch: string): string {
@@ -30,7 +25,7 @@ export function findSketch(sketch: string): string {
   return path;
 }
 
-/** Runs the sketch as the main module, with each board that it makes a virtual one on the stage. */
+/** Runs the sketch as the main module, with each board that it makes a virtual one in the session. */
 export function startSketch(
   { path, args, watched = false }: { path: string; args: string[]; watched?: boolean },
   session: SimulatorSession,
@@ -43,12 +38,4 @@ export function startSketch(
   addNames(session, five);
   process.argv = [process.argv[0], path, ...args];
   return runMain(path, watched);
-}
-
-/** Ends the sketch as Ctrl-C does. */
-export async function leave(session: SimulatorSession): Promise<void> {
-  for (const board of session.boards) (board as unknown as NodeJS.EventEmitter).emit("exit");
-  const deadline = performance.now() + FAREWELL_MS;
-  while (!session.settled && performance.now() < deadline) await sleep(1);
-  process.exit();
 }

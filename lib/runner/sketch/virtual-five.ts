@@ -1,3 +1,4 @@
+import Module from "node:module";
 import type { Board } from "johnny-five";
 import { ALWAYS_SIMULATED, type FiveBoard } from "../../board/five";
 import { firmataOn, keepInjectWorking, wantsRepl } from "../../board/handshake";
@@ -19,7 +20,7 @@ export interface PatchableFive {
   Repl: { prototype: { initialize: (this: { context: object }, callback?: () => void) => void } };
 }
 
-/** Makes every board that a sketch creates with this copy of Johnny-Five a virtual one on the stage. */
+/** Makes every board that a sketch creates with this copy of Johnny-Five a virtual one in the session. */
 export function virtualise(five: PatchableFive, session: SimulatorSession): void {
   const plugIn = ({ simulate, ...options }: Options) => {
     const simulation = new Simulation(
@@ -73,5 +74,21 @@ export function virtualise(five: PatchableFive, session: SimulatorSession): void
       }
       return Reflect.construct(Real, [given], Made) as object;
     },
+  });
+}
+
+/** node-pixel throws unless the firmware has its own name. That would end a sketch whose other parts can be shown. */
+export function admitNodePixel(sketch: string): void {
+  let plugin: { Strip: Class<object, object> };
+  try {
+    plugin = Module.createRequire(sketch)("node-pixel") as typeof plugin;
+  } catch {
+    return;
+  }
+  const make = (Real: typeof plugin.Strip, [options]: object[], Made: object = Real) =>
+    Reflect.construct(Real, [{ ...options, skip_firmware_check: true }], Made as typeof Real);
+  plugin.Strip = new Proxy(plugin.Strip, {
+    construct: make,
+    apply: (Real, _, args: object[]) => make(Real, args),
   });
 }

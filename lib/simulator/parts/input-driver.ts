@@ -22,7 +22,7 @@ export const DWELL_MS = 80;
 const CLICK_MS = 64;
 const MOST_CLICKS = 100;
 
-/** A key that repeats faster than the hand works must not build a backlog. */
+/** A key that repeats faster than the moves are made must not build a backlog. */
 const MOST_WAITING = 32;
 
 /** An encoder's contacts in one clockwise click, or in two if it has half steps. */

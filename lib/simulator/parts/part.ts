@@ -5,7 +5,7 @@ import type { Dial } from "./dial";
 
 /** How a kind of part is shown. */
 export interface Look {
-  /** A button, a keypad, a switch, a knob, an encoder and a sensor are worked by hand. The rest are outputs. */
+  /** A button, a keypad, a switch, a knob, an encoder and a sensor are inputs. The rest are outputs. */
   kind: string;
   /** Its values in a word or two. */
   words: (values: number[], part: Pick<Part, "keys" | "dials">) => string;
@@ -49,7 +49,7 @@ export interface Wired {
   echo?: () => number;
 }
 
-/** Something on the bench besides a display. */
+/** Something on the simulated board besides a display. */
 export interface Part extends Look, Omit<Wired, "pins"> {
   /** The component's `id` if the sketch gave it one, and otherwise its label. */
   name: string;

@@ -2,11 +2,12 @@ import type { FiveBoard } from "../../board/five";
 import { pinLabel } from "../../board/pin-names";
 import { hex } from "../../checks";
 import type { Attachments, Unheard } from "../board/attachments";
+import type { Breadboard } from "../board/breadboard";
+import type { Cable } from "../board/cable";
 import type { I2cTarget } from "../board/i2c-target";
 import type { OneWireTarget } from "../board/one-wire";
 import type { VirtualArduino } from "../board/virtual-arduino";
 import { Mcp230xx } from "../controllers/mcp230xx";
-import type { Simulation } from "../simulation";
 import { idOf } from "./components";
 import { bareInput, keypadShield, knob } from "./inputs";
 import { KEYPAD, KNOB, SWITCH } from "./kinds";
@@ -18,7 +19,15 @@ const [INPUT, PWM, PULLUP] = [0, 3, 11];
 /** RS, E and DB4 to DB7 of every keypad shield, whose keys are on A0. */
 const SHIELD_WIRES = "8,9,4,5,6,7";
 
-/** The parts that a sketch has made on a simulated board. */
+/** What the parts need of the simulation. */
+interface Simulation {
+  cable: Cable;
+  breadboard: Breadboard;
+  pinValue(pin: number): number;
+  setDigital(pin: number, level: 0 | 1): void;
+}
+
+/** The parts that a sketch has made on a simulated board. They are read off `board.register`, by their classes' names. */
 export class Parts implements Attachments {
   readonly #board: FiveBoard;
   readonly #simulation: Simulation;
@@ -99,7 +108,7 @@ export class Parts implements Attachments {
   }
 
   #hasShield(): boolean {
-    return this.#simulation.modules.some(
+    return [...this.#simulation.breadboard.modules].some(
       ({ config: { wires } }) =>
         [wires.RS, wires.E, wires.DB4, wires.DB5, wires.DB6, wires.DB7].join() === SHIELD_WIRES,
     );
@@ -121,7 +130,7 @@ export class Parts implements Attachments {
       return named(knob(this.#pins, pin), KNOB, channel, "Sensor");
     }
     const isRead = io.listenerCount(`digital-read-${pin}`) > 0;
-    const isDisplays = this.#simulation.modules.some(({ config }) =>
+    const isDisplays = [...this.#simulation.breadboard.modules].some(({ config }) =>
       Object.values(config.wires).includes(pin),
     );
     if (!isRead || isDisplays || ![INPUT, PULLUP].includes(io.pins[pin]?.mode ?? -1)) return [];

@@ -4,13 +4,13 @@ import { isForeign } from "../sketch/explain";
 import { sourcesFor } from "../sketch/typescript";
 
 /** The pipe for their names. Any thread can write to it, and nothing is lost if the sketch then throws. */
-export const REPORTS_FD = 4;
+export const FILES_FD = 4;
 
 const POLL_MS = 200;
 
 /** The stamp is taken before the file is read, so that a save in between still counts as a change. */
 export function reportFile(path: string): void {
-  if (!isForeign(path)) writeSync(REPORTS_FD, `${JSON.stringify([path, stampOf(path)])}\n`);
+  if (!isForeign(path)) writeSync(FILES_FD, `${JSON.stringify([path, stampOf(path)])}\n`);
 }
 
 /** Names each file that would do for one that was not found. */

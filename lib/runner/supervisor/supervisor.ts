@@ -1,0 +1,206 @@
+import { type ChildProcess, fork, spawnSync } from "node:child_process";
+import { constants } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
+import { escaped, messageOf } from "../../checks";
+import type { PageBackend } from "../page-backend";
+import { explain } from "../sketch/explain";
+import { findSketch } from "../sketch/sketch";
+import type { Input, State } from "../state";
+import { isTerminal, SCROLL_ALL } from "../terminal-view";
+import { type Command, HEARTBEAT_MS, type Report, REPORTS_FD, type Run } from "./messages";
+import { FILES_FD, Sources } from "./sources";
+
+/** A sketch that has given no sign of life for this long is stuck. */
+const SILENCE_MS = 3000;
+
+/** A sketch has this long to make a part, while the live page keeps the last run's and so does not jump. */
+const STARTING_MS = 1000;
+
+/** How much of what a sketch writes to stderr is kept, for its error. */
+const KEPT_CHARACTERS = 16_000;
+
+const [CTRL_C, CTRL_D] = [3, 4];
+
+const EMPTY: State = { modules: [], parts: [], faults: [], warnings: [] };
+
+/**
+ * Runs a sketch in a process of its own, and with `--watch` again whenever it is saved. So the live page, Ctrl-C and the
+ * last picture outlive a sketch that throws or is stuck in a loop.
+ */
+export class Supervisor implements PageBackend {
+  readonly #run: Run;
+  #notice = "";
+  #finish: (code: number) => void = () => undefined;
+  #child: ChildProcess | undefined;
+  /** What happens once the child has ended. */
+  #next: "wait" | "restart" | "leave" = "wait";
+  #state = EMPTY;
+  /** While the sketch starts: what the live page shows in its place. */
+  #previous: State | undefined = EMPTY;
+  #firstReportAt: number | undefined;
+  /** Counted and not timed, so that a computer which has slept has missed none. */
+  #missedBeats = 0;
+  #deadline: NodeJS.Timeout | undefined;
+  #error: string | undefined;
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  /** Resolves with the sketch's exit code. `notice` is printed again whenever the terminal is cleared. */
+  run(notice = ""): Promise<number> {
+    this.#notice = notice;
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
+      process.on(signal, () => this.#leave(signal));
+    setInterval(() => this.#checkHeartbeat(), HEARTBEAT_MS);
+    this.#launch();
+    return new Promise((resolve) => (this.#finish = resolve));
+  }
+
+  state(): State {
+    const [name, starting] = [basename(this.#run.path), this.#previous !== undefined];
+    const sketch = { name, starting, stuck: this.#isStuck, error: this.#error };
+    return { ...(this.#previous ?? this.#state), sketch };
+  }
+
+  take(input: Input, tab?: number): void {
+    // Presses must not pile up for a sketch that is stuck, but it must hear of a release if it comes round.
+    if (!this.#isStuck || ("down" in input && !input.down)) this.#send({ input, tab });
+    else if ("end" in input) this.#child?.kill("SIGKILL");
+  }
+
+  letGo(tab: number): void {
+    this.#send({ letGo: tab });
+  }
+
+  get #isStuck(): boolean {
+    return this.#missedBeats * HEARTBEAT_MS > SILENCE_MS;
+  }
+
+  #launch(): void {
+    const { path, watched, web } = this.#run;
+    const sources = watched ? new Sources(path, () => this.#restart()) : undefined;
+    [this.#next, this.#state, this.#error] = ["wait", EMPTY, undefined];
+    try {
+      findSketch(path);
+    } catch (error) {
+      console.error(messageOf(error));
+      return this.#stopped(messageOf(error));
+    }
+    if (watched) console.log(`Running ${escaped(basename(path))}. It starts again whenever it is saved.`);
+    const child = (this.#child = fork(join(__dirname, "supervised.js"), [JSON.stringify(this.#run)], {
+      stdio: ["inherit", "inherit", web ? "pipe" : "inherit", "ipc", "pipe", "pipe"],
+    }));
+    const linesOf = (fd: number) => createInterface(child.stdio[fd] as Readable);
+    linesOf(FILES_FD).on("line", (line) => sources?.hear(line));
+    linesOf(REPORTS_FD).on("line", (line) => this.#hear(line));
+    let stderr = "";
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+      stderr = (stderr + text).slice(-KEPT_CHARACTERS);
+      process.stderr.write(text);
+    });
+    child.on("close", (code, signal) => this.#ended(code, signal, stderr));
+  }
+
+  #hear(line: string): void {
+    // A kill can cut the last line short.
+    const { state = this.#state, interrupted } = parsed(line);
+    const { seconds } = this.#run;
+    if (seconds) this.#deadline ??= setTimeout(() => this.#leave("SIGINT", true), seconds * 1000);
+    this.#state = state;
+    this.#resetHeartbeat();
+    if (this.#next !== "wait") return;
+    if (interrupted) this.#next = "leave";
+    const isOverdue = performance.now() - (this.#firstReportAt ??= performance.now()) > STARTING_MS;
+    if (isOverdue || state.modules.length + state.parts.length > 0) this.#previous = undefined;
+  }
+
+  #checkHeartbeat(): void {
+    // Loading Johnny-Five can take longer than a beat.
+    if (this.#firstReportAt === undefined || this.#isStuck) return;
+    this.#missedBeats++;
+    if (!this.#isStuck) return;
+    const advice = this.#run.watched ? "Mend it and save, or press Ctrl-C." : "Press Ctrl-C to end it.";
+    console.error(`\nThe sketch is not answering. Is it stuck in a loop? ${advice}`);
+    if (this.#next !== "wait") return void this.#child?.kill("SIGKILL");
+    this.#previous = undefined;
+    // A REPL gets Ctrl-C as a key and not as a signal, and one that is stuck never reads it.
+    if (process.stdin.isTTY) process.stdin.on("data", this.#onKeys).on("error", this.#onHangUp).resume();
+  }
+
+  #resetHeartbeat(): void {
+    if (this.#isStuck) process.stdin.off("data", this.#onKeys).pause();
+    this.#missedBeats = 0;
+  }
+
+  readonly #onKeys = (keys: Buffer) =>
+    (keys.includes(CTRL_C) || keys.includes(CTRL_D)) && this.#leave("SIGINT");
+  readonly #onHangUp = () => this.#leave("SIGHUP");
+
+  #leave(signal: NodeJS.Signals, force = this.#run.watched): void {
+    this.#next = "leave";
+    if (this.#child) this.#stop(signal, force);
+    else this.#finish(1);
+  }
+
+  #restart(): void {
+    if (this.#next !== "wait") return;
+    this.#next = "restart";
+    this.#previous ??= { ...this.#state, faults: [], warnings: [] };
+    if (this.#child) this.#stop("SIGINT", true);
+    else this.#ended(0, null, "");
+  }
+
+  #stop(signal: NodeJS.Signals, force: boolean): void {
+    if (this.#isStuck) this.#child?.kill("SIGKILL");
+    else this.#send({ signal, force });
+  }
+
+  #ended(code: number | null, signal: NodeJS.Signals | null, stderr: string): void {
+    const wasKilled = this.#isStuck && signal === "SIGKILL";
+    this.#resetHeartbeat();
+    this.#child = this.#firstReportAt = undefined;
+    if (signal) restoreTerminal();
+    if (this.#next === "restart") {
+      if (isTerminal()) console.log(`\x1b[2J\x1b[H${this.#notice}`);
+      return this.#launch();
+    }
+    if (this.#next === "leave" || signal === "SIGINT" || !this.#run.watched) {
+      this.#previous = undefined;
+      return this.#finish(code ?? 128 + constants.signals[(!wasKilled && signal) || "SIGINT"]);
+    }
+    if (wasKilled) return this.#stopped("It was ended, because it did not answer.");
+    const report = code === 0 ? "" : explain(stderr, dirname(this.#run.path));
+    this.#stopped(report || `It ended with ${signal ?? `exit code ${code}`}.`);
+  }
+
+  /** Only the sketch's own last picture stays. */
+  #stopped(error: string): void {
+    this.#state = { ...EMPTY, modules: this.#state.modules };
+    [this.#previous, this.#error] = [undefined, error];
+    console.log("The sketch has stopped. Save it to start it again, or press Ctrl-C to leave.");
+  }
+
+  #send(command: Command): void {
+    this.#child?.send(command, () => undefined);
+  }
+}
+
+function parsed(line: string): Report {
+  try {
+    return JSON.parse(line) as Report;
+  } catch {
+    return {};
+  }
+}
+
+/** A process that a signal has ended leaves the displays' rows pinned, and the keyboard in raw mode. */
+function restoreTerminal(): void {
+  if (isTerminal()) process.stdout.write(SCROLL_ALL);
+  if (!process.stdin.isTTY) return;
+  // Elsewhere Node only goes back to the mode that it found.
+  if (process.platform === "win32") process.stdin.setRawMode(true).setRawMode(false);
+  else spawnSync("stty", ["sane"], { stdio: ["inherit", "ignore", "ignore"] });
+}
