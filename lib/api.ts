@@ -44,7 +44,7 @@ export type { KeypadKey, KeypadReadings, KeypadShieldOptions } from "./menu/inpu
 export type { MenuEvents, MenuOptions } from "./menu/menu";
 export type { RotaryEncoderOptions } from "./menu/inputs/rotary-encoder";
 export type { Chip, ChipLayout } from "./catalog/chip-layouts";
-export type { GraphicController } from "./catalog/graphic-controllers";
+export type { GraphicController } from "./controllers";
 export type { RomName } from "./catalog/part-number";
 export type { AlertOptions } from "./surface/pictures/alerts";
 export type { Playback } from "./surface/pictures/player";

@@ -1,8 +1,9 @@
 /** What the sources say of single character models, where that is not the usual. */
+import type { Signal } from "./headers";
 
 /** What a part number says of a module's power and bus. */
 export interface Findings {
-  /** The `controller` that it has built in, if it speaks I2C itself. */
+  /** The name of its controller, if that is no HD44780. */
   controller?: string;
   /** Why it is not driven here, if it has another bus. */
   mismatch?: string;
@@ -10,8 +11,8 @@ export interface Findings {
   powerPins?: "reversed" | "unsure";
   /** It must have 3.3 V, and not 5 V. */
   lowVoltage?: boolean;
-  /** It is bare glass with eight pins, which include those of its controller's booster. */
-  boosterPins?: boolean;
+  /** Its pins, from pin 1 on, if its controller does not tell them. */
+  header?: readonly Signal[];
   /** What the usual wiring would destroy, as sentences. The constructor, `wiring` and the doctor all say it. */
   hazards?: readonly string[];
   /** What is not understood or rests on one source, as sentences, for whoever wires it. */
@@ -26,13 +27,19 @@ export const DATASHEETS = [
   { model: "WH2004A", finish: "YYH", code: "CT", led: { milliamps: 280, volts: 4.2 } },
 ];
 
+/** Bare glass, whose pins include those of its controller's booster. */
+const WO1602 = {
+  controller: "ST7032",
+  header: ["VOUT", "CAP1N", "CAP1P", "VDD", "VSS", "SDA", "SCL", "RST"],
+} as const;
+
 const EIGHT_PINS =
   "Only one source gives the order of its eight pins. Some other brands have them the other way round.";
 
 const CHECK_BUS = "Check that the module has the pins RS, E and DB0 to DB7.";
 
-const spi = (model: string, kin: string): Findings => ({
-  mismatch: `The ${model} is an SPI module, which CharLCD does not drive. The ${kin} are its parallel and I2C kinds.`,
+const spi = (model: string, others: string): Findings => ({
+  mismatch: `The ${model} is an SPI module, which CharLCD does not drive. The ${others} are its parallel and I2C kinds.`,
 });
 
 /** The first row that fits a model counts. */
@@ -66,16 +73,14 @@ const MODELS: [model: RegExp, findings: Findings][] = [
   [
     /^WO1602G$/,
     {
-      controller: "ST7032",
-      boosterPins: true,
+      ...WO1602,
       doubts: ["It is made for 3 V or for 5 V. Read in its datasheet what yours takes.", EIGHT_PINS],
     },
   ],
   [
     /^WO1602I$/,
     {
-      controller: "ST7032",
-      boosterPins: true,
+      ...WO1602,
       lowVoltage: true,
       doubts: ["One source gives its supply as 3.3 V, and none says that it takes 5 V.", EIGHT_PINS],
     },
@@ -91,9 +96,4 @@ export function findingsOf(model: string, serial: string): Findings {
       `The "${serial.slice(1)}" of ${model} is not known here. On some modules it means SPI or I2C. ${CHECK_BUS}`,
     ],
   };
-}
-
-/** For a piece of a number that may stand for anything. */
-export function notKnown(piece: string, number: string): string {
-  return `The "${piece}" of ${number} is not known here. It may mean another supply, bus or backlight, so read the module's datasheet.`;
 }

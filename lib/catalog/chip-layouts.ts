@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkOptions, quote } from "../checks";
-import { factsOf } from "./graphic-controllers";
-import type { GraphicModule } from "./graphic-number";
+import type { GraphicFacts } from "./controller-facts";
+import type { GraphicModule } from "./graphic-modules";
 
 /** Only modules with the SBN1661G have layouts. */
 const GLASS = { width: 160, height: 32 };
@@ -50,9 +50,9 @@ export const LAYOUT_NAMES = Object.keys(PRESETS) as (keyof typeof PRESETS)[];
 /** Any module's chips, from the left or from the top. */
 export function chipsFor(
   module: GraphicModule,
+  facts: GraphicFacts,
   options: { layout?: ChipLayout; selects?: "high" | "low" } = {},
 ): PlacedChip[] {
-  const facts = factsOf(module);
   if (facts.layouts) return chipsOf(options.layout);
   const [most, tallest] = facts.chipSize ?? [module.width, module.height];
   const [width, height] = [Math.min(most, module.width), Math.min(tallest, module.height)];

@@ -1,4 +1,4 @@
-import type { Module } from "./part-number";
+import type { Module } from "./display-config";
 
 export type Rgb = readonly [red: number, green: number, blue: number];
 

@@ -1,11 +1,11 @@
 /** The graphic modules that are known, and those that are known to be out of reach. */
-import { type GraphicController, REASONS } from "./graphic-controllers";
-import type { Signal } from "./headers";
-import type { Led } from "./part-number";
+import { DATA_LINES, type Signal } from "./headers";
+import type { Findings } from "./char-modules";
+import type { AnyModule, Led } from "./part-number";
 
 /** What the sources say of a module. */
 export interface Listing {
-  controller: GraphicController;
+  controller: string;
   /** Its pins, from pin 1 on. There is none if no source gives them, and then none may be printed. */
   header?: readonly Signal[];
   /** The names on its board, where they are not the signals' own. */
@@ -24,8 +24,18 @@ export interface Listing {
   usual?: { finish: string; code: string; suffix: string; led: Led };
 }
 
-const DATA = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"] as const;
-const BUS = ["RS", "R/W", "E", ...DATA] as const;
+export interface GraphicModule
+  extends AnyModule, Omit<Listing, "headerKnown" | "usual">, Pick<Findings, "lowVoltage" | "hazards"> {
+  kind: "graphic";
+  width: number;
+  height: number;
+  /** Its dots shine, so it has no backlight. */
+  oled: boolean;
+  /** What its number leaves open, or has in it that is not understood, as sentences. */
+  unread?: readonly string[];
+}
+
+const BUS = ["RS", "R/W", "E", ...DATA_LINES] as const;
 
 const KS0108 = { controller: "KS0108", printed: { RS: "D/I" } } as const;
 const KS0108_DOUBTS =
@@ -48,7 +58,7 @@ const oneSource = (controller: string) => `Only one source says that it has the 
 export const CATALOGUE: Record<string, Listing | undefined> = {
   WG16032A: {
     controller: "SBN1661G",
-    header: ["VSS", "VDD", "VO", "A0", "CS1", "CS2", "CL", "E", "R/W", ...DATA, "RST", "A", "K"],
+    header: ["VSS", "VDD", "VO", "A0", "CS1", "CS2", "CL", "E", "R/W", ...DATA_LINES, "RST", "A", "K"],
     headerKnown: true,
     usual: { finish: "TFH", code: "V", suffix: "#A", led: { milliamps: 32, volts: 5 } },
   },
@@ -59,7 +69,7 @@ export const CATALOGUE: Record<string, Listing | undefined> = {
   },
   WG12864B: {
     ...KS0108,
-    header: ["VDD", "VSS", "VO", ...DATA, "CS1", "CS2", "RST", "R/W", "RS", "E", "VOUT", "A", "K"],
+    header: ["VDD", "VSS", "VO", ...DATA_LINES, "CS1", "CS2", "RST", "R/W", "RS", "E", "VOUT", "A", "K"],
     selects: "low",
     doubts: [
       "Only one source gives this order of pins. Another maker's copy of the module has the same order.",
@@ -109,6 +119,13 @@ export const OTHER_MAKES: Record<string, Listing | undefined> = {
       "One source says that some boards tie PSB to VDD or VSS, so that a wire to it can short the supply.",
     ],
   },
+};
+
+/** Why each thing that is left out is left out. Each follows its name and a colon. */
+export const REASONS = {
+  T6963C: "a picture would take five seconds through Firmata. Its strobe also works the other way round.",
+  ST7565: "it is a 3.3 V chip on SPI, and StandardFirmata has no SPI. An Uno's 5 V could damage it.",
+  SPI: "StandardFirmata has no SPI, and making its clock pin by pin would take many seconds for each picture.",
 };
 
 /** Each reason follows the number and a colon. */

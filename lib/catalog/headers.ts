@@ -1,69 +1,29 @@
-import type { DisplayConfig, CharConfig } from "./display-config";
-import { type CharModule, RGB_LIGHT } from "./part-number";
-
 export const DATA_LINES = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"] as const;
 
 /** The cathodes of an RGB backlight, which stand where others have K. */
 export const CATHODES = ["RED", "GREEN", "BLUE"] as const;
 
-/** The pins' names, from header pin 1 on. NC is not connected. */
-const HEADERS = {
-  char: ["VSS", "VDD", "VO", "RS", "R/W", "E", ...DATA_LINES, "A", "K"],
-  twoControllers: [...DATA_LINES.toReversed(), "E", "R/W", "RS", "VO", "VSS", "VDD", "E2", "NC", "A", "K"],
-  oled: ["VSS", "VDD", "NC", "RS", "R/W", "E", ...DATA_LINES, "NC", "NC"],
-  i2c: ["VSS", "VDD", "VO", "NC", "NC", "NC", "SA0", "SA1", "NC", "NC", "NC", "CSB", "SDA", "SCL", "A", "K"],
-  booster: ["VOUT", "CAP1N", "CAP1P", "VDD", "VSS", "SDA", "SCL", "RST"],
-} as const;
-
-/** Pins 1 and 2, where they are not the usual. ? is one of VSS and VDD, and only the module's print says which. */
-const POWER_PINS = { reversed: ["VDD", "VSS"], unsure: ["?", "?"] } as const;
-
-/** VOUT is a negative output, and PSB chooses between an ST7920's parallel and serial bus. */
-type GraphicSignal = "A0" | "CS1" | "CS2" | "CL" | "RST" | "VOUT" | "PSB";
-
 /**
  * The name of a pin on a display's header, such as `"RS"`, `"E"`, `"DB4"` or `"CS1"`.
  * @useDeclaredType
  */
-export type Signal =
-  (typeof HEADERS)[keyof typeof HEADERS][number] | (typeof CATHODES)[number] | GraphicSignal | "?";
+export type Signal = PowerPin | BusPin | I2cPin | "A" | "K" | (typeof CATHODES)[number] | "NC";
+
+/** ? is one of VSS and VDD, and only the module's print says which. VOUT and CAP belong to a voltage converter. */
+type PowerPin = "VSS" | "VDD" | "?" | "VO" | "VOUT" | "CAP1N" | "CAP1P";
+
+/** PSB chooses between an ST7920's parallel and serial bus. */
+type BusPin =
+  (typeof DATA_LINES)[number] | "RS" | "A0" | "R/W" | "E" | "E2" | "CS1" | "CS2" | "CL" | "RST" | "PSB";
+
+type I2cPin = "SDA" | "SCL" | "SA0" | "SA1" | "CSB";
 
 /** The pin that each of a module's signals is wired to. */
 export type Wires = Partial<Record<Signal, number>>;
 
 /** One controller holds 80 characters. A larger module has a second, on E2. */
-export function controllersOf({ rows, cols }: Pick<CharModule, "rows" | "cols">): 1 | 2 {
+export function controllersOf({ rows, cols }: { rows: number; cols: number }): 1 | 2 {
   return rows * cols > 80 ? 2 : 1;
-}
-
-/** Empty if no source gives it. */
-export function headerOf(config: DisplayConfig): readonly Signal[] {
-  if (config.kind === "graphic") return config.module.header ?? [];
-  const { powerPins } = config.module;
-  const header = usualHeaderOf(config);
-  return powerPins ? [...POWER_PINS[powerPins], ...header.slice(2)] : header;
-}
-
-function usualHeaderOf(config: CharConfig): readonly Signal[] {
-  const { module, i2c } = config;
-  if (module.boosterPins) return HEADERS.booster;
-  // Other brands with this controller have their pins in every order.
-  if (i2c?.setsContrast) return [];
-  if (module.oled) return HEADERS.oled;
-  const plain = controllersOf(module) === 2 ? HEADERS.twoControllers : HEADERS.char;
-  const header = i2c?.form === "header" ? HEADERS.i2c : plain;
-  return module.backlight === RGB_LIGHT || config.rgb ? [...header.slice(0, -1), ...CATHODES] : header;
-}
-
-/** From 1, or 0 if it is not known. */
-export function headerPin(config: DisplayConfig, signal: Signal): number {
-  return headerOf(config).indexOf(signal) + 1;
-}
-
-/** A signal as it is printed on the module. */
-export function printedName(config: DisplayConfig, signal: Signal): string {
-  if (config.kind === "graphic") return config.module.printed?.[signal] ?? signal;
-  return signal === "E" && config.wires.E2 !== undefined ? "E1" : signal;
 }
 
 export function wiresOf(wires: Wires): [Signal, number][] {

@@ -7,7 +7,7 @@ export type Form = "header" | "backpack" | "cable" | "shield";
 
 /**
  * What a module answers through on the I2C bus: an expander on its header, whose outputs are the pins here, or its
- * own controller, which has none. Each chip is one row, and code asks the columns what it can do.
+ * own controller, which has none. Code asks these fields what a chip can do, and never compares its name.
  */
 export interface I2cInterface extends Lights {
   /** The chip's name, for messages only. */
@@ -31,10 +31,6 @@ export interface I2cInterface extends Lights {
   oldCursor?: boolean;
   /** The control byte that a driver puts before an instruction, as the module's own examples have it. Default 0. */
   instructionByte?: number;
-  /** It makes the glass's voltage itself, and takes the contrast as an instruction. */
-  setsContrast?: boolean;
-  /** The datasheet's time for Clear and Home, which the simulator takes. Johnny-Five's Grove driver relies on it. */
-  ratedClearMs?: number;
   /** What it is taken to be in, when no `module` is given. */
   usualModule?: string;
   /** Which light chip a simulated Grove has. Default 4. A display finds this out for itself. */
@@ -50,7 +46,7 @@ const PCF8574: I2cInterface = {
   chip: "PCF8574",
   form: "backpack",
   address: 0x27,
-  // It has kin at many other addresses.
+  // Chips like it are at many other addresses.
   addresses: {
     from: 0x08,
     to: 0x77,
@@ -95,70 +91,8 @@ export const RGB_SHIELD: I2cInterface = {
   outputs: [...port("GPA"), ...port("GPB")],
 };
 
-const RW1063: I2cInterface = {
-  chip: "RW1063",
-  form: "header",
-  address: 0x3c,
-  addresses: {
-    from: 0x3c,
-    to: 0x3f,
-    advice: "An RW1063 is at 0x3C. 5 V on header pins 7 and 8 adds 1 and 2.",
-  },
-  wires: {},
-  lightBy: "pins",
-  ratedClearMs: 0.76,
-  usualModule: "WH1602B3",
-};
-
-const JHD1313M1: I2cInterface = {
-  chip: "JHD1313M1",
-  form: "cable",
-  address: 0x3e,
-  addresses: {
-    from: 0x08,
-    to: 0x77,
-    advice: 'A Grove LCD is always at 0x3E. So is a module with an ST7032, which needs controller: "ST7032".',
-  },
-  wires: {},
-  lightBy: "driver",
-  instructionByte: 0x80,
-  ratedClearMs: 1.52,
-  usualModule: "JHD1313M1",
-};
-
-const ST7032: I2cInterface = {
-  chip: "ST7032",
-  form: "header",
-  address: 0x3e,
-  addresses: {
-    from: 0x3e,
-    to: 0x3e,
-    advice: "An ST7032 is always at 0x3E, as the Grove LCD is, so one board can have only one of them.",
-  },
-  wires: {},
-  lightBy: "pins",
-  setsContrast: true,
-  ratedClearMs: 1.08,
-  usualModule: "ST7032",
-};
-
-/** The I2C side of a graphic controller, for that controller's own row. */
-export const oledOnI2c = (chip: string): I2cInterface => ({
-  chip,
-  form: "cable",
-  address: 0x3c,
-  addresses: {
-    from: 0x3c,
-    to: 0x3d,
-    advice: "An OLED is at 0x3C or 0x3D. Its board may say 0x78 or 0x7A, which is twice that.",
-  },
-  wires: {},
-  lightBy: "none",
-  setsContrast: true,
-});
-
 /** By Johnny-Five's controller names where it has them, with its default addresses. */
-const I2C_INTERFACES: Record<string, I2cInterface> = {
+export const BACKPACKS: Record<string, I2cInterface> = {
   PCF8574,
   PCF8574T: PCF8574,
   PCF8574A: { ...PCF8574, address: 0x3f },
@@ -174,25 +108,10 @@ const I2C_INTERFACES: Record<string, I2cInterface> = {
   },
   MCP23008,
   MCP23017: RGB_SHIELD,
-  RW1063,
-  JHD1313M1,
-  ST7032,
-  ST7032I: ST7032,
 };
 
 /** The MCP23017 shield's keys, each with the expander's pin that it grounds. */
 export const SHIELD_KEYS = { select: 0, right: 1, down: 2, up: 3, left: 4 } as const;
-
-/** The backpack that a `controller` option names, or nothing for a module wired pin by pin. */
-export function i2cInterfaceNamed(controller: unknown = "PARALLEL"): I2cInterface | undefined {
-  const name = typeof controller === "string" ? controller.replace(/-/g, "").toUpperCase() : "";
-  if (name === "PARALLEL" || name === "DEFAULT") return undefined;
-  if (Object.hasOwn(I2C_INTERFACES, name)) return I2C_INTERFACES[name];
-  throw new RangeError(
-    `CharLCD does not drive the controller ${quote(controller)}. Leave the option out for a module wired pin by ` +
-      `pin, or name one of ${Object.keys(I2C_INTERFACES).join(", ")}.`,
-  );
-}
 
 /** Whether it is an expander on a parallel module's header, and not the module's own controller. */
 export function isExpander(i2c: I2cInterface): boolean {

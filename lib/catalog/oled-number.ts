@@ -1,5 +1,6 @@
 /** Reads what follows the serial in the number of an OLED with the WS0010, such as LPP5N00100. */
-import { type Findings, notKnown } from "./char-modules";
+import type { Findings } from "./char-modules";
+import { notKnown } from "./spelling";
 
 /** Colour, polariser and matrix; the supply; the touch panel; and five characters for the type, grade and bus. */
 const PIECES = /^(?<look>[A-Z]*)(?<supply>\d?)(?<touch>[A-Z]?)(?<sales>.*)$/;

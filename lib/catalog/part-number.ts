@@ -1,8 +1,7 @@
 import { checkChoice, quote } from "../checks";
-import { DATASHEETS, type Findings, findingsOf, notKnown } from "./char-modules";
-import { type GraphicModule, graphicModuleOf, looksGraphic } from "./graphic-number";
+import { DATASHEETS, type Findings, findingsOf } from "./char-modules";
 import { readOledEnding } from "./oled-number";
-import { type Spelling, spellingOf, spelt, suffixOf, tidy } from "./spelling";
+import { notKnown, type Spelling, spellingOf, spelt, suffixOf, tidy } from "./spelling";
 
 /** Winstar's ROMs that have a table. */
 export const ROM_NAMES = ["JT", "CT", "ES", "ET"] as const;
@@ -57,11 +56,9 @@ export interface CharModule extends AnyModule, Findings {
   romGuessed?: boolean;
   /** The code that was typed, if its ROM has no table. */
   unknownRom?: string;
-  /** It has a WS0010 in place of an HD44780, and neither contrast nor backlight. */
+  /** It has neither contrast nor backlight. */
   oled: boolean;
 }
-
-export type Module = CharModule | GraphicModule;
 
 const SIZE = /^(08|12|16|20|24|40)0([124])$/;
 
@@ -78,16 +75,8 @@ const OTHER_MAKES: Omit<CharModule, "name" | "typed">[] = [
   { ...OTHER_MAKE, controller: "ST7032", backlight: "T", rom: "ASCII" },
 ];
 
-/** Decodes a part number as people type it: any case, any dashes or spaces, whole or cut short. */
-export function parseModule(typed: unknown): Module {
-  return looksGraphic(typed) ? graphicModuleOf({ module: typed }) : parseCharModule(typed);
-}
-
-export function parseCharModule(typed: unknown): CharModule {
-  if (looksGraphic(typed)) {
-    const classes = /^WG16032(A|$)/.test(tidy(typed)) ? "GraphicLCD160x32 or GraphicLCD" : "GraphicLCD";
-    throw new RangeError(`${quote(typed)} is a graphic module. Use ${classes} for it, not CharLCD.`);
-  }
+/** Decodes a character module's number as people type it: any case, any dashes or spaces, whole or cut short. */
+export function readCharNumber(typed: unknown): CharModule {
   const text = tidy(typed);
   const otherMake = OTHER_MAKES.find(({ controller }) => controller === text);
   if (otherMake) return { ...otherMake, name: text, typed: text };
@@ -132,6 +121,7 @@ function oledModule(spelling: Spelling, suffix: string): Unsized {
     ...UNREAD,
     ...model,
     ...ending,
+    controller: "WS0010",
     hazards: [...(model.hazards ?? []), ...(ending.hazards ?? [])],
     doubts: [
       ...(model.doubts ?? []),
@@ -203,12 +193,11 @@ function unknownGlass(model: string, size: string): Error {
 }
 
 /** What a sketch should be told about its module as it starts. */
-export function caveatsOf(module: Module): string[] {
-  const unknownRom = module.kind === "char" && module.unknownRom;
+export function caveatsOf(module: AnyModule & Pick<CharModule, "unknownRom" | "hazards">): string[] {
+  const { mismatch, hazards = [], unknownRom } = module;
   const fallback =
     `There is no table for the ROM ${unknownRom} of the ${module.name}, so only ASCII comes from the ROM, and every ` +
     "other character takes one of the glyph slots. winstar-lcd doctor tells whether a known ROM fits; to keep ASCII " +
     'without this warning, add rom: "ASCII".';
-  const { hazards = [] } = module;
-  return [...(module.mismatch ? [module.mismatch] : []), ...hazards, ...(unknownRom ? [fallback] : [])];
+  return [...(mismatch ? [mismatch] : []), ...hazards, ...(unknownRom ? [fallback] : [])];
 }

@@ -64,3 +64,8 @@ export function spelt({ family, size, serial, finish, code }: Spelling): string 
   if (family === "WEH") return `WEH00${size}${serial}${finish}`;
   return [family + size + serial, finish, code].filter(Boolean).join("-");
 }
+
+/** For a piece of a number that may stand for anything. */
+export function notKnown(piece: string, number: string): string {
+  return `The "${piece}" of ${number} is not known here. It may mean another supply, bus or backlight, so read the module's datasheet.`;
+}

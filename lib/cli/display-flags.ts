@@ -1,14 +1,15 @@
 import { type Command, Option } from "commander";
 import type { Board } from "johnny-five";
 import { CharLCD, GraphicLCD, GraphicLCD160x32 } from "../api";
-import { quote } from "../checks";
-import { i2cInterfaceNamed } from "../catalog/i2c-interfaces";
-import { LAYOUT_NAMES } from "../catalog/chip-layouts";
-import { CONTROLLER_NAMES, factsOf, onI2c } from "../catalog/graphic-controllers";
+import { hex, messageOf, quote } from "../checks";
+import { chipsFor, LAYOUT_NAMES } from "../catalog/chip-layouts";
+import type { Module } from "../catalog/display-config";
+import type { GraphicModule } from "../catalog/graphic-modules";
+import { looksGraphic } from "../catalog/graphic-number";
 import { controllersOf, KEYPAD_SHIELD, RECOMMENDED_PINS } from "../catalog/headers";
-import { incompatibilityOf } from "../catalog/incompatibility";
-import { type CharModule, type Module, parseCharModule, ROM_CHOICES } from "../catalog/part-number";
-import { graphicModuleNamed, type NamedModule, usualGraphicPins } from "./graphic-flags";
+import { type CharModule, ROM_CHOICES } from "../catalog/part-number";
+import * as controllers from "../controllers";
+import { graphicModuleOf, incompatibilityOf, parseCharModule } from "../displays/modules";
 
 export type AnyLcd = CharLCD | GraphicLCD;
 
@@ -65,7 +66,7 @@ export function withDisplayFlags(command: Command): Command {
     )
     .option(
       "--controller <name>",
-      `a character module's chip on I2C: PCF8574, PCF8574A, MJKDZ, MCP23008, MCP23017, RW1063, ST7032 or JHD1313M1. A graphic module's: ${CONTROLLER_NAMES.join(", ")}`,
+      `a character module's chip on I2C: PCF8574, PCF8574A, MJKDZ, MCP23008, MCP23017, RW1063, ST7032 or JHD1313M1. A graphic module's: ${controllers.CONTROLLER_NAMES.join(", ")}`,
     )
     .option("--address <address>", "the I2C address, such as 0x27")
     .option("--rom <rom>", `a ROM other than the part number's: ${ROM_CHOICES.join(", ")}`)
@@ -80,19 +81,34 @@ export function withDisplayFlags(command: Command): Command {
     );
 }
 
+/** How other brands are labelled, which gives a size and no more: 128x64, or LCD12864. */
+const ONLY_A_SIZE = /^(?<width>\d{2,3})x(?<height>\d{2})$|^(?!W)\D*12864/i;
+
+/** The argument is a part number, or another brand's controller or size. */
 export function recipeFor(argument: string, flags: DisplayFlags): Recipe {
-  const graphic = graphicModuleNamed(argument, flags);
-  return graphic ? graphicRecipe(graphic, flags) : charRecipe(parseCharModule(argument), flags);
+  const size = ONLY_A_SIZE.exec(argument);
+  if (!size && !controllers.isControllerName(argument) && !looksGraphic(argument))
+    return charRecipe(parseCharModule(argument), flags);
+  const { controller, width = size?.groups?.width, height = size?.groups?.height } = flags;
+  try {
+    return graphicRecipe(
+      graphicModuleOf({ module: size && controller ? undefined : argument, controller, width, height }),
+      flags,
+    );
+  } catch (error) {
+    // The constructor's reasons, with the flag in place of the option.
+    throw new RangeError(messageOf(error).replace(" as controller,", " as --controller,"), { cause: error });
+  }
 }
 
 function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
   if (module.mismatch) throw new RangeError(module.mismatch);
   refuse(flags, ["layout", "width", "height", "selects"], "a character module");
-  if (module.controller) refuse(flags, ["bits", "rw", "shield"], `the ${module.typed}, an I2C module`);
+  const builtIn = controllers.charControllerOf(module).facts.i2c?.chip;
+  if (builtIn) refuse(flags, ["bits", "rw", "shield"], `the ${module.typed}, an I2C module`);
   if (flags.controller !== undefined) refuse(flags, ["bits", "rw"], "a character module with --controller");
-  const controller =
-    flags.controller ?? module.controller ?? (flags.address === undefined ? undefined : "PCF8574");
-  const incompatibility = incompatibilityOf(module, i2cInterfaceNamed(controller));
+  const controller = flags.controller ?? builtIn ?? (flags.address === undefined ? undefined : "PCF8574");
+  const incompatibility = incompatibilityOf(module, controllers.i2cInterfaceNamed(controller));
   if (incompatibility) throw new RangeError(incompatibility);
   return recipeOf("CharLCD", module, {
     // The rest of a number that was cut short is a guess, which must not end up in a sketch.
@@ -107,17 +123,21 @@ function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
 }
 
 /** The constructor refuses the options that this controller has no use for. */
-function graphicRecipe({ module, options }: NamedModule, flags: DisplayFlags): Recipe {
-  const { dataLines, layouts } = factsOf(module);
+function graphicRecipe(module: GraphicModule, flags: DisplayFlags): Recipe {
+  const { typed, controller, width, height } = module;
+  const { dataLines, layouts, i2c } = controllers.graphicControllerNamed(controller).facts;
+  const options = typed
+    ? { module: typed, controller: flags.controller && controller }
+    : { controller, width, height };
   if (module.mismatch) throw new RangeError(module.mismatch);
   refuse(flags, ["rom", "shield"], "a graphic module");
-  if (onI2c(module)) refuse(flags, ["bits", "rw"], `the ${module.controller}, which is on I2C`);
+  if (i2c) refuse(flags, ["bits", "rw"], `the ${controller}, which is on I2C`);
   if (flags.bits === "4" && !dataLines.includes(4))
-    refuse(flags, ["bits"], `a graphic module with the ${module.controller}, which needs all 8 data lines`);
+    refuse(flags, ["bits"], `a graphic module with the ${controller}, which needs all 8 data lines`);
   const plain160x32 = layouts && [options.controller, flags.address, flags.selects].every((given) => !given);
   return recipeOf(plain160x32 ? "GraphicLCD160x32" : "GraphicLCD", module, {
     ...options,
-    pins: pinsOf(flags, onI2c(module) ? undefined : usualGraphicPins(module, flags.bits)),
+    pins: pinsOf(flags, i2c ? undefined : usualGraphicPins(module, flags.bits)),
     address: numberOrName(flags.address),
     selects: flags.selects,
     backlight: parseBacklight(flags.backlight),
@@ -150,6 +170,16 @@ function usualPins(module: CharModule, { bits, shield }: DisplayFlags): unknown 
   return bits === "8" ? eightBit : [rs, en, ...data];
 }
 
+/** The recommended pins for a module that is not on I2C. It gets as few data lines as it can take. */
+function usualGraphicPins(module: GraphicModule, bits: string | undefined): unknown {
+  const { graphic, twoChips, twoChipsFourBit, fourBit, eightBit } = RECOMMENDED_PINS;
+  const { facts } = controllers.graphicControllerNamed(module.controller);
+  if (facts.needsCl) return graphic;
+  const wide = bits === "8" || !facts.dataLines.includes(4);
+  if (chipsFor(module, facts).length > 1) return wide ? twoChips : twoChipsFourBit;
+  return wide ? eightBit : [fourBit.rs, fourBit.en, ...fourBit.data];
+}
+
 function parseBacklight(text: string | undefined): unknown {
   const pins = text?.split(",").map((pin) => numberOrName(pin.trim())) ?? [];
   if (pins.length <= 1) return pins[0];
@@ -167,7 +197,7 @@ export function makeDisplay(board: Board, { className, options }: Recipe): AnyLc
 export function sourceOf({ className, options }: Recipe): string[] {
   const literal = (key: string, value: unknown) =>
     key === "address"
-      ? `0x${Number(value).toString(16).toUpperCase()}`
+      ? hex(Number(value))
       : JSON.stringify(value)
           .replace(/"(\w+)":/g, "$1: ")
           .replace(/[,{]/g, "$& ")

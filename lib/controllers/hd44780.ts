@@ -1,29 +1,36 @@
 /** The HD44780's instruction set. */
+import type { CharFacts } from "../catalog/controller-facts";
+import type { RomName } from "../catalog/part-number";
 import { type Read, SHORT_MS, type Write } from "../bus/bus";
 
 /** Clear and Home, with the oscillator at its slowest. */
 const LONG_MS = 3;
 
-/** What differs between the controllers that have this instruction set. */
-export interface Dialect {
+/** All that is known of a character controller, beyond the instruction set that they share. */
+export interface CharDescription {
+  facts: CharFacts;
   powerOnMs: number;
   clear: Write;
   /** Whether its lines are rings of 40 cells, of which the first runs on into the second. */
   ringsOf40: boolean;
   /** Brings the bus into step from any state, half-way through a byte included. */
   synchronise(format: Format, keepPicture: boolean): Write[];
+  /** The ROMs that Function Set's lowest two bits choose between. */
+  fontTables?: Partial<Record<RomName, number>>;
+  /** How it sets the glass's voltage, and how long that takes to rise. */
+  contrast?: { usual: number; settleMs: number; set(level: number, format: Format): Write[] };
+  /** Why a sketch may not send this instruction itself, if it may not. */
+  refusal?(byte: number): string | undefined;
 }
 
 /** How the controller is set up, which never changes while a display is open. */
 export interface Format {
-  dialect: Dialect;
+  controller: CharDescription;
   /** The font table, on a controller that has several. */
   font: number;
   busWidth: 4 | 8;
   twoLines: boolean;
   tallDots: boolean;
-  /** Function Set can switch it to a second set of instructions, which are for its contrast. */
-  secondSet: boolean;
 }
 
 export interface Modes {
@@ -71,7 +78,13 @@ export function readData(count: number): Read {
   return { control: [1], read: count, busyMs: SHORT_MS };
 }
 
-export const HD44780: Dialect = { powerOnMs: 50, clear: CLEAR, ringsOf40: true, synchronise };
+export const HD44780: CharDescription = {
+  facts: { name: "HD44780" },
+  powerOnMs: 50,
+  clear: CLEAR,
+  ringsOf40: true,
+  synchronise,
+};
 
 /**
  * This is Hitachi's sequence: those in Winstar's datasheets fail after a restart of the host. The first strobe may

@@ -1,13 +1,24 @@
-import { COLUMN_OF_8, type Description } from "./description";
+import { COLUMN_OF_8, type GraphicDescription } from "./graphic-controller";
 
 const DISPLAY_OFF = 0x3e;
 const DISPLAY_ON = 0x3f;
 
 /** Sources differ on where it counts to after column 63. As a sum, 64 is not taken for column 0. */
-const point: Description["point"] = ({ line, column }) => [0xb8 | line, 0x40 + column];
+const point: GraphicDescription["point"] = ({ line, column }) => [0xb8 | line, 0x40 + column];
 
 /** It has no modes, and no instruction of more than a byte, so no state is left to undo. */
-export const KS0108: Description = {
+export const KS0108: GraphicDescription = {
+  facts: {
+    name: "KS0108",
+    sizes: ["128x64"],
+    dataLines: [8],
+    otherPins: ["VO", "VOUT", "RST"],
+    negativeContrast: true,
+    resetPin: true,
+    selects: "high",
+    chipSize: [64, 64],
+    oftenInstead: ["ST7920"],
+  },
   // No source gives a time. This allows for a module that resets itself through a capacitor.
   powerOnMs: 50,
   // Twice what the slower of two other drivers waits.

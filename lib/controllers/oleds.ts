@@ -1,6 +1,7 @@
 /** The OLED controllers on I2C. They differ only in their supplies, and in the modes that each can be left in. */
-import type { GraphicModule } from "../catalog/graphic-number";
-import { COLUMN_OF_8, type Description } from "./description";
+import type { GraphicFacts } from "../catalog/controller-facts";
+import type { GraphicModule } from "../catalog/graphic-modules";
+import { COLUMN_OF_8, type GraphicDescription } from "./graphic-controller";
 
 const DISPLAY_OFF = 0xae;
 const DISPLAY_ON = 0xaf;
@@ -21,8 +22,34 @@ const rowsOf = ({ height }: GraphicModule) => [0xa8, height - 1, 0xda, height ==
 /** Other drivers leave an SSD scrolling, or counting within a box. This is the addressing that the SH1106 has too. */
 const BAND_BY_BAND = [0x2e, 0x21, 0, 127, 0x22, 0, 7, 0x20, 0x02];
 
-function oled(own: (module: GraphicModule) => number[], usual: number, firstColumn = 0): Description {
+interface Oled extends Pick<GraphicFacts, "name" | "sizes" | "oftenInstead"> {
+  /** The instructions that only this chip needs as it starts. */
+  own: (module: GraphicModule) => (number | number[])[];
+  usualContrast: number;
+  firstColumn?: number;
+}
+
+const ADDRESSES = {
+  from: 0x3c,
+  to: 0x3d,
+  advice: "An OLED is at 0x3C or 0x3D. Its board may say 0x78 or 0x7A, which is twice that.",
+};
+
+function oled({ own, usualContrast, firstColumn = 0, ...facts }: Oled): GraphicDescription {
   return {
+    facts: {
+      ...facts,
+      dataLines: [],
+      oled: true,
+      i2c: {
+        chip: facts.name,
+        form: "cable",
+        address: 0x3c,
+        addresses: ADDRESSES,
+        wires: {},
+        lightBy: "none",
+      },
+    },
     // The glass's own supply needs this long to settle.
     powerOnMs: 100,
     busyMs: 0,
@@ -34,11 +61,11 @@ function oled(own: (module: GraphicModule) => number[], usual: number, firstColu
     wake: ({ module }, keepPicture) => [
       ...NO_OPERATIONS,
       ...(keepPicture ? [] : [DISPLAY_OFF]),
-      ...[own(module), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
+      ...[...own(module), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
     ],
     power: (on) => (on ? DISPLAY_ON : DISPLAY_OFF),
     startLine: { rows: 64, set: (row) => 0x40 | row },
-    contrast: { usual, set: (level) => [0x81, level] },
+    contrast: { usual: usualContrast, set: (level) => [0x81, level] },
   };
 }
 
@@ -53,19 +80,34 @@ const CONVERTER_ON = [0xad, 0x8b];
 
 const deselectLevel = (level: number) => [0xdb, level];
 
-export const SSD1306 = oled(
-  ({ internalReference }) =>
-    [
-      BAND_BY_BAND,
-      NO_EFFECTS,
-      CHARGE_PUMP,
-      internalReference ? INTERNAL_REFERENCE : [],
-      deselectLevel(0x30),
-    ].flat(),
-  255,
-);
+export const SSD1306 = oled({
+  name: "SSD1306",
+  sizes: ["128x64", "128x32"],
+  oftenInstead: ["SH1106"],
+  own: ({ internalReference }) => [
+    BAND_BY_BAND,
+    NO_EFFECTS,
+    CHARGE_PUMP,
+    internalReference ? INTERNAL_REFERENCE : [],
+    deselectLevel(0x30),
+  ],
+  usualContrast: 255,
+});
 
-export const SSD1309 = oled(() => [UNLOCK, BAND_BY_BAND, deselectLevel(0x34)].flat(), 128);
+export const SSD1309 = oled({
+  name: "SSD1309",
+  sizes: ["128x64"],
+  oftenInstead: ["SSD1306", "SH1106"],
+  own: () => [UNLOCK, BAND_BY_BAND, deselectLevel(0x34)],
+  usualContrast: 128,
+});
 
-/** Its memory has 132 columns, of which the glass shows the middle. */
-export const SH1106 = oled(() => [END_READ_MODIFY_WRITE, CONVERTER_ON, deselectLevel(0x35)].flat(), 128, 2);
+export const SH1106 = oled({
+  name: "SH1106",
+  sizes: ["128x64"],
+  oftenInstead: ["SSD1306"],
+  own: () => [END_READ_MODIFY_WRITE, CONVERTER_ON, deselectLevel(0x35)],
+  usualContrast: 128,
+  // Its memory has 132 columns, of which the glass shows the middle.
+  firstColumn: 2,
+});

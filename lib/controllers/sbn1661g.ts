@@ -1,4 +1,4 @@
-import { COLUMN_OF_8, type Description } from "./description";
+import { COLUMN_OF_8, type GraphicDescription } from "./graphic-controller";
 
 const DISPLAY_OFF = 0xae;
 const DISPLAY_ON = 0xaf;
@@ -11,9 +11,19 @@ const RESET = 0xe2;
 
 const MODES = [STATIC_DRIVE_OFF, DUTY_32, COLUMNS_NORMAL];
 
-const point: Description["point"] = ({ line, column }) => [0xb8 | line, column];
+const point: GraphicDescription["point"] = ({ line, column }) => [0xb8 | line, column];
 
-export const SBN1661G: Description = {
+export const SBN1661G: GraphicDescription = {
+  facts: {
+    name: "SBN1661G",
+    sizes: ["160x32"],
+    dataLines: [8],
+    dataOrInstruction: "A0",
+    otherPins: ["VO", "CL", "RST"],
+    needsCl: true,
+    resetPin: true,
+    layouts: true,
+  },
   // The round trip before the first instruction is longer than a chip's reset.
   powerOnMs: 1,
   // Its bus cycle takes 1 µs.

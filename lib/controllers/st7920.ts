@@ -1,4 +1,4 @@
-import { type Description, type Setup, type Step, strobes } from "./description";
+import { type GraphicDescription, type Setup, type Step, strobes } from "./graphic-controller";
 
 // Function Set's bits. Only one of them changes at a time, in this order.
 const EIGHT_LINES = 0x10;
@@ -30,7 +30,13 @@ function synchronise(setup: Setup, graphics: number): Step[] {
   return setup.fourLines ? [...INTO_STEP, basic, basic] : Array<number>(5).fill(basic);
 }
 
-export const ST7920: Description = {
+export const ST7920: GraphicDescription = {
+  facts: {
+    name: "ST7920",
+    sizes: ["128x64", "160x32", "144x32"],
+    dataLines: [4, 8],
+    otherPins: ["VO", "PSB", "RST"],
+  },
   powerOnMs: 50,
   // The datasheet's 72 µs, with its oscillator an eighth slow.
   busyMs: 0.085,

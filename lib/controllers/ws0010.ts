@@ -1,5 +1,9 @@
+/** The controller of Winstar's parallel OLEDs. It has the HD44780's instructions, and a graphic mode. */
+import { hex } from "../checks";
+import { DATA_LINES } from "../catalog/headers";
 import { SHORT_MS } from "../bus/bus";
-import { COLUMN_OF_8, type Description, type Setup, type Step, strobes } from "./description";
+import { COLUMN_OF_8, type GraphicDescription, type Setup, strobes } from "./graphic-controller";
+import { type CharDescription, CLEAR, functionSet } from "./hd44780";
 
 /** It undoes a shift, and takes as long as Clear, which is said to do nothing in graphic mode. */
 const HOME = { byte: 0x02, busyMs: 10 };
@@ -13,16 +17,34 @@ const CHARACTER_MODE = { byte: 0x17, busyMs: 1 };
 const GRAPHIC_MODE = { byte: 0x1f, busyMs: 1 };
 
 /** It has no reset. After five strobes of 0 it takes the next for a byte's lower half, whatever came before. */
-function synchronise({ fourLines }: Setup): Step[] {
-  const twoLines = { byte: fourLines ? 0x28 : 0x38, busyMs: 1 };
-  return [
-    ...strobes([0, 0, 0, 0, 0], 1),
-    ...(fourLines ? strobes([2], 1) : [twoLines, twoLines, twoLines]),
-    twoLines,
-  ];
+function intoStep(functionSet: number, fourLines: boolean) {
+  const whole = { byte: functionSet, busyMs: 1 };
+  return [...strobes([0, 0, 0, 0, 0], 1), ...(fourLines ? strobes([2], 1) : [whole, whole, whole]), whole];
 }
 
-export const WS0010: Description = {
+const synchronise = ({ fourLines }: Setup) => intoStep(fourLines ? 0x28 : 0x38, fourLines);
+
+export const WS0010_TEXT: CharDescription = {
+  facts: { name: "WS0010", header: ["VSS", "VDD", "NC", "RS", "R/W", "E", ...DATA_LINES, "NC", "NC"] },
+  powerOnMs: 500,
+  // The datasheet's 6.2 ms, with the same allowance as the HD44780 has.
+  clear: { ...CLEAR, busyMs: 10 },
+  ringsOf40: false,
+  fontTables: { JT: 0, ES: 1, CT: 2, ET: 3, ASCII: 0, A00: 0 },
+  synchronise: (format) =>
+    [...intoStep(functionSet(format).byte, format.busWidth === 4), CHARACTER_MODE].map((step) => ({
+      control: [0],
+      busyMs: 1,
+      ...step,
+    })),
+  refusal(byte) {
+    if ((byte & 0xf3) !== 0x13 || byte === CHARACTER_MODE.byte) return undefined;
+    return `${hex(byte)} would take the OLED out of its character mode, 0x17. To darken it, call off().`;
+  },
+};
+
+export const WS0010: GraphicDescription = {
+  facts: { name: "WS0010", sizes: ["100x16", "100x32"], dataLines: [4, 8], oled: true, chipSize: [100, 16] },
   powerOnMs: 500,
   busyMs: SHORT_MS,
   tile: COLUMN_OF_8,

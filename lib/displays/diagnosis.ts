@@ -1,8 +1,8 @@
 import { pinLabel } from "../board/pin-names";
 import { hex } from "../checks";
-import type { DisplayConfig } from "../catalog/display-config";
+import { type DisplayConfig, headerPin, printedName } from "../catalog/display-config";
 import { type I2cInterface, outputName } from "../catalog/i2c-interfaces";
-import { DATA_LINES, headerPin, onKeypadShield, printedName, type Signal } from "../catalog/headers";
+import { DATA_LINES, onKeypadShield, type Signal } from "../catalog/headers";
 import type { Bus } from "../bus/bus";
 import { type Io, isFirmata } from "../link/io";
 

@@ -120,8 +120,3 @@ export function resolveWires(
   dataLines(data.length).forEach((line, i) => (wires[line] = resolvePin(io, `The pin for ${line}`, data[i])));
   return wires;
 }
-
-/** The pins of those signals that are wired, in order. */
-export function pinsFor(wires: Wires, signals: readonly Signal[]): number[] {
-  return signals.flatMap((signal) => wires[signal] ?? []);
-}

@@ -2,9 +2,8 @@ import { checkChoice, checkOptions } from "../checks";
 import type { DisplayConfig, GraphicConfig } from "../catalog/display-config";
 import { checkAddress } from "../catalog/i2c-interfaces";
 import { type ChipLayout, chipsFor, chipsOf } from "../catalog/chip-layouts";
-import { CONTROLLER_NAMES, factsOf, type GraphicController } from "../catalog/graphic-controllers";
-import { couldHave } from "../catalog/look-alikes";
 import { ROM_CHOICES, type RomName } from "../catalog/part-number";
+import { GRAPHIC_MODELS } from "./modules/graphic-chips";
 
 /**
  * Makes a simulated display differ from what the sketch says it is. A display ignores the options that do not apply to
@@ -23,7 +22,7 @@ export interface Actual {
    * The controller that a graphic display really has, such as `"SH1106"`. It must have the same size and the same kind
    * of wiring.
    */
-  controller?: GraphicController;
+  controller?: string;
   /** The level that selects a chip of a KS0108 display. */
   selects?: "high" | "low";
 }
@@ -40,7 +39,8 @@ export function checkActual(actual: Actual): Actual {
   if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_CHOICES);
   if (actual.address !== undefined) checkAddress(actual.address);
   if (actual.groveVersion !== undefined) checkChoice("groveVersion", actual.groveVersion, [4, 5]);
-  if (actual.controller !== undefined) checkChoice("controller", actual.controller, CONTROLLER_NAMES);
+  if (actual.controller !== undefined)
+    checkChoice("controller", actual.controller, Object.keys(GRAPHIC_MODELS));
   if (actual.selects !== undefined) checkChoice("selects", actual.selects, ["high", "low"]);
   chipsOf(actual.layout);
   return actual;
@@ -62,15 +62,21 @@ function actualGraphicConfig(
   declared: GraphicConfig,
   { controller, layout, selects }: Actual,
 ): GraphicConfig {
-  const { module, wires } = declared;
-  if (controller && controller !== module.controller && couldHave(module, controller)) {
-    const other = { ...module, controller };
+  const { module, wires, alternatives } = declared;
+  const other = alternatives.find(({ name }) => name === controller);
+  if (other) {
     // Where a WG12864A has CS1, the ST7920 module that looks like it has PSB.
-    const psb = wires.CS1 !== undefined && factsOf(other).otherPins?.includes("PSB");
-    const chips = chipsFor(other, { layout, selects });
-    return { ...declared, module: other, chips, wires: psb ? { ...wires, PSB: wires.CS1 } : wires };
+    const psb = wires.CS1 !== undefined && other.otherPins?.includes("PSB") && { PSB: wires.CS1 };
+    const chips = chipsFor(module, other, { layout, selects });
+    return {
+      ...declared,
+      module: { ...module, controller: other.name },
+      controller: other,
+      chips,
+      wires: { ...wires, ...psb },
+    };
   }
-  const facts = factsOf(module);
+  const facts = declared.controller;
   const differs = facts.layouts ? layout : facts.selects && selects;
-  return differs ? { ...declared, chips: chipsFor(module, { layout, selects }) } : declared;
+  return differs ? { ...declared, chips: chipsFor(module, facts, { layout, selects }) } : declared;
 }

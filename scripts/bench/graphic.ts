@@ -1,7 +1,7 @@
 /** Each graphic controller, on stock Firmata and on WinstarFirmata, beside its floor. */
 import five from "johnny-five";
 import { GraphicLCD, type GraphicLCDOptions } from "../../lib/api";
-import { configure } from "../../lib/displays/graphic/options";
+import { configure } from "../../lib/displays/graphic/config";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import type { Io } from "../../lib/link/io";
 import type { Rig } from "../rig/real-firmware";

@@ -1,6 +1,6 @@
 /** Links with latency, and the start of a sketch. */
 import { CharLCD, connect } from "../../lib/api";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import { simulationOf, type SimulationOptions } from "../../lib/simulator";
 import type { Io } from "../../lib/link/io";
 import type { Pacing } from "../../lib/bus/instruction-delay";

@@ -1,5 +1,5 @@
 import { LCD, type LCDParallelOption } from "johnny-five";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import type { Io } from "../../lib/link/io";
 import { sleep } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";

@@ -1,7 +1,7 @@
 import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
-import { parseModule } from "../../lib/catalog/part-number";
+import { parseModule } from "../../lib/displays/modules";
 import { circuitOf } from "../cli/circuit";
 import { bench, boardWith, FOUR_BIT, sleep } from "../support/bench";
 

@@ -1,5 +1,5 @@
 import { PNG } from "pngjs";
-import { parseModule } from "../../lib/catalog/part-number";
+import { parseModule } from "../../lib/displays/modules";
 import { bench } from "../support/bench";
 
 test.each([

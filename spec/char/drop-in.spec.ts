@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import five from "johnny-five";
 import { LCD } from "../../lib/api";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import { drain } from "../../scripts/bench/trial";
 import { boardWith, cellOf, iconShape, sleep } from "../support/bench";
 

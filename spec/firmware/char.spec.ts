@@ -1,5 +1,5 @@
 import five from "johnny-five";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import { drain } from "../../scripts/bench/trial";
 import { bench, boardWith, cellOf, EIGHT_BIT, FOUR_BIT, iconShape } from "../support/bench";
 

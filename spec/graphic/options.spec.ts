@@ -1,5 +1,5 @@
 import { GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
-import { graphicModuleOf } from "../../lib/catalog/graphic-number";
+import { graphicModuleOf } from "../../lib/displays/modules";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, GRAPHIC, sleep, wantedDots } from "../support/bench";

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import five from "johnny-five";
 import { DISPLAY_REGISTERED } from "../../lib/board/registration";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { boardWith, displayOn, sleep, wantedDots, world } from "../support/bench";
 import { fitBackpack } from "../support/range";

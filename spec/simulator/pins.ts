@@ -1,8 +1,6 @@
-import { chipsFor } from "../../lib/catalog/chip-layouts";
-import { graphicModuleOf } from "../../lib/catalog/graphic-number";
 import { DATA_LINES } from "../../lib/catalog/headers";
-import { parseModule } from "../../lib/catalog/part-number";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
+import { configOf } from "../support/configs";
 
 /** A module whose pins the spec moves itself. Each `set` comes `ms` after the last. */
 export function onPins(named, controls, extra = {}) {
@@ -10,9 +8,7 @@ export function onPins(named, controls, extra = {}) {
     [...DATA_LINES, "E", "R/W", ...controls].map((signal, pin) => [signal, pin]),
   );
   const breadboard = new Breadboard(20);
-  const module = typeof named === "string" ? parseModule(named) : graphicModuleOf(named);
-  const chips = module.kind === "graphic" ? chipsFor(module) : undefined;
-  const glass = breadboard.wire({ kind: module.kind, module, chips, wires, ...extra });
+  const glass = breadboard.wire(configOf(named, { wires, ...extra }));
   let now = 0;
   const set = (levels, ms = 0.1) =>
     breadboard.pins.drive(

@@ -1,6 +1,6 @@
 import five from "johnny-five";
 import { PNG } from "pngjs";
-import { configure } from "../../lib/displays/char/options";
+import { configure } from "../../lib/displays/char/config";
 import { simulationOf } from "../../lib/simulator";
 import { drain } from "../../scripts/bench/trial";
 import { bench, boardWith, sleep } from "../support/bench";

@@ -1,7 +1,8 @@
 import { CharLCD, connect, GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
 import { chipsFor } from "../../lib/catalog/chip-layouts";
-import { factsOf, GRAPHIC_CONTROLLERS } from "../../lib/catalog/graphic-controllers";
-import { graphicModuleOf, isGraphicNumber } from "../../lib/catalog/graphic-number";
+import { GRAPHIC_CONTROLLERS } from "../../lib/controllers";
+import { graphicModuleOf } from "../../lib/displays/modules";
+import { isGraphicNumber } from "../../lib/catalog/graphic-number";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { simulationOf } from "../../lib/simulator";
 import { realFirmware } from "../../scripts/rig/real-firmware";
@@ -58,9 +59,10 @@ export function kindOf(module, options) {
     return [CharLCD, options.controller ? {} : { pins: FOUR_BIT }];
   if (/^WG16032(?!D[35])/.test(module) && !options.controller) return [GraphicLCD160x32, { pins: GRAPHIC }];
   const graphic = graphicModuleOf({ ...options, module });
-  const { dataLines, needsCl } = factsOf(graphic);
+  const { facts } = GRAPHIC_CONTROLLERS[graphic.controller];
+  const { dataLines, needsCl } = facts;
   const { twoChips, twoChipsFourBit } = RECOMMENDED_PINS;
-  const fourLines = chipsFor(graphic).length > 1 ? twoChipsFourBit : FOUR_BIT;
+  const fourLines = chipsFor(graphic, facts).length > 1 ? twoChipsFourBit : FOUR_BIT;
   const pins = dataLines.includes(4) ? fourLines : needsCl ? GRAPHIC : twoChips;
   return [GraphicLCD, dataLines.length > 0 ? { pins } : {}];
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect as connectSocket, createServer, Socket } from "node:net";
 import { CharLCD, connect } from "../../lib/api";
-import { parseModule } from "../../lib/catalog/part-number";
+import { configOf } from "../support/configs";
 import { Simulation } from "../../lib/simulator/simulation";
 import { fullScreen } from "../../scripts/bench/trial";
 import { start, until } from "./processes";
@@ -11,7 +11,7 @@ const wires = { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 };
 /** A simulated board behind a real socket on this computer. */
 async function boardOnLoopback() {
   const simulation = new Simulation({ board: "network", latency: 5 }, 57600);
-  const glass = simulation.breadboard.wire({ kind: "char", module: parseModule("WH2004A"), wires });
+  const glass = simulation.breadboard.wire(configOf("WH2004A", { wires }));
   let client;
   simulation.cable.on("data", (bytes) => client?.write(bytes));
   await once(simulation.cable, "data");

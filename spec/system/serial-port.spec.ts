@@ -2,26 +2,20 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
-import { chipsOf } from "../../lib/catalog/chip-layouts";
-import { parseModule } from "../../lib/catalog/part-number";
+import { configOf } from "../support/configs";
 import { Simulation } from "../../lib/simulator/simulation";
 import { cli, CLI, emptyFolder, run, sketchFile, start, until } from "./processes";
 
 const MODULES = {
   CharLCD: {
     options: { module: "WH2004A", pins: RECOMMENDED_PINS.fourBit },
-    config: {
-      kind: "char",
-      module: parseModule("WH2004A"),
+    config: configOf("WH2004A", {
       wires: { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 },
-    },
+    }),
   },
   GraphicLCD160x32: {
     options: { pins: RECOMMENDED_PINS.graphic },
-    config: {
-      kind: "graphic",
-      module: parseModule("WG16032A"),
-      chips: chipsOf(),
+    config: configOf("WG16032A", {
       wires: {
         A0: 2,
         CS1: 3,
@@ -37,7 +31,7 @@ const MODULES = {
         DB6: 14,
         DB7: 7,
       },
-    },
+    }),
   },
 };
 

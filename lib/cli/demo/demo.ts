@@ -4,7 +4,7 @@ import { CharLCD } from "../../api";
 import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "../connected-display";
 import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, recipeFor } from "../display-flags";
-import { isControllerName } from "../../catalog/graphic-controllers";
+import { isControllerName } from "../../controllers";
 import { SimulatorSession } from "../../runner/session";
 import { glassOf, isTerminal, watch } from "../../runner/terminal-view";
 import { charTour, graphicTour, type Scene } from "./tours";

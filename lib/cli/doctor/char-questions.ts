@@ -34,7 +34,7 @@ async function askAboutText(exam: Examination, lcd: CharLCD): Promise<string | u
     blocks: blocksOn(lcd.rows),
     wrong: "Other characters, or some rows missing",
   });
-  if (seen !== "right" && seen !== "wrong" && exam.device.config.i2c?.setsContrast)
+  if (seen !== "right" && seen !== "wrong" && (exam.device.config as CharConfig).controller.booster)
     return findContrast(exam, lcd, right);
   if (seen === "blocks") {
     return exam.wiring(

@@ -1,7 +1,7 @@
 import type { Diagnosis } from "../../displays/diagnosis";
 import { hex } from "../../checks";
-import type { DisplayConfig } from "../../catalog/display-config";
-import { headerOf, onKeypadShield, type Signal } from "../../catalog/headers";
+import { type DisplayConfig, headerOf } from "../../catalog/display-config";
+import { onKeypadShield, type Signal } from "../../catalog/headers";
 import { formOf } from "../wiring/plan";
 import { graphicChecklist } from "./graphic-checklist";
 
@@ -51,7 +51,7 @@ export function checklistFor(config: DisplayConfig, diagnosis: Diagnosis): Check
   const wiper = `, then that the potentiometer's middle leg is on ${names("VO")} and its outer legs on 5 V and GND`;
   const hazards = config.module.hazards?.map((hazard) => ` ${hazard}`).join("") ?? "";
   const power = `Check ${diagnosis.names(["VSS", "VDD"])}${hasContrast ? wiper : ""}.${hazards}`;
-  if (i2c?.setsContrast) {
+  if (config.controller.booster) {
     const lines = `${diagnosis.names(["SDA", "SCL"])}, their pull-ups, and that ${diagnosis.name("RST")} is on VDD`;
     const booster = `On a bare screen with no board, also check what ${diagnosis.name("VOUT")} is wired to: winstar-lcd wiring shows it.`;
     return { ...every(`Check ${lines}.`), power: `${power} ${booster}` };

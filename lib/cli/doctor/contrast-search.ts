@@ -1,13 +1,15 @@
 /** Finds a contrast at which a character module that sets its own can be read. */
 import type { CharLCD } from "../../api";
-import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V } from "../../catalog/booster";
+import { ST7032 } from "../../controllers/st7032";
 import { VirtualCharModule } from "../../simulator/modules/char-module";
 import type { Examination } from "./examination";
 
+const { from = 0, at5V = 0, at3V3 = 0 } = ST7032.facts.booster ?? {};
+
 /** What may be tried on each supply, and where to start. On 5 V the booster stays off. */
 const LEVELS = {
-  high: { first: CONTRAST_AT_5V, least: 0, most: BOOSTED_FROM - 1 },
-  low: { first: CONTRAST_AT_3V3, least: BOOSTED_FROM, most: 255 },
+  high: { first: at5V, least: 0, most: from - 1 },
+  low: { first: at3V3, least: from, most: 255 },
 };
 
 /** Levels that are closer than this look the same. */
@@ -42,7 +44,7 @@ export async function findContrast(exam: Examination, lcd: CharLCD, right: strin
     [least, most] = seen === "faint" ? [level + 1, most] : [least, level - 1];
     level = Math.round((least + most) / 2);
   }
-  lcd.contrast(CONTRAST_AT_5V);
+  lcd.contrast(at5V);
   if (darkened) return `The module gets its instructions, but no contrast could be read. ${checklist.power}`;
   const cause = {
     high: "",

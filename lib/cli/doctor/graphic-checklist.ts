@@ -1,13 +1,12 @@
 import { hex } from "../../checks";
 import type { Diagnosis } from "../../displays/diagnosis";
 import type { GraphicConfig } from "../../catalog/display-config";
-import { factsOf } from "../../catalog/graphic-controllers";
 import type { Signal } from "../../catalog/headers";
 import { signalsOf } from "../wiring/graphic-plan";
 import type { Checklist } from "./checklist";
 
 export function graphicChecklist(config: GraphicConfig, diagnosis: Diagnosis): Checklist {
-  const { module, i2c } = config;
+  const { i2c } = config;
   const has = (signal: Signal) => signalsOf(config).includes(signal);
   const names = (...signals: Signal[]) => diagnosis.names(signals.filter(has));
   const supply = `Check ${names("VSS", "VDD")}`;
@@ -21,11 +20,11 @@ export function graphicChecklist(config: GraphicConfig, diagnosis: Diagnosis): C
       hasContrast: false,
     };
   }
-  const legs = factsOf(module).negativeContrast
+  const legs = config.controller.negativeContrast
     ? `${names("VOUT")} and GND. With a leg on 5 V in place of VOUT, the screen stays blank`
     : "5 V and GND";
   const wiper = `, then that the potentiometer's middle leg is on ${names("VO")} and its outer legs on ${legs}`;
-  const selects = factsOf(module).layouts ? [] : (["CS1", "CS2"] as const);
+  const selects = config.controller.layouts ? [] : (["CS1", "CS2"] as const);
   const psb = has("PSB")
     ? ` ${names("PSB")} must be high, if the module has one. A module with CS1 and CS2 has another controller, probably the KS0108.`
     : "";

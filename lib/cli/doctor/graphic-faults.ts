@@ -1,7 +1,5 @@
 import { hex } from "../../checks";
-import type { GraphicConfig } from "../../catalog/display-config";
-import { factsOf } from "../../catalog/graphic-controllers";
-import { lookAlikesOf } from "../../catalog/look-alikes";
+import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
 import type { HiddenFault } from "./hidden-fault";
 
 export function otherLayout({ chips }: GraphicConfig): string {
@@ -9,15 +7,15 @@ export function otherLayout({ chips }: GraphicConfig): string {
 }
 
 /** The other polarity, on a module that may have either. */
-export function otherSelects({ module, chips }: GraphicConfig): "high" | "low" | undefined {
-  return factsOf(module).selects && (chips[0].cs1 === 1 ? "low" : "high");
+export function otherSelects({ controller, chips }: GraphicConfig): "high" | "low" | undefined {
+  return controller.selects && (chips[0].cs1 === 1 ? "low" : "high");
 }
 
 /** The ways for a graphic module not to be what the sketch says, by kind. */
 export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
   const { module, chips, i2c } = config;
   const one = (fault: string, story: string) => [{ fault, story }];
-  const controllers = lookAlikesOf(module).flatMap((name) =>
+  const controllers = lookAlikesOf(config).flatMap((name) =>
     one(`controller=${name}`, `The module had the ${name}, not the ${module.controller}.`),
   );
   if (i2c) {
@@ -30,7 +28,7 @@ export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
     return one(`chip=${i}`, `The chip for ${axis} ${from} to ${from + size - 1} was dead.`);
   });
   const [layout, selects] = [otherLayout(config), otherSelects(config)];
-  if (factsOf(module).layouts)
+  if (config.controller.layouts)
     return [one(`layout=${layout}`, `The module's chips were laid out as ${layout}.`), dead];
   return [
     one("swap=CS1,CS2", "The wires of CS1 and CS2 had changed places."),

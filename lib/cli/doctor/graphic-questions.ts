@@ -1,13 +1,12 @@
 import type { GraphicConfig } from "../../catalog/display-config";
-import { factsOf } from "../../catalog/graphic-controllers";
 import type { Examination } from "./examination";
 import { type Sight, type Suspect, suspectsFor } from "./graphic-suspects";
 import { drawTestPattern } from "./patterns";
 
 /** `problems` are those that the self-test found. */
 export async function examineGraphic(exam: Examination, problems: string[]): Promise<string | undefined> {
-  const { module, chips } = exam.device.config as GraphicConfig;
-  const { layouts } = factsOf(module);
+  const { module, controller, chips } = exam.device.config as GraphicConfig;
+  const { layouts } = controller;
   const suspects = (seen: Sight) => suspectsFor(exam).filter(({ behind }) => behind.includes(seen));
   // A module that is not the one declared fails its self-test however well it is wired.
   if (problems.length > 0)
@@ -50,7 +49,7 @@ async function firstThatFits(
 }
 
 function askAboutFrame(exam: Examination, question: string): Promise<Sight> {
-  const { module, chips } = exam.device.config as GraphicConfig;
+  const { module, controller, chips } = exam.device.config as GraphicConfig;
   return exam.ask(question, {
     right: drawTestPattern(exam.connected.lcd),
     blank: "Nothing",

@@ -1,8 +1,6 @@
 /** The usual ways for a graphic module not to be what the sketch says, and how the doctor tries each. */
 import { hex } from "../../checks";
-import type { GraphicConfig } from "../../catalog/display-config";
-import { factsOf } from "../../catalog/graphic-controllers";
-import { lookAlikesOf } from "../../catalog/look-alikes";
+import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
 import { MODE } from "../../link/io";
 import type { Examination } from "./examination";
 import { otherLayout, otherSelects } from "./graphic-faults";
@@ -25,7 +23,7 @@ export interface Suspect {
 export function suspectsFor(exam: Examination): Suspect[] {
   const config = exam.device.config as GraphicConfig;
   if (config.i2c) return [address(config.i2c.address ^ 1), ...controllers(config)];
-  if (factsOf(config.module).layouts) return [layout(config)];
+  if (config.controller.layouts) return [layout(config)];
   if (config.chips.length === 1) return [];
   return [swappedHalves(exam, config), ...oneChip(exam, config)];
 }
@@ -40,8 +38,9 @@ function address(other: number): Suspect {
   };
 }
 
-function controllers({ module }: GraphicConfig): Suspect[] {
-  return lookAlikesOf(module).map((controller) => ({
+function controllers(config: GraphicConfig): Suspect[] {
+  const { module } = config;
+  return lookAlikesOf(config).map((controller) => ({
     behind: ["blank", "parts", "wrong"],
     changes: { controller },
     trying: `as an ${controller}`,
@@ -83,7 +82,7 @@ function oneChip({ recipe, connected, device }: Examination, config: GraphicConf
   const { module, wires } = config;
   const pins = Object.entries(recipe.options.pins as object).filter(([name]) => !name.startsWith("cs"));
   const { width, height } = module;
-  return lookAlikesOf(module).map((controller) => ({
+  return lookAlikesOf(config).map((controller) => ({
     behind: ["blank", "wrong"],
     changes: {
       module: undefined,

@@ -1,8 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
 import { connect } from "../../api";
 import { hex } from "../../checks";
-import type { DisplayConfig } from "../../catalog/display-config";
-import { headerOf, type Signal } from "../../catalog/headers";
+import { type DisplayConfig, headerOf } from "../../catalog/display-config";
+import type { Signal } from "../../catalog/headers";
 import { ROM_NAMES } from "../../catalog/part-number";
 import { simulationOf } from "../../simulator";
 import { romNamed } from "../../surface/text/rom";
@@ -64,7 +64,7 @@ function loose(line: Signal): HiddenFault {
 
 function contrasts(config: DisplayConfig): HiddenFault[] {
   const signals = config.kind === "graphic" ? signalsOf(config) : headerOf(config);
-  if (config.kind === "char" && config.i2c?.setsContrast) {
+  if (config.kind === "char" && config.controller.booster) {
     const supply = { fault: "supply=3.3", story: "It had 3.3 V, and a contrast that suits 5 V." };
     return [
       { fault: "contrast=low", story: "Its screen needed a higher contrast than most." },

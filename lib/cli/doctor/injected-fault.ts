@@ -1,6 +1,6 @@
 import { quote } from "../../checks";
 import type { ChipLayout } from "../../catalog/chip-layouts";
-import { controllerNamed, factsOf, type GraphicController } from "../../catalog/graphic-controllers";
+import { graphicControllerNamed } from "../../controllers";
 import type { Signal } from "../../catalog/headers";
 import type { RomName } from "../../catalog/part-number";
 import type { VirtualModule } from "../../simulator";
@@ -24,7 +24,7 @@ export function injectedFaultOf(fault: string | undefined): InjectedFault {
   if (name === "ROM") return { actual: { rom: value as RomName } };
   if (name === "LAYOUT") return { actual: { layout: value as ChipLayout } };
   if (name === "ADDRESS") return { actual: { address: numberOrName(value) as number } };
-  if (name === "CONTROLLER") return otherController(controllerNamed(value));
+  if (name === "CONTROLLER") return otherController(graphicControllerNamed(value).facts.name);
   if (name === "CHIP") return { upset: (glass) => graphic(glass).breakChip(Number(value)) };
   if (name === "SUPPLY") return { upset: (glass) => char(glass).setSupply(parseFloat(value) as 3.3 | 5) };
   const lines = value.split(/[,\s]+/).map(lineNamed);
@@ -38,7 +38,7 @@ export function injectedFaultOf(fault: string | undefined): InjectedFault {
   return { upset: (glass) => glass.stick(lineNamed(name), value === "LOW" ? 0 : 1) };
 }
 
-function otherController(controller: GraphicController): InjectedFault {
+function otherController(controller: string): InjectedFault {
   const upset = ({ config, name }: VirtualModule) => {
     if (config.kind !== "graphic" || config.module.controller !== controller)
       throw new RangeError(`No module with the ${controller} has the size and the bus of the ${name}.`);
@@ -47,7 +47,7 @@ function otherController(controller: GraphicController): InjectedFault {
 }
 
 function needSelects({ config }: VirtualModule): void {
-  if (config.kind !== "graphic" || !factsOf(config.module).selects)
+  if (config.kind !== "graphic" || !config.controller.selects)
     throw new RangeError("Only a module with the KS0108 is made with selects of either level.");
 }
 

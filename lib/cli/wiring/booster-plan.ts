@@ -1,12 +1,11 @@
 /** Where the pins go of a character module that makes its glass's voltage itself, and the notes beside them. */
 import { hex } from "../../checks";
-import type { CharConfig } from "../../catalog/display-config";
+import type { Booster } from "../../catalog/controller-facts";
+import { type CharConfig, headerOf, needs3V3 } from "../../catalog/display-config";
+import type { Signal } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
-import { BOOSTED_FROM, CONTRAST_AT_3V3, CONTRAST_AT_5V, needs3V3 } from "../../catalog/booster";
-import { headerOf, headerPin, type Signal } from "../../catalog/headers";
-import { type End, endOf } from "./connections";
+import { type Body, type End, type Note, wiredPins } from "./connections";
 import { looseLightNote } from "./light-notes";
-import type { Body, Note } from "./plan";
 
 /** What every make has. */
 const BY_NAME: Signal[] = ["VDD", "VSS", "SDA", "SCL", "RST"];
@@ -26,39 +25,37 @@ const AT_3V3: Partial<Record<Signal, End>> = {
 /** With no booster, the glass is fed from the supply. */
 const AT_5V: Partial<Record<Signal, End>> = { VOUT: { kind: "power", to: "5 V" } };
 
-export function boosterBody(config: CharConfig, { address, addresses }: I2cInterface): Body {
+export function boosterBody(
+  config: CharConfig,
+  { address, addresses }: I2cInterface,
+  booster: Booster,
+): Body {
   const low = needs3V3(config);
   const header = headerOf(config);
-  const connections = (header.length > 0 ? header : BY_NAME).map((signal) => ({
-    number: headerPin(config, signal) || undefined,
-    signal,
-    ...((low ? AT_3V3 : AT_5V)[signal] ?? endOf(config, signal)),
-  }));
+  const connections = wiredPins(config, header.length > 0 ? header : BY_NAME, low ? AT_3V3 : AT_5V);
   const pullUps = low
     ? "Add 4.7 kΩ from each of SDA and SCL to 3.3 V, unless it is on a board that has them. If another part pulls the bus up to 5 V, this module needs a level shifter."
     : "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
   const notes: Note[] = [
-    ["Contrast", contrastNote(low)],
-    ["Booster", boosterNote(low, header.length > 0)],
+    ["Contrast", contrastNote(booster, low)],
+    ["Booster", boosterNote(booster, low, header.length > 0)],
     ["Backlight", looseLightNote(config)],
     ["I2C", `${pullUps} The sketch looks for it at ${hex(address)}. ${addresses.advice}`],
   ];
   return { connections, notes };
 }
 
-function contrastNote(low: boolean): string {
-  const level = low
-    ? `On 3.3 V, start with ${CONTRAST_AT_3V3}.`
-    : `The default, ${CONTRAST_AT_5V}, is meant for 5 V.`;
+function contrastNote({ at3V3, at5V }: Booster, low: boolean): string {
+  const level = low ? `On 3.3 V, start with ${at3V3}.` : `The default, ${at5V}, is meant for 5 V.`;
   return `It has no potentiometer: the sketch sets the contrast. ${level} If you cannot read it, winstar-lcd doctor finds a level.`;
 }
 
-function boosterNote(low: boolean, hasPins: boolean): string {
-  const never = `On 5 V, never give a contrast of ${BOOSTED_FROM} or more, which starts the booster.`;
+function boosterNote({ from, at3V3 }: Booster, low: boolean, hasPins: boolean): string {
+  const never = `On 5 V, never give a contrast of ${from} or more, which starts the booster.`;
   if (!low) {
     return (
       `On 5 V it is not used. No datasheet here confirms that VOUT then goes to 5 V, so compare it with yours. ${never} ` +
-      `For a module on 3.3 V, run this command again with --contrast ${CONTRAST_AT_3V3}.`
+      `For a module on 3.3 V, run this command again with --contrast ${at3V3}.`
     );
   }
   const bare = hasPins ? "" : " A module that comes on a board may have them already.";

@@ -1,9 +1,7 @@
-import type { DisplayConfig } from "../../catalog/display-config";
+import { type DisplayConfig, headerOf, printedName } from "../../catalog/display-config";
+import { CATHODES, lightsOf, type Signal } from "../../catalog/headers";
 import { type I2cInterface, outputName } from "../../catalog/i2c-interfaces";
-import { needs3V3 } from "../../catalog/booster";
-import { CATHODES, headerOf, lightsOf, printedName, type Signal } from "../../catalog/headers";
-import { circuitFor } from "./backlight-circuit";
-import { lampOf, ledOf } from "./lamp";
+import { circuitFor, lampOf, ledOf } from "./backlight";
 
 export type WireKind =
   "ground" | "power" | "contrast" | "negative" | "capacitor" | "control" | "data" | "open";
@@ -26,6 +24,14 @@ export interface Connection {
 }
 
 export type End = Omit<Connection, "signal" | "number">;
+
+/** A heading and a paragraph. */
+export type Note = [string, string];
+
+export interface Body {
+  connections: Connection[];
+  notes: Note[];
+}
 
 export const unoPin = (pin: number) => `pin ${pin < 14 ? pin : `A${pin - 14}`}`;
 
@@ -58,46 +64,46 @@ export const I2C_CABLE: Connection[] = [
   { signal: "SCL", ...toPin("control", 19) },
 ];
 
-/** A header whose every pin is wired by hand. */
-export function wiredHeader(config: DisplayConfig): Connection[] {
-  return eachPin(config, (signal) => {
-    const end = endOf(config, signal);
-    return needs3V3(config) ? keptFrom5V(end) : end;
+/** Pins that are each wired by hand. `special` gives the ends that differ from the usual. */
+export function wiredPins(
+  config: DisplayConfig,
+  signals = headerOf(config),
+  special: Partial<Record<Signal, End>> = {},
+): Connection[] {
+  return signals.map((signal, i) => {
+    const end = special[signal] ?? endOf(config, signal);
+    // An LCD takes so little current that the Uno's own 3.3 V feeds it.
+    const safe = config.module.lowVoltage && config.module.oled ? keptFrom5V(end) : end;
+    return {
+      number: headerOf(config).length > 0 ? i + 1 : undefined,
+      signal: printedName(config, signal),
+      ...safe,
+    };
   });
 }
 
-export const LOW_SUPPLY_NOTE: [string, string] = [
+export const LOW_SUPPLY_NOTE: Note = [
   "3.3 V",
   "An Uno's 3.3V pin gives only 50 mA, which may be too little for an OLED, so use a regulator of its own and join the " +
     "two grounds. Each signal goes to the low side of a level shifter, and the Uno's pin to the high side.",
 ];
 
 /** No wire of a 3 V part may go straight to the Uno, so these ends have no `pin`. */
-export function keptFrom5V(end: End): End {
+function keptFrom5V(end: End): End {
   if (end.kind === "power") return { kind: "control", to: "a supply of 3.3 V" };
   return end.pin === undefined ? end : { kind: "control", to: `${end.to}, by a level shifter` };
 }
 
 /** A header with a backpack soldered to it. */
 export function backpackHeader(config: DisplayConfig, i2c: I2cInterface): Connection[] {
-  return eachPin(config, (signal) => {
+  return headerOf(config).map((signal, i) => {
     const output = signal === "K" ? i2c.light?.pin : i2c.wires[signal];
-    return {
-      kind: "open",
-      to: `the backpack${output === undefined ? "" : `'s ${outputName(i2c, output)}`}`,
-    };
+    const to = `the backpack${output === undefined ? "" : `'s ${outputName(i2c, output)}`}`;
+    return { number: i + 1, signal, kind: "open", to };
   });
 }
 
-function eachPin(config: DisplayConfig, end: (signal: Signal) => End): Connection[] {
-  return headerOf(config).map((signal, i) => ({
-    number: i + 1,
-    signal: printedName(config, signal),
-    ...end(signal),
-  }));
-}
-
-export function endOf(config: DisplayConfig, signal: Signal): End {
+function endOf(config: DisplayConfig, signal: Signal): End {
   const pin = config.wires[signal];
   if (pin !== undefined) return toPin(signal.startsWith("DB") ? "data" : "control", pin);
   if (signal === "SA0" || signal === "SA1")

@@ -1,67 +1,58 @@
 /** Where a graphic module's pins go, and the notes that belong beside them. */
 import { hex } from "../../checks";
 import type { GraphicConfig } from "../../catalog/display-config";
+import { type Signal, wiresOf } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
-import { factsOf } from "../../catalog/graphic-controllers";
-import { headerPin, printedName, type Signal, wiresOf } from "../../catalog/headers";
-import { type Connection, endOf, keptFrom5V, LOW_SUPPLY_NOTE, TURN_IT, USUAL_CONTRAST } from "./connections";
-import { graphicCaution } from "./graphic-cautions";
+import { graphicCaution } from "./cautions";
+import { type Body, LOW_SUPPLY_NOTE, type Note, TURN_IT, USUAL_CONTRAST, wiredPins } from "./connections";
 import { looseLightNote } from "./light-notes";
-import type { Body, Note } from "./plan";
 
 /** Its header, or where that is not known, the pins that it must have and those that it probably has. */
-export function signalsOf({ module, wires, i2c }: GraphicConfig): readonly Signal[] {
+export function signalsOf({ module, controller, wires, i2c }: GraphicConfig): readonly Signal[] {
   if (module.header) return module.header;
   if (i2c) return ["VDD", "VSS", "SCL", "SDA"];
   const wired = wiresOf(wires).map(([signal]) => signal);
-  return [...new Set<Signal>(["VSS", "VDD", ...(factsOf(module).otherPins ?? []), "R/W", ...wired])];
+  return [...new Set<Signal>(["VSS", "VDD", ...(controller.otherPins ?? []), "R/W", ...wired])];
 }
 
 export function graphicBody(config: GraphicConfig): Body {
-  const { module, i2c } = config;
-  const safe = module.lowVoltage ? keptFrom5V : (end: Omit<Connection, "signal">) => end;
-  const connections = signalsOf(config).map((signal) => ({
-    number: headerPin(config, signal) || undefined,
-    signal: printedName(config, signal),
-    ...safe(specialEnd(config, signal) ?? endOf(config, signal)),
-  }));
+  const { module, controller, i2c } = config;
+  const connections = wiredPins(config, signalsOf(config), {
+    PSB: { kind: "power", to: "5 V", through: "1 kΩ" },
+    VOUT: controller.negativeContrast
+      ? { kind: "negative", to: "an outer leg of the potentiometer" }
+      : undefined,
+    // The chip itself takes 3.3 V, and nothing is known of the board that it is on.
+    VDD: i2c && !module.header ? { kind: "power", to: "3.3 V" } : undefined,
+  });
   const notes: [heading: string, paragraph: string | undefined][] = [
     ["Contrast", contrastNote(config)],
     ["Backlight", module.oled ? undefined : looseLightNote(config)],
     ...(module.lowVoltage ? [LOW_SUPPLY_NOTE] : []),
     ["I2C", i2c && i2cNote(i2c)],
     ["PSB", signalsOf(config).includes("PSB") ? psbNote(config) : undefined],
-    ["Clock", factsOf(module).needsCl ? clNote(config) : undefined],
+    ["Clock", controller.needsCl ? clNote(config) : undefined],
     ["Less sure", module.doubts?.join(" ")],
   ];
   return { connections, notes: notes.filter((note): note is Note => note[1] !== undefined) };
 }
 
-function specialEnd({ module, i2c }: GraphicConfig, signal: Signal): Omit<Connection, "signal"> | undefined {
-  if (signal === "VOUT" && factsOf(module).negativeContrast)
-    return { kind: "negative", to: "an outer leg of the potentiometer" };
-  if (signal === "PSB") return { kind: "power", to: "5 V", through: "1 kΩ" };
-  // The chip itself takes 3.3 V, and nothing is known of the board that it is on.
-  return signal === "VDD" && i2c && !module.header ? { kind: "power", to: "3.3 V" } : undefined;
-}
-
 function contrastNote(config: GraphicConfig): string {
-  const { module, i2c } = config;
-  const facts = factsOf(module);
+  const { module, controller, i2c } = config;
   if (module.oled) {
-    const level = i2c?.setsContrast ? " A sketch dims it with contrast()." : "";
+    const level = i2c ? " A sketch dims it with contrast()." : "";
     return `An OLED has no backlight, and needs no potentiometer or resistor.${level}`;
   }
   if (!signalsOf(config).includes("VO"))
     return "Its header has no contrast pin, so it needs no potentiometer.";
-  if (facts.negativeContrast) {
+  if (controller.negativeContrast) {
     return (
       "This is not the character modules' circuit. A potentiometer of 10 kΩ to 20 kΩ has one outer leg on VOUT and " +
       `the other on GND. No leg goes to 5 V. ${TURN_IT} Some modules print VEE for VOUT. Look at the whole part ` +
       "number on your module. If it has no V after its last dash, VOUT may give nothing. Its datasheet then says what to supply."
     );
   }
-  if (!facts.needsCl) {
+  if (!controller.needsCl) {
     return (
       `${USUAL_CONTRAST} This is the usual circuit, which no datasheet here confirms. If the module has a small ` +
       "potentiometer on its back, leave VO unconnected and turn that one."

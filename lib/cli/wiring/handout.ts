@@ -2,7 +2,8 @@ import { namedScene } from "./picture/named-scene";
 import { cabledScene, shieldScene } from "./picture/plugged-scenes";
 import { BOLD, box, type Drawing, element, INK, line, text, WIDTH } from "./picture/svg";
 import { wiredScene } from "./picture/wired-scene";
-import { type Connection, type WiringPlan, wrapped } from "./plan";
+import type { Connection } from "./connections";
+import { type WiringPlan, wrapped } from "./plan";
 
 /** A4 in CSS pixels, rounded down so that it never spills onto a second sheet. */
 const PAGE = { width: 793, height: 1122 };

@@ -1,10 +1,9 @@
-import type { DisplayConfig } from "../../catalog/display-config";
+import { type DisplayConfig, headerPin } from "../../catalog/display-config";
+import { lightsOf } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
-import { headerPin, lightsOf } from "../../catalog/headers";
-import { parseModule } from "../../catalog/part-number";
-import { circuitFor } from "./backlight-circuit";
+import { parseModule } from "../../displays/modules";
+import { circuitFor, lampOf, ledOf } from "./backlight";
 import { unoPin } from "./connections";
-import { lampOf, ledOf } from "./lamp";
 
 const UNPOWERED = {
   none: "By its part number it has none.",

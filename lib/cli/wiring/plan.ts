@@ -1,38 +1,28 @@
-import type { DisplayConfig } from "../../catalog/display-config";
-import type { I2cInterface, Form } from "../../catalog/i2c-interfaces";
-import { needs3V3 } from "../../catalog/booster";
-import { headerOf, KEYPAD_SHIELD, onKeypadShield } from "../../catalog/headers";
 import { hex } from "../../checks";
+import { type DisplayConfig, headerOf } from "../../catalog/display-config";
+import { KEYPAD_SHIELD, onKeypadShield } from "../../catalog/headers";
+import type { Form, I2cInterface } from "../../catalog/i2c-interfaces";
 import { boosterBody } from "./booster-plan";
-import { headerCaution } from "./cautions";
+import { graphicCaution, headerCaution } from "./cautions";
 import {
   backpackHeader,
-  type Connection,
+  type Body,
   I2C_CABLE,
   LOW_SUPPLY_NOTE,
+  type Note,
   USUAL_CONTRAST,
-  wiredHeader,
+  wiredPins,
 } from "./connections";
-import { graphicCaution } from "./graphic-cautions";
 import { graphicBody } from "./graphic-plan";
 import { backpackLightNote, wiredLightNote } from "./light-notes";
 
-export type { Connection, WireKind } from "./connections";
-
-/** A heading and a paragraph. */
-export type Note = [string, string];
-
-export interface WiringPlan {
+export interface WiringPlan extends Body {
   title: string;
   form: Form;
   /** What to check before power goes on. It belongs above everything else. */
   warning?: string;
-  connections: Connection[];
-  notes: Note[];
   source: string[];
 }
-
-export type Body = Pick<WiringPlan, "warning" | "connections" | "notes">;
 
 export function formOf(config: DisplayConfig): Form {
   return config.kind === "char" && onKeypadShield(config) ? "shield" : (config.i2c?.form ?? "header");
@@ -57,8 +47,8 @@ export function planFor(config: DisplayConfig, source: string[]): WiringPlan {
 function bodyOf(config: DisplayConfig, form: Form): Body {
   const { i2c } = config;
   if (config.kind === "graphic") return graphicBody(config);
-  if (i2c?.setsContrast) return boosterBody(config, i2c);
-  if (form === "header") return { connections: wiredHeader(config), notes: headerNotes(config) };
+  if (i2c && config.controller.booster) return boosterBody(config, i2c, config.controller.booster);
+  if (form === "header") return { connections: wiredPins(config), notes: headerNotes(config) };
   if (!i2c) return { connections: [], notes: keypadShieldNotes(config) };
   if (form === "shield") return { connections: [], notes: rgbShieldNotes(i2c) };
   if (form === "cable") return { connections: I2C_CABLE, notes: GROVE_NOTES };
@@ -133,7 +123,7 @@ function backpackNotes(config: DisplayConfig, i2c: I2cInterface): Note[] {
 
 function headerNotes(config: DisplayConfig): Note[] {
   const { module, i2c } = config;
-  if (module.oled) return needs3V3(config) ? [OLED_NOTE, LOW_SUPPLY_NOTE] : [OLED_NOTE];
+  if (module.oled) return module.lowVoltage ? [OLED_NOTE, LOW_SUPPLY_NOTE] : [OLED_NOTE];
   const notes: Note[] = [
     ["Contrast", USUAL_CONTRAST],
     ["Backlight", wiredLightNote(config)],

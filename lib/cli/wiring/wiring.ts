@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { escaped, quote } from "../../checks";
-import { i2cInterfaceNamed } from "../../catalog/i2c-interfaces";
-import { CONTRAST_AT_3V3, needs3V3 } from "../../catalog/booster";
-import { parseCharModule } from "../../catalog/part-number";
+import { needs3V3 } from "../../catalog/display-config";
+import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
+import { parseCharModule } from "../../displays/modules";
 import { simulationOf } from "../../simulator";
 import { disconnectDisplay, connectDisplay } from "../connected-display";
 import { type DisplayFlags, type Recipe, recipeFor, sourceOf } from "../display-flags";
@@ -34,9 +34,11 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
 /** Only here is the supply known, since the table prescribes it. Every other command starts with the cautious level. */
 function withContrastFor3V3(recipe: Recipe): Recipe {
   const { className, options } = recipe;
-  const i2c = className === "CharLCD" ? i2cInterfaceNamed(options.controller) : undefined;
-  if (!i2c?.setsContrast || !needs3V3({ module: parseCharModule(options.module), i2c })) return recipe;
-  return { ...recipe, options: { ...options, contrast: options.contrast ?? CONTRAST_AT_3V3 } };
+  if (className !== "CharLCD") return recipe;
+  const module = parseCharModule(options.module);
+  const controller = charControllerOf(module, i2cInterfaceNamed(options.controller)).facts;
+  if (!controller.booster || !needs3V3({ module, controller })) return recipe;
+  return { ...recipe, options: { ...options, contrast: options.contrast ?? controller.booster.at3V3 } };
 }
 
 function textOf({ title, warning, connections, notes, source }: WiringPlan): string {

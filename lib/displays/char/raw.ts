@@ -6,7 +6,6 @@ import type { Dots } from "../../surface/text/dots";
 import { type CharShape, parseShape } from "../../surface/text/shape";
 import { MEMORY_CELLS } from "../../driver/char/geometry";
 import { type Format, functionSet, type Modes } from "../../controllers/hd44780";
-import { SECOND_SET } from "../../controllers/st7032";
 import type { WantedCells } from "../../driver/char/wanted";
 import type { CharState } from "./state";
 
@@ -68,10 +67,11 @@ export class RawPort {
   command(byte: number): void {
     const grid = this.#grid;
     const bit = (n: number) => ((byte >> n) & 1) === 1;
+    const refusal = this.#format.controller.refusal?.(byte);
+    if (refusal) throw new RangeError(refusal);
     if (bit(7)) this.#setAddress(byte & 0x7f);
     else if (bit(6)) this.#pointAtGlyphs(byte);
     else if (bit(5)) this.#checkFunctionSet(byte);
-    else if (bit(4) && bit(1) && bit(0) && !this.#format.dialect.ringsOf40) this.#checkOledMode(byte);
     else if (bit(4) && bit(3)) grid.scroll(bit(2) ? -1 : 1);
     else if (bit(4)) grid.moveBy(bit(2) ? 1 : -1);
     else if (bit(3)) this.#setModes({ display: bit(2), cursor: bit(1), blink: bit(0) });
@@ -146,19 +146,8 @@ export class RawPort {
     this.#grid.pointAt(...geometry.placeOf(first + index));
   }
 
-  #checkOledMode(byte: number): void {
-    if (byte === 0x17) return;
-    throw new RangeError(
-      `${hex(byte)} would take the OLED out of its character mode, 0x17. To darken it, call off().`,
-    );
-  }
-
   #checkFunctionSet(byte: number): void {
     const { byte: own } = functionSet(this.#format);
-    if (this.#format.secondSet && byte & SECOND_SET)
-      throw new RangeError(
-        `${hex(byte)} would switch the ST7032 to its second set of instructions. Call contrast() instead.`,
-      );
     if ((byte & 0xfc) === (own & 0xfc)) return;
     throw new RangeError(
       `The Function Set ${hex(byte)} differs from this display's ${hex(own)}, and would put it out of step. ` +

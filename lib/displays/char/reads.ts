@@ -45,7 +45,7 @@ function* status(): Program<CharStatus> {
 /** The character codes of each row, before any display shift. */
 export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharState): Program<number[][]> {
   const { rowLength } = grid;
-  const drawnShift = format.dialect.ringsOf40 ? 0 : grid.shift;
+  const drawnShift = format.controller.ringsOf40 ? 0 : grid.shift;
   const codes = yield* fromEach(geometry, function* () {
     const lines: number[] = [];
     while (lines.length < MEMORY_CELLS) {
@@ -97,7 +97,7 @@ function* problemsOfOne(diagnosis: Diagnosis, format: hd44780.Format): Program<s
   if (low.length > 0) return low;
 
   // A stuck line garbles addresses too, so the patterns go into every cell, to be found wherever a read lands.
-  for (const step of format.dialect.synchronise(format, true)) yield step;
+  for (const step of format.controller.synchronise(format, true)) yield step;
   yield hd44780.COUNT_UP;
   yield hd44780.displayAddress(0);
   for (let index = 0; index < MEMORY_CELLS; index++) yield hd44780.writeData(PATTERNS[index % 2]);
@@ -106,7 +106,7 @@ function* problemsOfOne(diagnosis: Diagnosis, format: hd44780.Format): Program<s
   const data = yield hd44780.readData(4);
 
   // A stuck line can also turn an instruction into a Function Set, so data is read once more, in step.
-  for (const step of format.dialect.synchronise(format, true)) yield step;
+  for (const step of format.controller.synchronise(format, true)) yield step;
   const high = diagnosis.stuckHigh([...statuses, ...data, ...(yield hd44780.readData(2))], format.busWidth);
   if (high.length > 0) return high;
   // Reading the status moves nothing, and reading data moves on a cell.

@@ -11,9 +11,10 @@ import { romOf } from "../../surface/text/rom";
 import { Controllers } from "../../driver/char/controllers";
 import { Encoder } from "../../driver/char/encoder";
 import { Geometry } from "../../driver/char/geometry";
-import { hardwareFor } from "./hardware";
+import { hardwareFor } from "../hardware";
 import type { Format } from "../../controllers/hd44780";
-import { CHAR_OPTIONS, type CharLCDOptions, configure, contrastCaveat } from "./options";
+import { configure, contrastCaveat } from "./config";
+import { CHAR_OPTIONS, type CharLCDOptions } from "./options";
 import { findProblems } from "./reads";
 import { WantedCells } from "../../driver/char/wanted";
 
@@ -29,15 +30,14 @@ export interface CharState extends DisplayState<CellGrid> {
 export function charState(owner: string, options: CharLCDOptions): CharState {
   checkDisplayOptions(owner, options, CHAR_OPTIONS);
   const board = readyBoard(owner, options.board);
-  const setup = configure(board.io, options);
-  const { config, format, wrap, contrast } = setup;
-  const layout = new Geometry(setup.shape);
+  const { config, shape, format, wrap, contrast } = configure(board.io, options);
+  const layout = new Geometry(shape);
   const device: Device = new Device({
     board,
     options,
     config,
-    caveat: contrastCaveat(setup, options),
-    hardware: () => hardwareFor(board.io, setup, planner),
+    caveat: contrastCaveat(config, options),
+    hardware: () => hardwareFor(board.io, config, options, planner),
     findProblems: (diagnosis) => findProblems(diagnosis, format, layout),
     onChange: () => encoder.invalidate(),
   });
@@ -47,7 +47,7 @@ export function charState(owner: string, options: CharLCDOptions): CharState {
   const cells = new WantedCells(layout, () => stack.top);
   const rom = romOf(config.module);
   const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
-  const planner = new Controllers(cells, encoder, format);
+  const planner = new Controllers(cells, encoder, format, contrast);
   const encoderOf = (page: Picture<CellGrid>) =>
     new Encoder(new WantedCells(layout, () => page, cells.pinned), rom, () => undefined);
   return {

@@ -2,11 +2,11 @@ import type { Pin } from "../../board/pin-names";
 import { numeric } from "../../checks";
 import type { Color } from "../backlight";
 import { COMMON_OPTIONS } from "../options";
-import { i2cInterfaceNamed } from "../../catalog/i2c-interfaces";
-import { parseCharModule } from "../../catalog/part-number";
+import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
+import { parseCharModule } from "../modules";
 import { MEMORY_CELLS } from "../../driver/char/geometry";
 import { CHAR_OPTIONS, type CharLCDOptions } from "../char/options";
-import { isRgb } from "../char/wiring";
+import { isRgb } from "../char/config";
 
 /** The options of `LCD`. It takes those of `five.LCD`, and ignores any that it does not know. It has no `wrap`. */
 export interface LCDOptions extends Omit<CharLCDOptions, "wrap" | "bitMode" | "lines" | "dots"> {
@@ -37,8 +37,8 @@ export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSe
   const { pins, address, bus, backlight, lines, dots, ...rest } = Object.fromEntries(
     all.filter(([key, value]) => known.includes(key) && (Boolean(value) || key === "bus")),
   ) as CharLCDOptions;
-  const builtIn = rest.module === undefined || pins ? undefined : parseCharModule(rest.module).controller;
-  const i2c = i2cInterfaceNamed(rest.controller ?? builtIn);
+  const module = rest.module === undefined || pins ? undefined : parseCharModule(rest.module);
+  const i2c = i2cInterfaceNamed(rest.controller ?? (module && charControllerOf(module).facts.i2c?.chip));
   const kind = i2c?.lightBy === "driver" ? "grove" : i2c ? "backpack" : "parallel";
   const options: CharLCDOptions = {
     ...rest,

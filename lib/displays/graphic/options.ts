@@ -1,14 +1,8 @@
+import type { ChipLayout } from "../../catalog/chip-layouts";
+import type { Pacing } from "../../bus/parallel-bus";
 import type { Pin } from "../../board/pin-names";
-import { checkChoice, checkRange, quote } from "../../checks";
+import type { GraphicController } from "../../controllers";
 import type { DisplayOptions } from "../options";
-import type { GraphicConfig } from "../../catalog/display-config";
-import { type ChipLayout, chipsFor } from "../../catalog/chip-layouts";
-import { type ControllerFacts, factsOf, type GraphicController } from "../../catalog/graphic-controllers";
-import { graphicModuleOf } from "../../catalog/graphic-number";
-import { parseModule } from "../../catalog/part-number";
-import { type Pacing, PACINGS } from "../../bus/parallel-bus";
-import type { Io } from "../../link/io";
-import { refuseSpi, wiringOf } from "./wiring";
 
 /** The pins of a WG16032A, or of another display with the SBN1661G. */
 export interface GraphicPins {
@@ -97,41 +91,3 @@ export const OPTIONS_OF_160X32 = ["layout", "rotation", "clockHz"];
 const OTHERS = ["controller", "width", "height", "address", "bus", "selects", "contrast", "pacing"];
 
 export const GRAPHIC_OPTIONS = [...OTHERS, ...OPTIONS_OF_160X32];
-
-/** The options that only some controllers have a use for. */
-const ONLY_FOR: [key: keyof GraphicLCDOptions, whom: string, takes: (facts: ControllerFacts) => unknown][] = [
-  ["layout", "a module with the SBN1661G", (facts) => facts.layouts],
-  ["clockHz", "a module with a CL pin", (facts) => facts.needsCl],
-  ["selects", "a module with the KS0108", (facts) => facts.selects],
-  ["backlight", "an LCD, since an OLED has no backlight", (facts) => !facts.oled],
-  ["pins", "a module that is wired pin by pin, and not to SDA and SCL", (facts) => !facts.i2c],
-  ["pacing", "a module that is wired pin by pin", (facts) => !facts.i2c],
-  ["address", "an I2C module", (facts) => facts.i2c],
-  ["bus", "an I2C module", (facts) => facts.i2c],
-];
-
-/** Checks every option, and touches nothing. */
-export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
-  refuseCharModule("GraphicLCD", options.module);
-  const module = graphicModuleOf(options);
-  refuseSpi(options.pins);
-  const stray = ONLY_FOR.find(([key, , takes]) => options[key] !== undefined && !takes(factsOf(module)));
-  if (stray) {
-    const [key, whom] = stray;
-    throw new TypeError(`${key} is for ${whom}. This one has the ${module.controller}, so leave ${key} out.`);
-  }
-  if (options.clockHz !== undefined) checkRange("clockHz", options.clockHz, 1, 1e6);
-  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
-  const chips = chipsFor(module, options);
-  return { kind: "graphic", module, chips, ...wiringOf(io, module, chips.length, options) };
-}
-
-export function refuseCharModule(owner: string, typed: unknown): void {
-  try {
-    if (parseModule(typed).kind === "graphic") return;
-  } catch {
-    // Another brand's number is welcome beside a controller, and without one the graphic advice is the one to give.
-    return;
-  }
-  throw new RangeError(`${quote(typed)} is a character module. Use CharLCD for it, not ${owner}.`);
-}

@@ -3,7 +3,7 @@ import { handled } from "../../driver/refresh-scheduler";
 import type { PlacedChip } from "../../catalog/chip-layouts";
 import { inPieces, type Program } from "../../bus/bus";
 import type { Chipset, Tile } from "../../driver/graphic/chipset";
-import type { Step } from "../../controllers/description";
+import type { Step } from "../../controllers/graphic-controller";
 import type { GraphicPlanner } from "../../driver/graphic/planner";
 
 /** What a graphic display's `readStatus()` gives for one chip. */

@@ -1,6 +1,5 @@
 import type { Diagnosis } from "../diagnosis";
 import type { PlacedChip } from "../../catalog/chip-layouts";
-import { factsOf } from "../../catalog/graphic-controllers";
 import type { Program } from "../../bus/bus";
 import type { Chipset } from "../../driver/graphic/chipset";
 import { readFrom } from "./reads";
@@ -50,7 +49,7 @@ export function* findProblems(diagnosis: Diagnosis, chipset: Chipset): Program<s
   return [...new Set(answers.flatMap((each) => problemOf(diagnosis, chipset, each) ?? []))];
 }
 
-const dataOrInstruction = ({ setup }: Chipset) => factsOf(setup.module).dataOrInstruction ?? "RS";
+const dataOrInstruction = ({ description }: Chipset) => description.facts.dataOrInstruction ?? "RS";
 
 function problemOf(
   diagnosis: Diagnosis,
@@ -58,7 +57,7 @@ function problemOf(
   { chip, data, status }: Answers,
 ): string | undefined {
   const { chips, description, setup } = chipset;
-  const layouts = factsOf(setup.module).layouts ? ", or try the other layout option" : "";
+  const layouts = description.facts.layouts ? ", or try the other layout option" : "";
   const advice = `Check ${diagnosis.names(["CS1", "CS2"])}${layouts}.`;
   const boxOf = ({ x, y, width, height }: PlacedChip) =>
     height < setup.module.height ? `y ${y} to ${y + height - 1}` : `x ${x} to ${x + width - 1}`;

@@ -10,8 +10,9 @@ import { DotGrid, type DotGridOptions } from "../../surface/pictures/dot-grid";
 import type { Picture } from "../../surface/pictures/picture";
 import { Stack } from "../../surface/pictures/stack";
 import { Chipset } from "../../driver/graphic/chipset";
-import { hardwareFor } from "./hardware";
-import { configure, GRAPHIC_OPTIONS, type GraphicLCDOptions } from "./options";
+import { hardwareFor } from "../hardware";
+import { configure } from "./config";
+import { GRAPHIC_OPTIONS, type GraphicLCDOptions } from "./options";
 import { GraphicPlanner } from "../../driver/graphic/planner";
 import { findProblems } from "./self-test";
 import { WantedDots } from "../../driver/graphic/wanted";
@@ -28,15 +29,17 @@ export function graphicState(owner: string, options: GraphicLCDOptions): Graphic
   const board = readyBoard(owner, options.board);
   const config = configure(board.io, options);
   const chipset = new Chipset(config);
-  const contrast = contrastOf(config, options.contrast, chipset.description.contrast?.usual ?? 0);
+  const contrast = contrastOf(config, options.contrast, chipset.description.contrast?.usual);
   const wanted = new WantedDots(config.module.width, config.module.height, () => stack.top.grid);
   wanted.upsideDown = checkChoice("rotation", numeric(options.rotation ?? 0), [0, 180]) === 180;
   const planner = new GraphicPlanner(wanted, chipset, contrast);
+  // A chip that is never busy needs no probe of the board's speed.
+  const { pacing = chipset.description.busyMs > 0 ? "auto" : "wire" } = options;
   const device: Device = new Device({
     board,
     options,
     config,
-    hardware: () => ({ ...hardwareFor(board.io, config, options), planner }),
+    hardware: () => hardwareFor(board.io, config, { ...options, pacing }, planner),
     findProblems: (diagnosis) => findProblems(diagnosis, chipset),
   });
   const grid: DotGridOptions = {

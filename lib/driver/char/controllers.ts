@@ -1,7 +1,7 @@
 import type { Planner } from "../refresh-scheduler";
 import type { Program } from "../../bus/bus";
 import type { Encoder } from "./encoder";
-import type { Format } from "../../controllers/hd44780";
+import { type Format, functionSet } from "../../controllers/hd44780";
 import { CharPlanner } from "./planner";
 import type { WantedCells } from "./wanted";
 
@@ -13,19 +13,30 @@ export function* onController<Result>(controller: number, program: Program<Resul
   return step.value;
 }
 
+/** How often the picture is painted while the glass's voltage rises. */
+const STEP_MS = 25;
+
 /** A module's one or two controllers as one glass. Each has a planner of its own. */
 export class Controllers implements Planner {
   readonly powerOnMs: number;
   readonly #planners: CharPlanner[];
+  readonly #format: Format;
+  readonly #contrast: { level: number } | undefined;
+  #sentContrast: number | undefined;
+  #recovery: "start" | "refresh" | undefined;
 
-  constructor(wanted: WantedCells, encoder: Encoder, format: Format) {
-    this.powerOnMs = format.dialect.powerOnMs;
+  constructor(wanted: WantedCells, encoder: Encoder, format: Format, contrast?: { level: number }) {
+    this.#format = format;
+    this.#contrast = contrast;
+    this.powerOnMs = format.controller.powerOnMs;
     this.#planners = wanted.geometry.controllers.map(
       (each) => new CharPlanner(wanted, encoder, format, each),
     );
   }
 
   forget(how: "start" | "refresh"): void {
+    this.#sentContrast = undefined;
+    if (this.#recovery !== "start") this.#recovery = how;
     for (const planner of this.#planners) planner.forget(how);
   }
 
@@ -34,8 +45,20 @@ export class Controllers implements Planner {
     for (const planner of this.#planners) planner.forgetAddress();
   }
 
-  pass(): Program {
-    return this.#onEach((planner) => planner.pass());
+  *pass(): Program {
+    const [format, how, wanted] = [this.#format, this.#recovery, this.#contrast];
+    const { contrast } = format.controller;
+    const wait = (busyMs: number) => ({ ...functionSet(format), busyMs });
+    this.#recovery = undefined;
+    if (contrast && wanted && this.#sentContrast !== wanted.level)
+      for (const step of contrast.set((this.#sentContrast = wanted.level), format)) yield step;
+    if (contrast && how === "start") yield wait(contrast.settleMs);
+    yield* this.#onEach((planner) => planner.pass());
+    // A refresh may have followed a loss of power. Most do not, so the picture goes on moving while it settles.
+    for (let ms = 0; how === "refresh" && ms < (contrast?.settleMs ?? 0); ms += STEP_MS) {
+      yield wait(STEP_MS);
+      yield* this.#onEach((planner) => planner.pass());
+    }
   }
 
   placeCursor(): Program {

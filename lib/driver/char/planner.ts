@@ -78,7 +78,7 @@ export class CharPlanner {
 
   /** A controller with longer lines would shift blanks in, so there the cells are moved instead. */
   get #drawnShift(): number {
-    return this.#format.dialect.ringsOf40 ? 0 : this.#wanted.grid.shift;
+    return this.#format.controller.ringsOf40 ? 0 : this.#wanted.grid.shift;
   }
 
   #wantedAt(index: number): number {
@@ -90,10 +90,10 @@ export class CharPlanner {
     this.#codes.fill(UNKNOWN);
     this.#glyphRows.fill(UNKNOWN);
     this.#control = UNKNOWN;
-    for (const step of this.#format.dialect.synchronise(this.#format, how === "refresh")) yield step;
+    for (const step of this.#format.controller.synchronise(this.#format, how === "refresh")) yield step;
     yield hd44780.COUNT_UP;
     if (how === "start") yield* this.#clear();
-    if (how === "refresh" || !this.#format.dialect.ringsOf40) {
+    if (how === "refresh" || !this.#format.controller.ringsOf40) {
       // Only Home and Clear undo a shift of unknown size.
       yield hd44780.HOME;
       this.#shift = this.#counter = 0;
@@ -106,7 +106,7 @@ export class CharPlanner {
     this.#codes.fill(SPACE);
     this.#shift = 0;
     this.#arriveAt(0);
-    yield this.#format.dialect.clear;
+    yield this.#format.controller.clear;
   }
 
   #clearIsCheaper(): boolean {
@@ -126,7 +126,7 @@ export class CharPlanner {
     return cost;
   }
 
-  /** A newer wish ends this one, and waits for a cell of the lap, so that the lap always ends. */
+  /** A newer request ends this one, and waits for a cell of the pass, so that the pass always ends. */
   *#paintUrgent(): Program {
     const { urgent } = this.#wanted.grid;
     while (urgent === this.#wanted.grid.urgent && urgent.length > 0) {
@@ -195,7 +195,7 @@ export class CharPlanner {
 
   /** Only an HD44780 is trusted to find the start of a line by itself. */
   #arriveAt(index: number): void {
-    const trusted = this.#format.dialect.ringsOf40 || index % this.#geometry.lineLength > 0;
+    const trusted = this.#format.controller.ringsOf40 || index % this.#geometry.lineLength > 0;
     this.#counter = trusted ? index : UNKNOWN;
   }
 

@@ -1,8 +1,8 @@
 import type { GraphicConfig } from "../../catalog/display-config";
 import type { PlacedChip } from "../../catalog/chip-layouts";
 import type { Program, Read, Write } from "../../bus/bus";
-import { DESCRIPTIONS } from "../../controllers";
-import type { Address, Description, Setup, Step } from "../../controllers/description";
+import { graphicControllerNamed } from "../../controllers";
+import type { Address, GraphicDescription, Setup, Step } from "../../controllers/graphic-controller";
 
 /** The dots at one address of a chip. `x` and `y` are its corner on the glass, while the start line is 0. */
 export interface Tile extends Address {
@@ -13,14 +13,14 @@ export interface Tile extends Address {
 
 /** A module's chips as their description has them: which tiles they hold, and how each is spoken to. */
 export class Chipset {
-  readonly description: Description;
+  readonly description: GraphicDescription;
   readonly setup: Setup;
   readonly chips: readonly PlacedChip[];
   /** From the top, and in the order in which each chip counts. */
   readonly tiles: readonly Tile[];
 
   constructor({ module, chips, wires }: GraphicConfig) {
-    this.description = DESCRIPTIONS[module.controller];
+    this.description = graphicControllerNamed(module.controller);
     this.setup = { module, fourLines: wires.DB0 === undefined };
     this.chips = chips;
     this.tiles = chips

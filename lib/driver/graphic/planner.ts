@@ -1,10 +1,9 @@
-import type { Contrast } from "../../displays/contrast";
 import type { Planner } from "../refresh-scheduler";
 import type { Box } from "../../surface/shapes/shapes";
 import type { PlacedChip } from "../../catalog/chip-layouts";
 import type { Program } from "../../bus/bus";
 import type { Chipset, Tile } from "./chipset";
-import type { Address, Description, Step } from "../../controllers/description";
+import type { Address, GraphicDescription, Step } from "../../controllers/graphic-controller";
 import type { WantedDots } from "./wanted";
 
 const UNKNOWN = -1;
@@ -13,9 +12,9 @@ const UNKNOWN = -1;
 export class GraphicPlanner implements Planner {
   readonly powerOnMs: number;
   readonly #wanted: WantedDots;
-  readonly #contrast: Contrast | undefined;
+  readonly #contrast: { level: number } | undefined;
   readonly #chipset: Chipset;
-  readonly #description: Description;
+  readonly #description: GraphicDescription;
   #recovery: "start" | "refresh" | undefined;
 
   // What the chips are believed to hold.
@@ -23,7 +22,7 @@ export class GraphicPlanner implements Planner {
   readonly #counters = new Map<PlacedChip, Address>();
   #settings: { on?: boolean; topRow?: number; contrast?: number } = {};
 
-  constructor(wanted: WantedDots, chipset: Chipset, contrast?: Contrast) {
+  constructor(wanted: WantedDots, chipset: Chipset, contrast?: { level: number }) {
     const { description } = chipset;
     this.powerOnMs = description.powerOnMs;
     this.#wanted = wanted;
@@ -86,7 +85,7 @@ export class GraphicPlanner implements Planner {
       yield* this.#toAll(contrast.set((settings.contrast = this.#contrast.level)));
   }
 
-  /** A newer wish ends this one, and waits for a tile of the lap, so that the lap always ends. */
+  /** A newer request ends this one, and waits for a tile of the pass, so that the pass always ends. */
   *#paintUrgent(): Program {
     for (const number of this.#wanted.takeUrgent().flatMap((box) => this.#tilesIn(box))) {
       if (this.#wanted.hasUrgent) return;

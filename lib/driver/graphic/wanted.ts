@@ -38,7 +38,7 @@ export class WantedDots {
     );
   }
 
-  /** The boxes of the glass to paint before any other, in order. Each wish is given once, and replaces the last. */
+  /** The boxes of the glass to paint before any other, in order. Each request is given once, and replaces the last. */
   takeUrgent(): Box[] {
     const turned = (box: Box): Box => ({
       ...box,

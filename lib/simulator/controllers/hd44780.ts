@@ -1,3 +1,4 @@
+import type { RomName } from "../../catalog/part-number";
 import type { BusTarget, BusTiming } from "./bus-port";
 import type { Report } from "../faults";
 import type { Random } from "../random";
@@ -21,6 +22,8 @@ const BUSY_MS = {
   "a data byte": 0.043 * SLOWNESS,
 };
 
+export type Look = "good" | "low" | "high";
+
 /** What a kindred controller does differently. */
 export interface Extension {
   /** The cells of each of two lines. */
@@ -31,6 +34,16 @@ export interface Extension {
   resynchronises?(rs: number, nibble: number): boolean;
   /** Sees each byte. True if it has dealt with it. */
   takes(rs: number, byte: number, at: number): boolean;
+  /** The ROM that it has been told to use, if it has several. */
+  readonly font?: RomName;
+  /** Whether the panel's own supply is on, if it has one. */
+  readonly powered?: boolean;
+  /** The dots that it shows in place of text, in a graphic mode. */
+  readonly picture?: { get(x: number, y: number): boolean };
+  /** VDD, on a chip that makes the glass's voltage from it. */
+  supplyVolts?: number;
+  /** How a glass looks now, which at the usual voltage looks like `glass`. */
+  contrastAt?(now: number, glass: Look): Look;
   powerOn(): void;
   scramble(random: Random): void;
 }
@@ -48,7 +61,7 @@ export class Hd44780 implements BusTarget {
   started = false;
 
   readonly #report: Report;
-  readonly #extension: Extension | undefined;
+  readonly extension: Extension | undefined;
   readonly #homeMs: number | undefined;
   /** In 4-bit mode, between the two halves of a byte. */
   #firstHalf: number | undefined;
@@ -60,12 +73,12 @@ export class Hd44780 implements BusTarget {
   constructor(report: Report, { extension, homeMs }: { extension?: Extension; homeMs?: number } = {}) {
     this.#homeMs = homeMs;
     this.#report = report;
-    this.#extension = extension;
+    this.extension = extension;
   }
 
   /** The cells of a line, round which a display shift goes. */
   get lineLength(): number {
-    return (this.#extension?.lineLength ?? 40) * (this.flags.twoLines ? 1 : 2);
+    return (this.extension?.lineLength ?? 40) * (this.flags.twoLines ? 1 : 2);
   }
 
   static #powerOnFlags() {
@@ -86,7 +99,7 @@ export class Hd44780 implements BusTarget {
     [this.counter, this.shift, this.inCgram, this.#firstHalf] = [0, 0, false, undefined];
     this.flags = Hd44780.#powerOnFlags();
     this.started = false;
-    this.#extension?.powerOn();
+    this.extension?.powerOn();
     this.#busyWith("power-on", at);
   }
 
@@ -97,14 +110,14 @@ export class Hd44780 implements BusTarget {
     [this.counter, this.shift, this.inCgram] = [random(40), random(40), random(2) === 1];
     this.#firstHalf = this.flags.eightBit || random(3) === 0 ? undefined : random(16);
     this.started = true;
-    this.#extension?.scramble(random);
+    this.extension?.scramble(random);
   }
 
   write(rs: number, lines: number, at: number): void {
     if (this.#refuses(at)) return;
     if (this.flags.eightBit) return this.writeByte(rs, lines, at);
     const [firstHalf, nibble] = [this.#firstHalf, lines >> 4];
-    const opensByte = this.#extension?.resynchronises?.(rs, nibble) || firstHalf === undefined;
+    const opensByte = this.extension?.resynchronises?.(rs, nibble) || firstHalf === undefined;
     this.#firstHalf = opensByte ? nibble : undefined;
     if (!opensByte) this.writeByte(rs, (firstHalf << 4) | nibble, at);
   }
@@ -113,7 +126,7 @@ export class Hd44780 implements BusTarget {
   writeByte(rs: number, byte: number, at: number): void {
     if (this.#refuses(at)) return;
     this.#busyWith(rs ? "a data byte" : "an instruction", at);
-    if (this.#extension?.takes(rs, byte, at)) return;
+    if (this.extension?.takes(rs, byte, at)) return;
     if (rs) this.#store(byte);
     else this.#execute(byte, at);
     this.started ||= this.flags.display || this.flags.twoLines;
@@ -162,9 +175,9 @@ export class Hd44780 implements BusTarget {
       case 0:
         this.ddram.fill(0x20);
         this.flags.increment = true;
-        return this.#home(at, this.#extension?.clearMs);
+        return this.#home(at, this.extension?.clearMs);
       case 1:
-        return this.#home(at, this.#extension?.clearMs && BUSY_MS["an instruction"]);
+        return this.#home(at, this.extension?.clearMs && BUSY_MS["an instruction"]);
     }
   }
 
@@ -185,7 +198,7 @@ export class Hd44780 implements BusTarget {
   }
 
   #shiftDisplay(left: boolean): void {
-    const cells = 2 * (this.#extension?.lineLength ?? 40);
+    const cells = 2 * (this.extension?.lineLength ?? 40);
     this.shift = (this.shift + (left ? 1 : cells - 1)) % cells;
   }
 

@@ -1,6 +1,6 @@
 import type { Report } from "../faults";
 import type { Random } from "../random";
-import type { Extension } from "./hd44780";
+import type { Extension, Look } from "./hd44780";
 
 /** By Rab2 to Rab0. */
 const FOLLOWER_RATIOS = [1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75];
@@ -14,14 +14,11 @@ const MOST_VOLTS = 7;
  */
 const READABLE_VOLTS = { good: [4.1, 5.2], low: [4.7, 5.5], high: [3.2, 4.1] };
 
-type Look = keyof typeof READABLE_VOLTS;
-
 const SETTLING_MS = 200;
 
 /** What the ST7032 has beyond an HD44780: a second instruction table, and the supply for its glass. */
 export class St7032 implements Extension {
   readonly lineLength = 40;
-  /** VDD. */
   supplyVolts: number;
   readonly #report: Report;
   #state = St7032.#powerOnState();
@@ -43,7 +40,6 @@ export class St7032 implements Extension {
     return follower ? this.supplyVolts * Math.min(share, booster ? 2 : 1) : 0;
   }
 
-  /** How a glass looks now, which at the usual voltage looks like `glass`. */
   contrastAt(now: number, glass: Look): Look {
     const [least, most] = READABLE_VOLTS[glass];
     if (now < this.#followerOnAt + SETTLING_MS || this.glassVolts < least) return "low";

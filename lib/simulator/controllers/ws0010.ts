@@ -12,7 +12,6 @@ export class Ws0010 implements Extension {
   readonly lineLength = 64;
   readonly clearMs = 6.2;
   font = FONT_TABLES[0];
-  /** Whether the panel's own supply is on. */
   powered = true;
   graphics = false;
   /** Two bands of eight rows. A byte is a column, with bit 0 on top. */
@@ -21,7 +20,10 @@ export class Ws0010 implements Extension {
   #band = 0;
   #zeros = 0;
 
-  /** A dot of the picture in graphics mode. */
+  get picture(): this | undefined {
+    return this.graphics ? this : undefined;
+  }
+
   get(x: number, y: number): boolean {
     return (((this.#bands.at(y >> 3)?.[x] ?? 0) >> (y & 7)) & 1) === 1;
   }

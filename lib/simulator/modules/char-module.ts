@@ -9,12 +9,18 @@ import { framed } from "../../surface/text/terminal";
 import { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import type { Glass } from "./glass";
-import { Hd44780, HD44780_TIMING } from "../controllers/hd44780";
+import { type Extension, Hd44780, HD44780_TIMING } from "../controllers/hd44780";
 import { St7032 } from "../controllers/st7032";
 import { Ws0010 } from "../controllers/ws0010";
 import { cellAt, VirtualModule } from "./module";
 import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
+
+/** The models of the controllers that are more than an HD44780, by name. */
+const EXTENSIONS: Partial<Record<string, (config: CharConfig, report: Report) => Extension>> = {
+  WS0010: () => new Ws0010(),
+  ST7032: ({ boosted }, report) => new St7032(report, boosted ? 3.3 : 5),
+};
 
 /** For the codes whose shape no source names. */
 const CHEQUER: Dots = [21, 10, 21, 10, 21, 10, 21];
@@ -46,21 +52,15 @@ export class VirtualCharModule extends VirtualModule {
   /** @internal */
   protected readonly ports: BusPort[];
   readonly #config: CharConfig;
-  /** For each controller of an OLED. */
-  readonly #oleds: Ws0010[];
-  readonly #st7032: St7032 | undefined;
 
   /** @internal */
   constructor(config: CharConfig, socket: Socket, report: Report) {
     super(config, socket, report);
-    const count = { length: controllersOf(config.module) };
-    const homeMs = config.i2c?.ratedClearMs;
+    const { name, ratedClearMs: homeMs } = config.controller;
     this.#config = config;
-    this.#oleds = config.module.oled ? Array.from(count, () => new Ws0010()) : [];
-    this.#st7032 = config.i2c?.setsContrast ? new St7032(report, config.boosted ? 3.3 : 5) : undefined;
     this.controllers = Array.from(
-      count,
-      (_, i) => new Hd44780(report, { extension: this.#oleds.at(i) ?? this.#st7032, homeMs }),
+      { length: controllersOf(config.module) },
+      () => new Hd44780(report, { extension: EXTENSIONS[name]?.(config, report), homeMs }),
     );
     this.ports = this.controllers.map((each) => new BusPort(each, HD44780_TIMING, "RS or R/W", report));
   }
@@ -80,19 +80,20 @@ export class VirtualCharModule extends VirtualModule {
 
   /** The voltage on the VDD of a display with an ST7032. At first it is the one that suits the sketch's `contrast`. */
   get supply(): number | undefined {
-    return this.#st7032?.supplyVolts;
+    return this.controller.extension?.supplyVolts;
   }
 
   /** Gives a display with an ST7032 another supply, 3.3 or 5 volts, which changes its contrast. */
   setSupply(volts: 3.3 | 5): void {
-    if (!this.#st7032)
+    const { extension } = this.controller;
+    if (!extension?.supplyVolts)
       throw new RangeError("Only on a module with an ST7032 does the supply change the picture.");
-    this.#st7032.supplyVolts = checkChoice("The supply", volts, [3.3, 5]);
+    extension.supplyVolts = checkChoice("The supply", volts, [3.3, 5]);
   }
 
   /** @internal */
   override get contrast(): VirtualModule["contrast"] {
-    return this.#st7032?.contrastAt(performance.now(), super.contrast) ?? super.contrast;
+    return this.controller.extension?.contrastAt?.(performance.now(), super.contrast) ?? super.contrast;
   }
 
   /** @internal */
@@ -191,7 +192,7 @@ export class VirtualCharModule extends VirtualModule {
     const placeOf = (row: number, col: number) => {
       const { controller, secondLine, segment } = this.#driverOf(row, col);
       const { flags, shift, lineLength } = controller;
-      const dark = !flags.display || this.#oledOf(controller)?.powered === false;
+      const dark = !flags.display || controller.extension?.powered === false;
       if (dark || (secondLine && !flags.twoLines)) return undefined;
       return { controller, address: (secondLine ? 64 : 0) + ((segment + shift) % lineLength) };
     };
@@ -213,26 +214,22 @@ export class VirtualCharModule extends VirtualModule {
   /** A controller wakes in one-line mode, which drives its first line so hard that even blank cells darken. */
   #isBlock(row: number, col: number): boolean {
     const { controller, secondLine } = this.#driverOf(row, col);
-    return !controller.started && !secondLine && !this.#config.module.oled && !this.#st7032;
+    return !controller.started && !secondLine && !controller.extension;
   }
 
   #glyphAt(place: Place | undefined, row: number, col: number): Dots {
     if (!place) return [];
     const { controller, address } = place;
-    const oled = this.#oledOf(controller);
-    if (oled?.graphics) return cellAt({ dots: oled }, col * CELL_WIDTH, row * 8, 8);
+    const dots = controller.extension?.picture;
+    if (dots) return cellAt({ dots }, col * CELL_WIDTH, row * 8, 8);
     const code = controller.ddram[address];
     if (code >= 16) return glyphOf(this.#romOf(controller).charAt(code)) ?? CHEQUER;
     const start = (code & (this.#tall() ? 6 : 7)) * 8;
     return [...controller.cgram.subarray(start, start + (this.#tall() ? 11 : 8))];
   }
 
-  #oledOf(controller: Hd44780): Ws0010 | undefined {
-    return this.#oleds.at(this.controllers.indexOf(controller));
-  }
-
   #romOf(controller: Hd44780): Rom {
     const { rom, oled } = this.#config.module;
-    return romOf({ rom: this.#oledOf(controller)?.font ?? rom, oled });
+    return romOf({ rom: controller.extension?.font ?? rom, oled });
   }
 }

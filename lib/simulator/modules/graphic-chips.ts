@@ -1,6 +1,5 @@
 /** How each graphic controller's model is joined to a module's header and to its glass. */
-import type { GraphicController } from "../../catalog/graphic-controllers";
-import type { GraphicModule } from "../../catalog/graphic-number";
+import type { GraphicModule } from "../../catalog/graphic-modules";
 import { CELL_WIDTH } from "../../surface/text/dots";
 import { glyphOf } from "../../surface/fonts/5x7";
 import { romOf } from "../../surface/text/rom";
@@ -16,7 +15,7 @@ import type { Random } from "../random";
 import type { Socket } from "./socket";
 
 /** One chip on a graphic module. */
-export interface FittedChip {
+export interface Chip {
   model: { powerOn(at: number, random: Random): void; scramble(random: Random): void };
   /** Counted from the chip's own first column and row. */
   dot(x: number, y: number): boolean;
@@ -27,25 +26,26 @@ export interface FittedChip {
   i2c?: I2cOled;
 }
 
-export interface ChipKind {
-  fit(socket: Socket, report: Report, module: GraphicModule): FittedChip;
+interface ChipKind {
+  attach(socket: Socket, report: Report, module: GraphicModule): Chip;
   /** There is none on I2C. */
   timing?: BusTiming;
   /** The two selects together are a chip's number. Otherwise each chip has one of its own. */
   codedSelects?: boolean;
 }
 
-export const CHIP_KINDS: Record<GraphicController, ChipKind> = {
-  SBN1661G: { fit: sbn1661g, timing: SBN1661G_TIMING, codedSelects: true },
-  KS0108: { fit: ks0108, timing: KS0108_TIMING },
-  ST7920: { fit: st7920, timing: ST7920_TIMING },
-  WS0010: { fit: ws0010, timing: HD44780_TIMING },
+/** By the controller's name. */
+export const GRAPHIC_MODELS: Record<string, ChipKind> = {
+  SBN1661G: { attach: sbn1661g, timing: SBN1661G_TIMING, codedSelects: true },
+  KS0108: { attach: ks0108, timing: KS0108_TIMING },
+  ST7920: { attach: st7920, timing: ST7920_TIMING },
+  WS0010: { attach: ws0010, timing: HD44780_TIMING },
   SSD1306: i2cOled(OLED_KINDS.SSD1306),
   SSD1309: i2cOled(OLED_KINDS.SSD1309),
   SH1106: i2cOled(OLED_KINDS.SH1106),
 };
 
-function sbn1661g(socket: Socket, report: Report): FittedChip {
+function sbn1661g(socket: Socket, report: Report): Chip {
   const RESETTING = 16;
   const model = new Sbn1661g();
   let rst = socket.level("RST");
@@ -75,7 +75,7 @@ function sbn1661g(socket: Socket, report: Report): FittedChip {
   };
 }
 
-function ks0108(socket: Socket, report: Report): FittedChip {
+function ks0108(socket: Socket, report: Report): Chip {
   const model = new Ks0108(report);
   return {
     model,
@@ -86,7 +86,7 @@ function ks0108(socket: Socket, report: Report): FittedChip {
 }
 
 /** The chip has 32 rows. A taller glass shows the right half of each below the left. */
-function st7920(socket: Socket, report: Report, { width }: GraphicModule): FittedChip {
+function st7920(socket: Socket, report: Report, { width }: GraphicModule): Chip {
   const model = new St7920(report);
   return {
     model,
@@ -96,7 +96,7 @@ function st7920(socket: Socket, report: Report, { width }: GraphicModule): Fitte
   };
 }
 
-function ws0010(_: Socket, report: Report): FittedChip {
+function ws0010(_: Socket, report: Report): Chip {
   const oled = new Ws0010();
   const model = new Hd44780(report, { extension: oled });
   // Out of graphic mode it shows its text, with no gaps between the letters.
@@ -109,14 +109,14 @@ function ws0010(_: Socket, report: Report): FittedChip {
   const lit = (y: number) => model.flags.display && oled.powered && (y < 8 || model.flags.twoLines);
   return {
     model,
-    dot: (x, y) => lit(y) && (oled.graphics ? oled.get(x, y) : textDot(x, y)),
+    dot: (x, y) => lit(y) && (oled.picture?.get(x, y) ?? textDot(x, y)),
     bus: () => model,
   };
 }
 
 function i2cOled(kind: OledKind): ChipKind {
   return {
-    fit(_, report, glass) {
+    attach(_, report, glass) {
       const model = new I2cOled(kind, report);
       return { model, dot: (x, y) => model.dot(x, y, glass), i2c: model };
     },

@@ -1,9 +1,8 @@
 import { checkInteger } from "../../checks";
 import { Bitmap } from "../../surface/shapes/bitmap";
-import type { GraphicConfig } from "../../catalog/display-config";
+import { type GraphicConfig, printedName } from "../../catalog/display-config";
 import { type Colours, mix } from "../../catalog/colours";
-import { factsOf } from "../../catalog/graphic-controllers";
-import { printedName, type Signal } from "../../catalog/headers";
+import type { Signal } from "../../catalog/headers";
 import type { Dots } from "../../surface/text/dots";
 import { charOf } from "../../surface/fonts/5x7";
 import { braille, ruled } from "../../surface/text/terminal";
@@ -11,7 +10,7 @@ import { BusPort, type BusTarget } from "../controllers/bus-port";
 import type { Report } from "../faults";
 import { type Random, seeded } from "../random";
 import type { Glass } from "./glass";
-import { CHIP_KINDS, type FittedChip } from "./graphic-chips";
+import { type Chip, GRAPHIC_MODELS } from "./graphic-chips";
 import { cellAt, VirtualModule } from "./module";
 import type { Socket } from "./socket";
 
@@ -26,7 +25,7 @@ export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected readonly ports: BusPort[];
   readonly #config: GraphicConfig;
-  readonly #chips: (FittedChip | undefined)[];
+  readonly #chips: (Chip | undefined)[];
   /** The lines that say what a byte is for, from the lowest bit of a bus address. */
   readonly #addressLines: Signal[];
 
@@ -34,11 +33,11 @@ export class VirtualGraphicModule extends VirtualModule {
   constructor(config: GraphicConfig, socket: Socket, report: Report) {
     super(config, socket, report);
     const { module, chips } = config;
-    const kind = CHIP_KINDS[module.controller];
+    const kind = GRAPHIC_MODELS[module.controller];
     this.#config = config;
-    this.#chips = chips.map(() => kind.fit(socket, report, module));
+    this.#chips = chips.map(() => kind.attach(socket, report, module));
     const selects: Signal[] = chips.length > 1 ? ["CS1", "CS2"] : [];
-    this.#addressLines = [factsOf(module).dataOrInstruction ?? "RS", ...selects];
+    this.#addressLines = [config.controller.dataOrInstruction ?? "RS", ...selects];
     const names = this.#addressLines.map((line) => printedName(config, line)).join(", ");
     this.ports = kind.timing ? [new BusPort(this.#bus(), kind.timing, `${names} or R/W`, report)] : [];
   }
@@ -149,7 +148,7 @@ export class VirtualGraphicModule extends VirtualModule {
   #selected(levels: number): BusTarget[] {
     const { module, chips } = this.#config;
     return chips.flatMap(({ cs1, cs2 }, number) => {
-      const heeded = CHIP_KINDS[module.controller].codedSelects ? 0b11 : 1 << number;
+      const heeded = GRAPHIC_MODELS[module.controller].codedSelects ? 0b11 : 1 << number;
       const selected = chips.length === 1 || ((levels ^ (cs1 + 2 * cs2)) & heeded) === 0;
       return (selected && this.#chips[number]?.bus?.()) || [];
     });

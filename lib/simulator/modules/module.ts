@@ -1,9 +1,9 @@
 import { inspect } from "node:util";
 import { checkChoice, checkInteger } from "../../checks";
-import type { DisplayConfig } from "../../catalog/display-config";
+import { type DisplayConfig, headerOf } from "../../catalog/display-config";
 import { isExpander } from "../../catalog/i2c-interfaces";
 import { type Colours, coloursOf } from "../../catalog/colours";
-import { headerOf, type Signal, wiresOf } from "../../catalog/headers";
+import { type Signal, wiresOf } from "../../catalog/headers";
 import { BLANK, type Cell } from "../../surface/text/cells";
 import { type Dots, dotsKey } from "../../surface/text/dots";
 import { glyphOf } from "../../surface/fonts/5x7";
@@ -146,7 +146,7 @@ export abstract class VirtualModule {
   /**
    * Turns the potentiometer. `"low"` shows nothing, and `"high"` shows every dot.
    *
-   * A display with an ST7032 has no potentiometer. Its screen looks the same way, until the sketch makes up for that
+   * A display whose sketch sets the contrast has no potentiometer. Its screen looks the same way, until the sketch makes up for that
    * with `contrast()`.
    */
   setContrast(contrast: "good" | "low" | "high"): void {

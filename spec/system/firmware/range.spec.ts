@@ -1,7 +1,7 @@
 import five from "johnny-five";
 import { CharLCD } from "../../../lib/api";
 import { charTour } from "../../../lib/cli/demo/tours";
-import { configure } from "../../../lib/displays/char/options";
+import { configure } from "../../../lib/displays/char/config";
 import { twinsOf } from "../../../lib/surface/text/twins";
 import { drain } from "../../../scripts/bench/trial";
 import { boardWith, displayOn, FOUR_BIT, sleep } from "../../support/bench";

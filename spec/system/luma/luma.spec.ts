@@ -1,13 +1,12 @@
 /** The models, driven by code that was written elsewhere: Debian's python3-luma.oled and python3-luma.lcd. */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { FONT_TABLES } from "../../../lib/controllers/ws0010-text";
-import { i2cInterfaceNamed } from "../../../lib/catalog/i2c-interfaces";
-import { chipsFor } from "../../../lib/catalog/chip-layouts";
-import { graphicModuleOf } from "../../../lib/catalog/graphic-number";
+import { WS0010_TEXT } from "../../../lib/controllers/ws0010";
+import { i2cInterfaceNamed } from "../../../lib/controllers";
 import { DATA_LINES } from "../../../lib/catalog/headers";
-import { parseModule, ROM_NAMES } from "../../../lib/catalog/part-number";
+import { ROM_NAMES } from "../../../lib/catalog/part-number";
 import { Breadboard } from "../../../lib/simulator/board/breadboard";
+import { configOf } from "../../support/configs";
 import { romOf } from "../../../lib/surface/text/rom";
 
 const I2C_BYTE_MS = 0.09;
@@ -18,15 +17,8 @@ function luma(...args) {
 }
 
 function replay(events, named, wiring, seed?) {
-  const module = typeof named === "string" ? parseModule(named) : graphicModuleOf(named);
   const breadboard = new Breadboard(20);
-  const glass = breadboard.wire({
-    kind: module.kind,
-    module,
-    ...(module.kind === "char" ? { split: false } : { chips: chipsFor(module) }),
-    wires: {},
-    ...wiring,
-  });
+  const glass = breadboard.wire(configOf(named, wiring));
   if (seed !== undefined) glass.scramble(seed);
   for (const { at, pin, level, address, bytes } of events) {
     if (pin !== undefined) breadboard.pins.drive([[pin, level]], at);
@@ -100,7 +92,7 @@ test("the letters of each font table are at the codes that luma gives them", () 
   const { result: tables } = luma("tables");
   for (const name of ROM_NAMES) {
     const rom = romOf({ rom: name, oled: true });
-    const letters = Object.entries(tables[FONT_TABLES[name]])
+    const letters = Object.entries(tables[WS0010_TEXT.fontTables[name]])
       .map(([char, code]) => [char, code, rom.codeOf(char)])
       .filter(([char, , ours]) => /\p{L}/u.test(char) && ours !== undefined);
     expect(letters.length).toBeGreaterThan(20);

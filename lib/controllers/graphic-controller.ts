@@ -1,4 +1,5 @@
-import type { GraphicModule } from "../catalog/graphic-number";
+import type { GraphicFacts } from "../catalog/controller-facts";
+import type { GraphicModule } from "../catalog/graphic-modules";
 import type { Write } from "../bus/bus";
 
 /** An instruction: a byte that takes the controller's usual time, or one with a wait or a strobe of its own. */
@@ -30,8 +31,9 @@ export interface Setup {
   fourLines: boolean;
 }
 
-/** All that the planner knows of a controller. */
-export interface Description {
+/** All that is known of a graphic controller. One planner reads it, and no code compares its name. */
+export interface GraphicDescription {
+  facts: GraphicFacts;
   /** How long it needs after power-on, in milliseconds. */
   powerOnMs: number;
   /** How long it is busy after an ordinary byte. */
@@ -76,6 +78,6 @@ export interface Reading {
 }
 
 /** One strobe for each half of a byte, for a chip that may take each as a whole instruction. */
-export function strobes(halves: readonly number[], busyMs?: number): Step[] {
+export function strobes(halves: readonly number[], busyMs?: number): Exclude<Step, number>[] {
   return halves.map((half) => ({ byte: half << 4, halfByte: true, ...(busyMs && { busyMs }) }));
 }

@@ -1,0 +1,113 @@
+/** Checks a graphic display's options, and turns them into its configuration. */
+import { checkChoice, checkRange, quote } from "../../checks";
+import { chipsFor } from "../../catalog/chip-layouts";
+import type { GraphicFacts } from "../../catalog/controller-facts";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { REASONS } from "../../catalog/graphic-modules";
+import type { Signal } from "../../catalog/headers";
+import { checkAddress } from "../../catalog/i2c-interfaces";
+import { hasPwm, hostOf, type Io } from "../../link/io";
+import { clAdvice } from "../../bus/cl";
+import { PACINGS } from "../../bus/parallel-bus";
+import { namedWinstar } from "../../bus/winstar/channel";
+import { GRAPHIC_CONTROLLERS, graphicControllerNamed } from "../../controllers";
+import { graphicModuleOf, parseModule } from "../modules";
+import { lightWire, pinsByName, resolveWires } from "../options";
+import type { GraphicLCDOptions } from "./options";
+
+/** The names that other libraries give the pins of SPI, or of an ST7920's serial bus. */
+const SPI_PINS = /^(sck|sclk|clk|clock|mosi|sid|sdi|din)$/i;
+
+const EIGHT_LINES = 'en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7]';
+
+/** The options that only some controllers have a use for. */
+const ONLY_FOR: [key: keyof GraphicLCDOptions, whom: string, takes: (facts: GraphicFacts) => unknown][] = [
+  ["layout", "a module with the SBN1661G", (facts) => facts.layouts],
+  ["clockHz", "a module with a CL pin", (facts) => facts.needsCl],
+  ["selects", "a module with the KS0108", (facts) => facts.selects],
+  ["backlight", "an LCD, since an OLED has no backlight", (facts) => !facts.oled],
+  ["pins", "a module that is wired pin by pin, and not to SDA and SCL", (facts) => !facts.i2c],
+  ["pacing", "a module that is wired pin by pin", (facts) => !facts.i2c],
+  ["address", "an I2C module", (facts) => facts.i2c],
+  ["bus", "an I2C module", (facts) => facts.i2c],
+];
+
+/** Checks every option, and touches nothing. */
+export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
+  refuseCharModule(options.module);
+  const module = graphicModuleOf(options);
+  const controller = graphicControllerNamed(module.controller).facts;
+  refuseSpi(options.pins);
+  const stray = ONLY_FOR.find(([key, , takes]) => options[key] !== undefined && !takes(controller));
+  if (stray) {
+    const [key, whom] = stray;
+    throw new TypeError(`${key} is for ${whom}. This one has the ${module.controller}, so leave ${key} out.`);
+  }
+  if (options.clockHz !== undefined) checkRange("clockHz", options.clockHz, 1, 1e6);
+  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
+  const chips = chipsFor(module, controller, options);
+  const alternatives = Object.values(GRAPHIC_CONTROLLERS)
+    .map(({ facts }) => facts)
+    .filter((other) => other !== controller && !other.i2c === !controller.i2c)
+    .filter(({ sizes }) => sizes.includes(`${module.width}x${module.height}`));
+  const unwired: GraphicConfig = { kind: "graphic", module, controller, alternatives, chips, wires: {} };
+  return { ...unwired, ...wiringOf(io, unwired, options) };
+}
+
+function refuseCharModule(typed: unknown): void {
+  try {
+    if (parseModule(typed).kind === "graphic") return;
+  } catch {
+    // Another brand's number is welcome beside a controller, and without one the graphic advice is the one to give.
+    return;
+  }
+  throw new RangeError(`${quote(typed)} is a character module. Use CharLCD for it, not GraphicLCD.`);
+}
+
+/** Checks the options that say what a module is wired to. */
+function wiringOf(io: Io, unwired: GraphicConfig, options: GraphicLCDOptions): Partial<GraphicConfig> {
+  const { module, controller } = unwired;
+  const { i2c, dataOrInstruction = "RS", dataLines, needsCl, resetPin } = controller;
+  const twoChips = unwired.chips.length > 1;
+  if (i2c) {
+    if (!hostOf(io).i2cWrite)
+      throw new TypeError(`This board's IO plugin has no I2C, which the ${module.name} needs.`);
+    return { i2c: { ...i2c, address: checkAddress(options.address ?? i2c.address, i2c) } };
+  }
+  const first = dataOrInstruction.toLowerCase();
+  const { pins } = options as { pins?: unknown };
+  if (typeof pins !== "object" || pins === null || (Array.isArray(pins) && twoChips)) {
+    const usual = twoChips
+      ? `{ ${first}: 2, cs1: 3, cs2: 4, ${needsCl ? "cl: 5, " : ""}${EIGHT_LINES} }`
+      : "[7, 8, 9, 10, 11, 12]";
+    throw new TypeError(
+      `pins is ${pins === undefined ? "missing" : quote(pins)}. On an Uno, use pins: ${usual}.`,
+    );
+  }
+  const named = twoChips ? { ...pins } : pinsByName(pins);
+  const required: Record<string, Signal> = {
+    [first]: dataOrInstruction,
+    ...(twoChips && { cs1: "CS1", cs2: "CS2" }),
+    en: "E",
+  };
+  const optional: Record<string, Signal> = {
+    ...(needsCl && { cl: "CL" }),
+    rw: "R/W",
+    ...(resetPin && { rst: "RST" }),
+  };
+  const wires = resolveWires(io, named, { required, optional, widths: dataLines });
+  if (wires.CL !== undefined && !hasPwm(io, wires.CL) && !namedWinstar(io))
+    throw new RangeError(
+      `pins.cl is ${quote((pins as { cl: unknown }).cl)}, which has no PWM. ${clAdvice(io)}`,
+    );
+  return { wires, light: lightWire(io, options.backlight) };
+}
+
+function refuseSpi(pins: unknown): void {
+  const name = Object.keys(pins ?? {}).find((key) => SPI_PINS.test(key));
+  if (!name) return;
+  throw new RangeError(
+    `pins.${name} is a line of SPI, which GraphicLCD does not drive: ${REASONS.SPI} Wire the module's parallel ` +
+      "bus, or use its I2C kind.",
+  );
+}

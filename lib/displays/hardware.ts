@@ -1,0 +1,72 @@
+import type { DisplayConfig } from "../catalog/display-config";
+import { DATA_LINES, type Lights, lightsOf } from "../catalog/headers";
+import type { Io } from "../link/io";
+import { linkOf } from "../link/board-state";
+import { BackpackBus } from "../bus/backpack-bus";
+import type { Light } from "../bus/bus";
+import { I2cBus } from "../bus/i2c-bus";
+import { GroveLight } from "../bus/lights/grove-light";
+import { PinLight } from "../bus/lights/pin-light";
+import { RgbLight } from "../bus/lights/rgb-light";
+import type { Pacing } from "../bus/parallel-bus";
+import { busOnBackpack, busOnI2c, busOnPins } from "../bus/winstar/routes";
+import type { Hardware, Planner } from "../driver/refresh-scheduler";
+
+interface BusOptions {
+  bus?: number | string;
+  clockHz?: number;
+  pacing?: Pacing;
+}
+
+/** The bus and the backlight that a configuration describes, with the planner that feeds them. */
+export function hardwareFor(io: Io, config: DisplayConfig, options: BusOptions, planner: Planner): Hardware {
+  const { bus, light } = busAndLight(io, config, options);
+  const forget: Planner["forget"] = (how) => {
+    // What upsets a controller also upsets the chip beside it.
+    light?.forget?.();
+    planner.forget(how);
+  };
+  return {
+    link: linkOf(io),
+    bus,
+    light,
+    planner: { powerOnMs: planner.powerOnMs, pass: () => planner.pass(), forget },
+  };
+}
+
+function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<Hardware, "bus" | "light"> {
+  const { module, i2c } = config;
+  const { bus, clockHz, pacing = "auto" } = options;
+  const { wires } = i2c ?? config;
+  const [en, ...control] = [wires.E, wires.A0, wires.RS, wires.CS1, wires.CS2].filter(
+    (pin) => pin !== undefined,
+  );
+  const lines = { en, rw: wires["R/W"], data: DATA_LINES.flatMap((line) => wires[line] ?? []) };
+  if (!i2c) {
+    const pictureBytes = module.kind === "graphic" ? (module.width * module.height) / 8 : undefined;
+    const wiring = {
+      ...lines,
+      control,
+      en2: wires.E2,
+      rst: wires.RST,
+      cl: wires.CL,
+      clHz: clockHz,
+      pictureBytes,
+    };
+    return { bus: busOnPins(io, wiring, pacing), light: lightOnPins(io, config) };
+  }
+  const { expander, address, instructionByte, lightBy } = i2c;
+  const batches = pacing !== "round-trip";
+  if (expander) {
+    const wiring = { ...lines, expander, address, bus, rs: control[0], lights: lightsOf(i2c) };
+    return busOnBackpack(io, new BackpackBus(io, wiring, batches));
+  }
+  const own = new I2cBus(io, { instructionByte, address, bus }, batches);
+  if (module.kind === "graphic") return { bus: busOnI2c(io, own) };
+  return { bus: own, light: lightBy === "driver" ? new GroveLight(io, bus) : lightOnPins(io, config) };
+}
+
+function lightOnPins(io: Io, lights: Lights): Light | undefined {
+  const channels = lightsOf(lights).map((wire) => new PinLight(io, wire));
+  return channels.length > 1 ? new RgbLight(channels) : channels.at(0);
+}
