@@ -72,13 +72,13 @@ export class InstructionDelay {
   slowness(): string | undefined {
     const io = this.#io;
     if (!io || this.#pacing !== "auto" || this.#decide() !== "round-trip") return undefined;
-    const { window } = firmataOf(io);
-    if (window.delayMs < this.#slowMs) return undefined;
+    const { roundTripMs } = firmataOf(io).ledger;
+    if (roundTripMs < this.#slowMs) return undefined;
     // Idle messages are no quicker than a round trip through a UART.
     const padded = isUartId(usbIdOf(io).id) ? "" : 'the option pacing: "padded" on a fast board, ';
     const wire = boardOf(io)?.pacing === "round-trip" ? "" : 'pacing: "wire" on a classic Uno or Mega, ';
     return (
-      `Each character, or byte of dots, waits ${Math.round(window.delayMs)} ms for a round trip to the board and ` +
+      `Each character, or byte of dots, waits ${Math.round(roundTripMs)} ms for a round trip to the board and ` +
       `back. Without that wait, this board might write before the display is ready. The faster ways are ` +
       `${padded}${wire}an I2C backpack, and WinstarFirmata: ${winstarAdvice(io)} A backpack fits only a character module.`
     );
@@ -97,11 +97,12 @@ export class InstructionDelay {
     if (pacing === "wire" || pacing === "round-trip") return pacing;
     if (!io) return "round-trip";
     if (pacing === "auto" && this.#wireHolds(io)) return "wire";
-    const { window } = firmataOf(io);
+    const { ledger, window } = firmataOf(io);
     // A stock sketch takes each byte through the network stack, which no board that runs one does in a microsecond.
     const safe =
       pacing === "padded" || (!io.transport.baudRate && window.knownSketch && window.hasFlowControl);
-    const quicker = window.isWide && paddingFor(busyMs) * 3 * (window.msPerByte ?? Infinity) < window.delayMs;
+    const quicker =
+      window.isWide && paddingFor(busyMs) * 3 * (window.msPerByte ?? Infinity) < ledger.roundTripMs;
     return safe && quicker ? "padded" : "round-trip";
   }
 

@@ -3,12 +3,15 @@ import type { DisplayConfig } from "../catalog/display-config";
 import { Connection } from "./connection";
 import { FirmataPacer } from "./firmata-pacer";
 import { type FirmataIo, hostOf, type Io, isFirmata } from "./io";
+import { Ledger } from "./ledger";
 import { Link } from "./link";
 import { TimerPacer } from "./pacer";
 import { PinStates } from "./pin-state";
 import { type Pins, PortPins, SinglePins } from "./pins";
 import { Probes } from "./probes";
+import { trace } from "./trace";
 import { Traffic } from "./traffic";
+import { usbIdOf } from "./usb-id";
 import { Window } from "./window";
 
 const made = new WeakMap<Io, Map<unknown, unknown>>();
@@ -36,21 +39,20 @@ export type FirmataState = Readonly<ReturnType<typeof makeFirmata>>;
 function makeFirmata({ io }: { io: FirmataIo }) {
   const connection = new Connection(io);
   const traffic = new Traffic(io, () => connection.emit("reset"));
-  const window = new Window(io, traffic, connection);
-  return {
-    io,
-    connection,
-    traffic,
-    window,
-    pinStates: new PinStates(io, traffic),
-    probes: new Probes(io, window),
-  };
+  const ledger: Ledger = new Ledger((bytes) => window.wireMs(bytes));
+  const window = new Window(io, ledger);
+  traffic.on("i2cReply", () => window.heardI2c());
+  connection.on("reset", () => window.reset()).on("broken", ({ message }) => trace(message));
+  for (const event of ["reset", "outage", "reopened"] as const) connection.on(event, () => trace(event));
+  const parts = { io, connection, traffic, ledger, window, pinStates: new PinStates(io, traffic) };
+  const { firmware, transport, pins } = io;
+  trace(JSON.stringify({ firmware, baudRate: transport.baudRate, usb: usbIdOf(io).id, pins: pins.length }));
+  const link = new Link(io, (events) => new FirmataPacer(parts, events));
+  return { ...parts, link, probes: new Probes(io, parts) };
 }
 
 function makeLink({ io }: { io: Io }): Link {
-  return new Link(io, (events) =>
-    isFirmata(io) ? new FirmataPacer(io, firmataOf(io), events) : new TimerPacer(events),
-  );
+  return isFirmata(io) ? firmataOf(io).link : new Link(io, (events) => new TimerPacer(events));
 }
 
 function makePins({ io }: { io: Io }): Pins {

@@ -1,6 +1,6 @@
 import type { FirmataIo } from "./io";
+import type { LinkState } from "./rules";
 import type { Message, Steps } from "./steps";
-import type { Window } from "./window";
 
 /** A write to port 15. No board has one, so Firmata reads the message and does nothing. */
 const IDLE_MESSAGE = Buffer.of(0x9f, 0, 0);
@@ -8,7 +8,7 @@ const IDLE_MESSAGE = Buffer.of(0x9f, 0, 0);
 /** As many as fit a receive buffer with room to spare. */
 const SMALL_BURST = 15;
 
-/** At 57,600 baud these take twice as long as a wireless link's jitter. */
+/** At 57,600 baud these take twice as long as a wireless link's jitter, and can hold a motor's write for 31 ms. */
 const LARGE_BURST = 60;
 
 /** A round trip this short has had no time for jitter. */
@@ -30,12 +30,12 @@ export function idleMessages(io: FirmataIo, count: number): Message {
 /** Experiments that time a link, with messages that do nothing. */
 export class Probes {
   readonly #io: FirmataIo;
-  readonly #window: Window;
+  readonly #link: LinkState;
   #bytesTakeTime: boolean | undefined;
 
-  constructor(io: FirmataIo, window: Window) {
+  constructor(io: FirmataIo, link: LinkState) {
     this.#io = io;
-    this.#window = window;
+    this.#link = link;
   }
 
   /** Whether bytes have proved to take their time at the baud rate. Over native USB, which ignores it, they take none. */
@@ -43,29 +43,32 @@ export class Probes {
     return this.#bytesTakeTime === true;
   }
 
-  /** Finds that out, once for a board. It is `vouched` for if the port's USB id is a UART's. */
+  /**
+   * Finds that out, once for a board, from round trips behind short and long bursts. Jitter only adds time, so one answer
+   * that is too quick for the baud rate proves a fast board. It is `vouched` for if the port's USB id is a UART's.
+   */
   *timeBytes(baudRate: number, vouched: boolean): Steps {
     this.#bytesTakeTime ??= yield* this.#compareBursts(baudRate, vouched);
   }
 
   /** Times round trips until the link has proved quick, or has been slow too often for a stall of the host to explain. */
   *measureDelay(slowMs: number): Steps {
-    const window = this.#window;
-    for (let i = 0; i < 4 && (window.delayMs === 0 || window.delayMs >= slowMs); i++) yield { ms: 0 };
+    const { ledger } = this.#link;
+    for (let i = 0; i < 4 && (ledger.roundTripMs === 0 || ledger.roundTripMs >= slowMs); i++) yield { ms: 0 };
   }
 
   /** Finds how fast a link takes bytes when no baud rate says, and whether that is faster than any UART. */
   *measureRate(): Steps {
-    const window = this.#window;
+    const { ledger, window } = this.#link;
     for (let i = 0; i < 3; i++) yield { ms: 0 };
-    const { delayMs, worstDelayMs } = window;
-    const enough = worstDelayMs + LONG_ENOUGH_MS;
+    const { roundTripMs, roundTrips } = ledger;
+    const enough = Math.max(0, ...roundTrips) + LONG_ENOUGH_MS;
     for (const messages of GROWING_BURSTS) {
       let ms = Infinity;
       for (let tries = 0; tries < 3 && ms > enough && window.isSafe; tries++)
         ms = Math.min(ms, yield* this.#timeBurst(messages));
       if (ms === Infinity) return;
-      window.timedBurst(messages * IDLE_MESSAGE.length, ms, { delayMs, leastMs: LONG_ENOUGH_MS / 4 });
+      window.timedBurst(messages * IDLE_MESSAGE.length, ms, Math.max(ms - roundTripMs, LONG_ENOUGH_MS / 4));
       if (ms > enough) return;
     }
   }
@@ -95,7 +98,7 @@ export class Probes {
     // Noise only ever adds time, so the quickest of each kind is the truest.
     const share = () => (Math.min(...large) - Math.min(...short)) / expectedMs;
     while (large.length < SURE_PAIRS) {
-      if (!this.#window.isWide) return false;
+      if (!this.#link.window.isWide) return false;
       large.push(yield* this.#timeBurst(LARGE_BURST));
     }
     // Each pause starts it at another point of an adapter's cycle.

@@ -1,6 +1,7 @@
+import type { PacerEvents } from "./pacer";
+import type { LinkState } from "./rules";
 import type { Message } from "./steps";
 import type { Traffic } from "./traffic";
-import type { Window } from "./window";
 
 /** A pin that has not moved for this long is silent. That is half a period of the lowest note on a bass. */
 const SILENT_MS = 13;
@@ -8,25 +9,24 @@ const SILENT_MS = 13;
 /** A tone has the wire to itself for this long. */
 const BEEP_MS = 300;
 
-/** The display's share of the wire during a longer one. */
+/** The display's share of the wire during a longer one: one message at a time, each straight after an edge. */
 const SHARE = 0.15;
 
 /** The bytes of an edge, and of the query that follows a display's message. */
 const [EDGE_BYTES, QUERY_BYTES] = [3, 1];
 
-export interface ToneEvents {
-  /** Now is the best moment for a message. */
-  edge(): void;
-  /** A message has put a period off by more than a quarter. */
-  disturbed(): void;
-  /** A tone has begun behind the display's messages, on a board that a sensor holds up too. */
-  crowded(): void;
-}
+const ROUGH_TONE =
+  "The display is painted during a long tone, which makes the tone rough: the computer makes a Piezo's tone, and " +
+  "sends it over the same link. For a clean tune, do not draw while it plays.";
+
+const ROUGH_BEEP =
+  "A tone began while the display was being painted and the board was reading an I2C sensor. Together they make " +
+  "the tone's start rough. For a cleaner beep, wait for the display's flush() before you start it.";
 
 /** Keeps the display out of the way of tones that the host makes, which are one pin write for each edge. */
 export class Tones {
-  readonly #window: Window;
-  readonly #events: ToneEvents;
+  readonly #link: LinkState;
+  readonly #events: PacerEvents;
   /** The pins that may sound, each with its level. */
   readonly #levels = new Map<number, number>();
   #edgeAt = -Infinity;
@@ -34,13 +34,11 @@ export class Tones {
   #justAfterEdge = false;
   /** When the display has its next turn in a long tone. */
   #turnAt = -Infinity;
-  /** The count of bytes sent, up to the end of the display's last message. */
-  #sentUpTo = 0;
   /** The last edge came after a silence, and found both a sensor and the display ahead of it. */
   #beganCrowded = false;
 
-  constructor(traffic: Traffic, window: Window, events: ToneEvents) {
-    this.#window = window;
+  constructor(link: LinkState, traffic: Traffic, events: PacerEvents) {
+    this.#link = link;
     this.#events = events;
     traffic.on("port", (port, levels) => this.#onPort(port, levels));
   }
@@ -54,19 +52,17 @@ export class Tones {
     for (const pin of pins) if (!this.#levels.has(pin)) this.#levels.set(pin, 0);
   }
 
-  /** The milliseconds until the display may send, unless an edge comes first. */
-  waitFor(): number {
-    const now = performance.now();
-    return this.#justAfterEdge && now >= this.#turnAt ? 0 : Math.max(0, this.#edgeAt + SILENT_MS - now);
+  /** When the display may send, unless an edge comes first. */
+  get quietAt(): number {
+    return this.#justAfterEdge && performance.now() >= this.#turnAt ? 0 : this.#edgeAt + SILENT_MS;
   }
 
   sent({ bytes, boardMs = 0 }: Message): void {
-    const now = performance.now();
-    this.#sentUpTo = this.#window.sent;
+    const [now, { window }] = [performance.now(), this.#link];
     if (now >= this.#edgeAt + SILENT_MS) return;
-    const ms = this.#window.wireMs(bytes + QUERY_BYTES) + boardMs;
+    const ms = window.wireMs(bytes + QUERY_BYTES) + boardMs;
     this.#turnAt = now + ms / SHARE;
-    if (ms + this.#window.wireMs(EDGE_BYTES) > 1.5 * this.#halfPeriodMs) this.#events.disturbed();
+    if (ms + window.wireMs(EDGE_BYTES) > 1.5 * this.#halfPeriodMs) this.#events.warn(ROUGH_TONE);
   }
 
   #onPort(port: number, levels: number): void {
@@ -80,17 +76,17 @@ export class Tones {
 
   #onEdge(now: number): void {
     const sinceMs = now - this.#edgeAt;
-    const { readsSensor, acknowledged } = this.#window;
+    const { ledger, window } = this.#link;
     // One edge alone is no tone.
-    if (sinceMs < SILENT_MS && this.#beganCrowded) this.#events.crowded();
-    this.#beganCrowded = sinceMs >= SILENT_MS && readsSensor && acknowledged < this.#sentUpTo;
+    if (sinceMs < SILENT_MS && this.#beganCrowded) this.#events.warn(ROUGH_BEEP);
+    this.#beganCrowded = sinceMs >= SILENT_MS && window.readsSensor && ledger.isPending(ledger.newestDisplay);
     // A mean, since a host that has stalled writes the edges that it owes all at once.
     if (sinceMs < SILENT_MS) this.#halfPeriodMs += (sinceMs - this.#halfPeriodMs) / 16;
     else [this.#turnAt, this.#halfPeriodMs] = [now + BEEP_MS, SILENT_MS];
     this.#edgeAt = now;
     if (now < this.#turnAt) return;
     this.#justAfterEdge = true;
-    this.#events.edge();
+    this.#events.room();
     // The link looks for work before this runs.
     queueMicrotask(() => (this.#justAfterEdge = false));
   }

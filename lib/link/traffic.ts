@@ -1,22 +1,50 @@
 import { EventEmitter } from "node:events";
 import type { FirmataIo } from "./io";
+import type { Message } from "./steps";
+import { trace } from "./trace";
 
 export const REPORT_VERSION = 0xf9;
 export const START_SYSEX = 0xf0;
 export const END_SYSEX = 0xf7;
+export const I2C_REQUEST = 0x76;
 const DIGITAL_MESSAGE = 0x90;
 const SET_PIN_MODE = 0xf4;
 const QUERY_FIRMWARE = 0x79;
 const I2C_REPLY = 0x77;
 const SYSTEM_RESET = 0xff;
 
+/** These take the board no time to speak of: pin state, extended analog, servo set-up, sampling and WinstarFirmata's own. */
+export const HARMLESS = [0x6d, 0x6f, 0x70, 0x7a, 0x0b];
+
+/** I2C and its set-up, and the queries with long answers: analog mapping, capabilities and the firmware's name. */
+export const BLOCK_ONCE = [I2C_REQUEST, 0x78, 0x69, 0x6b, QUERY_FIRMWARE];
+
+/** node-pixel's command that shows a strip, with interrupts off. Not even node-pixel may write straight after it. */
+const SHOW_STRIP = { id: 0x51, first: 0x02 };
+
+/** A command that is not StandardFirmata's. It may make the board deaf for a while, and one that `deafens` is known to. */
+export interface ForeignCommand {
+  id: number;
+  deafens: boolean;
+}
+
+/** The one that a write ends with, if there is one. */
+export function foreignCommandIn(data: Uint8Array): ForeignCommand | undefined {
+  const start = data.at(-1) === END_SYSEX ? data.lastIndexOf(START_SYSEX) : -1;
+  const id = data[start + 1];
+  if (start < 0 || HARMLESS.includes(id) || BLOCK_ONCE.includes(id)) return undefined;
+  return { id, deafens: id === SHOW_STRIP.id && data[start + 2] === SHOW_STRIP.first };
+}
+
+export function isQuery(data: Uint8Array): boolean {
+  return data.length === 1 && data[0] === REPORT_VERSION;
+}
+
 interface TrafficEvents {
-  /** Any call of the transport's `write`, as it is made. */
-  write: [data: Uint8Array];
-  versionQuery: [];
+  /** Any call of the transport's `write`, as it is made. It is `own` if a client of the link makes it. */
+  write: [data: Uint8Array, own: boolean];
   port: [port: number, levels: number];
   pinMode: [pin: number];
-  sysex: [message: Uint8Array];
   /** The board has sent what it read over I2C. */
   i2cReply: [];
 }
@@ -24,6 +52,8 @@ interface TrafficEvents {
 /** A call of the transport's `write` that has not reached the transport yet. */
 export interface Outgoing {
   data: Uint8Array;
+  /** The message that makes it, if it is a display's. */
+  message: Message | undefined;
   send: () => void;
   /** Loses it, as a pulled cable loses what is on its way. */
   drop: () => void;
@@ -36,8 +66,10 @@ export interface Outgoing {
 export class Traffic extends EventEmitter<TrafficEvents> {
   /** How often the board has said that no chip answered an I2C read. PingFirmata says "many" for "few". */
   i2cComplaints = 0;
+  /** Is handed every write, and must send them in order. The events do not wait for that. */
+  route = (write: Outgoing): void => write.send();
   readonly #onReset: () => void;
-  #route: ((write: Outgoing) => void) | undefined;
+  #message: Message | undefined;
   #namesAsked: number;
 
   constructor(io: FirmataIo, onReset: () => void) {
@@ -66,14 +98,14 @@ export class Traffic extends EventEmitter<TrafficEvents> {
         if (typeof callback === "function") callback(new Error("The port closed before this was written."));
       };
       count(1);
-      if (this.#route) this.#route({ data, send, drop });
-      else send();
+      this.route({ data, message: this.#message, send, drop });
       this.#tell(data);
       return result;
     };
 
     let last = 0;
     transport.prependListener("data", (data: Uint8Array) => {
+      trace("<", data);
       for (const byte of data) {
         if (last === START_SYSEX && byte === I2C_REPLY) this.emit("i2cReply");
         last = byte;
@@ -81,19 +113,22 @@ export class Traffic extends EventEmitter<TrafficEvents> {
     });
   }
 
-  /** Hands every write to `route`, which must send them in order. The events do not wait for that. */
-  divert(route: ((write: Outgoing) => void) | undefined): void {
-    this.#route = route;
+  /** Has a client of the link write its message. */
+  send(message: Message): void {
+    this.#message = message;
+    try {
+      message.send();
+    } finally {
+      this.#message = undefined;
+    }
   }
 
   /** `firmata-io` writes one message at a time. */
   #tell(data: Uint8Array): void {
     const [command, first, second] = [data[0], data[1], data[2]];
-    this.emit("write", data);
-    if (command === REPORT_VERSION) this.emit("versionQuery");
-    else if ((command & 0xf0) === DIGITAL_MESSAGE) this.emit("port", command & 0x0f, first | (second << 7));
+    this.emit("write", data, this.#message !== undefined);
+    if ((command & 0xf0) === DIGITAL_MESSAGE) this.emit("port", command & 0x0f, first | (second << 7));
     else if (command === SET_PIN_MODE) this.emit("pinMode", first);
-    else if (command === START_SYSEX) this.emit("sysex", data);
     else if (command === SYSTEM_RESET) this.#onReset();
     if (command === START_SYSEX && first === QUERY_FIRMWARE) this.#namesAsked++;
   }

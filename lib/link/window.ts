@@ -1,27 +1,19 @@
-import { Blockers } from "./blockers";
-import type { Connection } from "./connection";
+import { boardOf } from "./board-kinds";
 import type { FirmataIo } from "./io";
-import type { Traffic } from "./traffic";
-import type { Message } from "./steps";
-import { TIMER_MS } from "./timer";
+import type { Entry, Ledger } from "./ledger";
+import { BLOCK_ONCE, HARMLESS, I2C_REQUEST, START_SYSEX } from "./traffic";
 
 /** An Uno's receive buffer. Firmata has no flow control, so what overflows it is lost. */
-const BUFFER = 63;
+const UNO_BUFFER = 63;
 
-/** On a board that may be blocked, no message starts beyond this many unacknowledged bytes. The rest is a motor's. */
-const NARROW = 48;
+/** The narrow window leaves this much of the buffer for a motor's write. The rest still fills a short cable. */
+const SPARE_BYTES = 15;
 
 /** In a wide window, the most that waits for the wire, and so the most that a motor's write waits behind. */
 const BACKLOG_MS = 6;
 
 /** A faster UART needs no more bytes waiting than this one, so its backlog is shorter. */
 const USUAL_BAUD = 57_600;
-
-/** A message that keeps the board busy waits until it can be over within this time. */
-const BOARD_BACKLOG_MS = 13.3;
-
-/** The board has taken at least this many bytes out of its buffer while it plays a packet. */
-const SMALLEST_PACKET = 8;
 
 /** An AVR is known to outrun its UART up to this rate. */
 const FASTEST_BAUD = 115_200;
@@ -39,206 +31,130 @@ const KNOWN_SKETCH = /\b(Standard|Winstar)Firmata(Plus|WiFi|Ethernet)?\b/;
 const NETWORK_SKETCH = /\bStandardFirmata(WiFi|Ethernet)\b/;
 
 /**
- * How many bytes may be on their way to a board, anyone's included. It is always as many as the smallest receive
- * buffer holds. While no byte can be lost it is as many as the link's delay needs, let out at the link's own rate.
+ * How many bytes may be on their way to a board, anyone's included. The narrow window is what its receive buffer holds.
+ * A known sketch that only writes pins and reads analog inputs outruns its UART, and then the window is as wide as the
+ * link's delay needs. An I2C request or a foreign command narrows it at once.
  */
 export class Window {
   readonly knownSketch: boolean;
-  readonly #blockers: Blockers;
-  readonly #backlogMs: number;
-  /** The time of a byte at the baud rate, if there is one. */
-  readonly #uartMs: number;
-  #msPerByte: number | undefined;
-  #hasFlowControl: boolean;
-  #sent = 0;
-  #acknowledged = 0;
-  /** When all that has been sent will have left. */
-  #freeAt = -Infinity;
-  /** When the board will have finished with it, if the link had no delay. */
-  #doneAt = -Infinity;
-  /** When the last message of a display will have left. */
-  #displayLeftAt = -Infinity;
-  /** The display's message that is being written. */
-  #ours: Message | undefined;
-  /** The last was one of WinstarFirmata's packets, a single one of which can fill the narrow window. */
-  #inPackets = false;
-  #roundTrips: number[] = [];
-  #delayMs = 0;
+  /** The size of the board's receive buffer. */
+  bufferBytes = UNO_BUFFER;
+  /** Whether the link itself holds bytes back from a busy board, and has been seen to be faster than a UART. */
+  hasFlowControl: boolean;
+  readonly #io: FirmataIo;
+  readonly #ledger: Ledger;
+  readonly #isNativeUsb: boolean;
+  #measuredMsPerByte: number | undefined;
+  /** The I2C addresses that the board reads in every round of its loop. */
+  readonly #reads = new Set<number>();
+  /** Something whose end cannot be known has begun: a foreign command, or a read that nobody asked for. */
+  #unknownWork = false;
+  /** The position of the last request that blocks the board once. */
+  #blockedUntil = 1;
 
-  constructor(io: FirmataIo, traffic: Traffic, connection: Connection) {
-    const { baudRate } = io.transport;
+  constructor(io: FirmataIo, ledger: Ledger) {
     const name = io.firmware?.name ?? "";
+    this.#io = io;
+    this.#ledger = ledger;
+    this.#isNativeUsb = boardOf(io)?.serial.length === 0;
     this.knownSketch = KNOWN_SKETCH.test(name);
-    this.#hasFlowControl = baudRate === undefined && NETWORK_SKETCH.test(name);
-    this.#uartMs = baudRate ? (SLOWEST_UART * 10_000) / baudRate : 0;
-    if (this.knownSketch && baudRate && baudRate <= FASTEST_BAUD) this.#msPerByte = this.#uartMs;
-    this.#backlogMs = BACKLOG_MS * Math.min(1, USUAL_BAUD / (baudRate ?? USUAL_BAUD));
-    this.#blockers = new Blockers(io);
-    traffic
-      .on("write", (data) => this.#count(data.length))
-      .on("sysex", (message) => this.#onSysex(message))
-      .on("i2cReply", () => this.#blockers.heardI2c(this.#acknowledged));
-    connection.on("reset", () => this.#blockers.clear());
-  }
-
-  /** Every byte so far. */
-  get sent(): number {
-    return this.#sent;
-  }
-
-  /** Those of them that the board is known to have carried out. */
-  get acknowledged(): number {
-    return this.#acknowledged;
+    this.hasFlowControl = io.transport.baudRate === undefined && NETWORK_SKETCH.test(name);
+    // Reads that were asked for before anything here was listening have left their listeners.
+    for (const event of io.eventNames()) {
+      const address = /^I2C-reply-(\d+)/.exec(String(event))?.[1];
+      if (address) this.#reads.add(Number(address));
+    }
   }
 
   /** The time that a byte takes to reach the board and be read, once that is known. */
   get msPerByte(): number | undefined {
-    return this.#msPerByte;
+    const keepsUp = this.knownSketch && (this.#io.transport.baudRate ?? Infinity) <= FASTEST_BAUD;
+    return this.#measuredMsPerByte ?? (keepsUp ? this.#uartMs : undefined);
   }
 
-  /** Whether the link itself holds bytes back from a busy board. */
-  get hasFlowControl(): boolean {
-    return this.#hasFlowControl;
+  get backlogMs(): number {
+    return BACKLOG_MS * Math.min(1, USUAL_BAUD / (this.#io.transport.baudRate ?? USUAL_BAUD));
   }
 
-  /** The usual time of a round trip with nothing in its way. */
-  get delayMs(): number {
-    return this.#delayMs;
+  /** Native USB and TCP hold bytes back from a busy board, so no component's write needs to wait for another's. */
+  get hasRoomForAll(): boolean {
+    return this.#isNativeUsb || this.hasFlowControl;
   }
 
-  /** The longest of the last few. */
-  get worstDelayMs(): number {
-    return Math.max(0, ...this.#roundTrips);
-  }
-
-  /** When a reply to what has just been sent would be back, if the link had no delay. */
-  get freeAt(): number {
-    return Math.max(this.#freeAt, performance.now());
-  }
-
-  /** When the board will have finished with the displays' packets, if the link had no delay. */
-  get doneAt(): number {
-    return this.#doneAt;
-  }
-
-  /** From when bytes may follow without end, on a board that only the displays keep busy. */
-  get keepsUpAt(): number {
-    const at = this.#doneAt - this.wireMs(SMALLEST_PACKET);
-    return this.isWide || at <= this.#displayLeftAt ? 0 : at;
+  get readsSensor(): boolean {
+    return this.#reads.size > 0;
   }
 
   /** Whether something that is no display's may keep the board from reading, at any moment and for any time. */
   get mayStall(): boolean {
-    return !this.#hasFlowControl && (!this.knownSketch || this.#blockers.lasting);
-  }
-
-  get readsSensor(): boolean {
-    return this.#blockers.readsSensor;
+    return !this.hasFlowControl && (!this.knownSketch || this.#unknownWork || this.readsSensor);
   }
 
   /** Whether the board takes any number of bytes without losing one. */
   get isSafe(): boolean {
-    return this.#hasFlowControl || this.#blockers.none(this.#acknowledged);
+    return this.hasFlowControl || this.#isUnblocked;
   }
 
   get isWide(): boolean {
-    return this.#msPerByte !== undefined && this.isSafe;
+    return this.msPerByte !== undefined && this.isSafe;
+  }
+
+  /** On a board that may be blocked, no message starts beyond this many unacknowledged bytes. */
+  get narrowBytes(): number {
+    return this.bufferBytes - SPARE_BYTES;
   }
 
   /** At least half the narrow window, so that one half is on the wire while the other is acknowledged. */
   get ackEvery(): number {
-    return Math.max(NARROW / 2, this.isWide ? this.#bytesIn(this.#backlogMs / 3) : 0);
+    return Math.max(this.narrowBytes / 2, this.isWide ? this.bytesIn(this.backlogMs / 3) : 0);
   }
 
   /** How long some bytes take on the wire, as far as that is known. */
   wireMs(bytes: number): number {
-    return bytes * (this.#msPerByte ?? this.#uartMs);
+    return bytes * (this.msPerByte ?? this.#uartMs);
   }
 
-  /** Whether the receive buffer can hold all that is unacknowledged, up to this count of bytes. */
-  fits(position: number): boolean {
-    return position - this.#acknowledged <= BUFFER;
+  bytesIn(ms: number): number {
+    return ms / (this.msPerByte ?? Infinity);
   }
 
-  /**
-   * The milliseconds until a message may go: 0, or `Infinity` if that takes an acknowledgement. It will not leave
-   * before the board has carried out `done` bytes.
-   */
-  waitFor(message?: Message, done = this.#acknowledged): number {
-    const earlyMs = message?.boardMs ? this.waitToEndWithin(message, { boardMs: BOARD_BACKLOG_MS }) : 0;
-    return Math.max(this.#roomIn(message?.bytes ?? 0, done), earlyMs);
-  }
-
-  /** The milliseconds until a message would be off the wire, and carried out, within these times, or has nothing ahead. */
-  waitToEndWithin(
-    message: Message,
-    { wireMs = Infinity, boardMs }: { wireMs?: number; boardMs: number },
-  ): number {
-    const now = performance.now();
-    const onWire = Math.min(this.freeAt + this.wireMs(message.bytes) - wireMs, this.#freeAt - TIMER_MS);
-    const onBoard = Math.min(this.#endOf(message) - boardMs, Math.max(this.#freeAt, this.#doneAt));
-    return Math.max(0, onWire - now, onBoard - now);
-  }
-
-  send(message: Message): void {
-    if (message.boardMs) this.#doneAt = this.#endOf(message);
-    this.#inPackets = message.boardMs !== undefined;
-    this.#ours = message;
-    try {
-      message.send();
-    } finally {
-      this.#ours = undefined;
-      this.#displayLeftAt = this.#freeAt;
-    }
-  }
-
-  /** The board has carried out this many of the bytes sent. */
-  acknowledge(position: number): void {
-    this.#acknowledged = Math.max(this.#acknowledged, position);
-    const out = this.#sent - this.#acknowledged;
-    this.#freeAt = Math.min(this.#freeAt, performance.now() + this.wireMs(out));
-    if (out === 0) this.#doneAt = -Infinity;
-  }
-
-  /** Takes the median of five, since the host may have stalled during any one. */
-  timedRoundTrip(ms: number): void {
-    this.#roundTrips = [...this.#roundTrips.slice(-4), Math.max(0, ms)];
-    this.#delayMs = this.#roundTrips.toSorted((a, b) => a - b)[(this.#roundTrips.length - 1) >> 1];
-  }
-
-  /** A burst was acknowledged after `ms`. No less than `leastMs` of that is taken for the time of its bytes. */
-  timedBurst(bytes: number, ms: number, { delayMs, leastMs }: { delayMs: number; leastMs: number }): void {
-    this.#hasFlowControl ||= ms < bytes * FASTEST_UART_MS;
+  /** A burst was acknowledged after `ms`, of which its bytes took `bytesMs`. */
+  timedBurst(bytes: number, ms: number, bytesMs: number): void {
+    this.hasFlowControl ||= ms < bytes * FASTEST_UART_MS;
     // Another sketch may have a delay() in its loop, in which a UART's buffer would overflow.
-    if (this.knownSketch || this.#hasFlowControl) this.#msPerByte = Math.max(ms - delayMs, leastMs) / bytes;
+    if (this.knownSketch || this.hasFlowControl) this.#measuredMsPerByte = bytesMs / bytes;
   }
 
-  #roomIn(bytes: number, done: number): number {
-    const out = this.#sent - done;
-    if (out === 0 || (out < NARROW && out + bytes < BUFFER)) return 0;
-    // On a short cable small messages fill the wire as it is, and more of them would only hold up a motor.
-    const inFlight = this.#bytesIn(this.#delayMs) + Math.max(this.ackEvery, bytes);
-    if (!this.isWide || (inFlight + bytes < NARROW && !this.#inPackets)) return Infinity;
-    if (out + bytes > inFlight + this.#bytesIn(this.#delayMs / 2 + this.#backlogMs)) return Infinity;
-    return Math.max(0, this.#freeAt - performance.now() - this.#backlogMs);
+  /** Notes whether a write blocks the board. A packet that it plays faster than the wire brings it does not. */
+  written({ data, message, position }: Entry): void {
+    const [start, command, address, flags] = data;
+    if (start !== START_SYSEX) return;
+    const boardMs = message?.boardMs;
+    if (boardMs ? boardMs <= data.length * (this.msPerByte ?? 0) : HARMLESS.includes(command)) return;
+    this.#blockedUntil = position;
+    if (!message && !BLOCK_ONCE.includes(command)) this.#unknownWork = true;
+    const mode = command === I2C_REQUEST ? ["write", "read", "read on", "stop"][(flags >> 3) & 3] : undefined;
+    if (mode === "read on") this.#reads.add(address);
+    if (mode === "stop") this.#reads.delete(address);
   }
 
-  #endOf({ bytes, boardMs = 0 }: Message): number {
-    return Math.max(this.freeAt + this.wireMs(bytes), this.#doneAt) + boardMs;
+  /** A board that did not restart with the sketch goes on with the last sketch's reads. */
+  heardI2c(): void {
+    if (this.#isUnblocked) this.#unknownWork = true;
   }
 
-  /** A message that the board carries out faster than the wire brings it cannot fill the buffer. */
-  #onSysex(message: Uint8Array): void {
-    const keepsUp = (this.#ours?.boardMs ?? Infinity) <= message.length * (this.#msPerByte ?? 0);
-    if (!keepsUp) this.#blockers.sent(message, this.#sent, this.#ours !== undefined);
+  /** The board has restarted. */
+  reset(): void {
+    this.#reads.clear();
+    this.#unknownWork = false;
   }
 
-  #count(bytes: number): void {
-    this.#sent += bytes;
-    this.#freeAt = this.freeAt + this.wireMs(bytes);
+  get #isUnblocked(): boolean {
+    return !this.#unknownWork && !this.readsSensor && this.#ledger.acknowledged >= this.#blockedUntil;
   }
 
-  #bytesIn(ms: number): number {
-    return ms / (this.#msPerByte ?? Infinity);
+  /** The time of a byte at the baud rate, if there is one. */
+  get #uartMs(): number {
+    return (SLOWEST_UART * 10_000) / (this.#io.transport.baudRate ?? Infinity);
   }
 }
