@@ -6,7 +6,7 @@ import { Recovery, type RecoveryParts } from "./recovery";
 import { boardFreeAt, clearOfToneAt, type LinkState, roomAt } from "./rules";
 import type { Message } from "./steps";
 import { Tones } from "./tones";
-import { isQuery, REPORT_VERSION, type Traffic } from "./traffic";
+import { isQuery, REPORT_VERSION } from "./traffic";
 
 /** A display that others have kept off the wire for this long takes a turn, for which they wait. */
 const TURN_AFTER_MS = 30;
@@ -18,7 +18,7 @@ const CROWDED =
   "Other components leave the display almost no time on the link to the board, so its picture is late. " +
   "Send to them less often: give an LED strip fewer frames a second, for example.";
 
-type Parts = LinkState & RecoveryParts & { traffic: Traffic };
+type Parts = LinkState & RecoveryParts;
 
 /** Lets the displays send as the rules allow, and puts version queries among their messages. */
 export class FirmataPacer implements Pacer {
@@ -164,7 +164,7 @@ export class FirmataPacer implements Pacer {
 
   /** Not `io.reportVersion`, which would leave a listener behind for each reply that is lost. */
   #ask(): void {
-    this.#parts.io.transport.write(Buffer.of(REPORT_VERSION));
+    this.#parts.traffic.write([REPORT_VERSION]);
   }
 
   /** Unless a query that is out will acknowledge every byte, or none would be answered. */

@@ -13,10 +13,12 @@ interface Question {
  */
 export class PinStates {
   readonly #io: FirmataIo;
+  readonly #traffic: Traffic;
   readonly #questions = new Map<number, Question>();
 
   constructor(io: FirmataIo, traffic: Traffic) {
     this.#io = io;
+    this.#traffic = traffic;
     // A mode is set just before something is written.
     traffic.on("write", () => {
       for (const [pin, question] of this.#questions) question.mode = io.pins[pin]?.mode;
@@ -26,7 +28,7 @@ export class PinStates {
   /** The reply is the IO's event `pin-state-<pin>`. */
   ask(pin: number, written?: () => void): void {
     (this.#questions.get(pin) ?? this.#guard(pin)).unanswered++;
-    this.#io.transport.write(Buffer.of(0xf0, 0x6d, pin, 0xf7), written);
+    this.#traffic.write([0xf0, 0x6d, pin, 0xf7], written);
   }
 
   #guard(pin: number): Question {

@@ -6,7 +6,7 @@ import type { Outbox } from "./outbox";
 import type { PacerEvents } from "./pacer";
 import { type PinStates, sparePins } from "./pin-state";
 import { trace } from "./trace";
-import { END_SYSEX } from "./traffic";
+import { END_SYSEX, type Traffic } from "./traffic";
 
 /** How long a reply may take before it counts as missing. */
 const PATIENCE_MS = 250;
@@ -43,6 +43,7 @@ interface Resync {
 export interface RecoveryParts {
   io: FirmataIo;
   connection: Connection;
+  traffic: Traffic;
   ledger: Ledger;
   pinStates: PinStates;
 }
@@ -163,7 +164,7 @@ export class Recovery {
   }
 
   #sendMarker(resync: Resync): void {
-    const { io, ledger, pinStates } = this.#parts;
+    const { io, ledger, pinStates, traffic } = this.#parts;
     if (!this.#isActive) return;
     if (resync.marker) resync.waitedMs += resync.pauseMs;
     this.#pause(resync, PAUSES_MS[Math.min(resync.tries++, PAUSES_MS.length - 1)]);
@@ -173,7 +174,7 @@ export class Recovery {
     if (this.#markerUnwritten && resync.marker) return void (resync.marker.sentAt = performance.now());
     this.#markerUnwritten = true;
     // It would take the marker for more of that message, and might write those bytes to an I2C chip.
-    if (this.#mayBeInMessage) io.transport.write(Buffer.of(END_SYSEX));
+    if (this.#mayBeInMessage) traffic.write([END_SYSEX]);
     this.#mayBeInMessage = false;
     pinStates.ask(this.#markerPins[0], () => (this.#markerUnwritten = false));
     resync.marker = { position: ledger.written, sentAt: performance.now() };

@@ -41,8 +41,8 @@ export function isQuery(data: Uint8Array): boolean {
 }
 
 interface TrafficEvents {
-  /** Any call of the transport's `write`, as it is made. It is `own` if a client of the link makes it. */
-  write: [data: Uint8Array, own: boolean];
+  /** Any call of the transport's `write`, as it is made. */
+  write: [data: Uint8Array];
   port: [port: number, levels: number];
   pinMode: [pin: number];
   /** The board has sent what it read over I2C. */
@@ -69,12 +69,15 @@ export class Traffic extends EventEmitter<TrafficEvents> {
   /** Is handed every write, and must send them in order. The events do not wait for that. */
   route = (write: Outgoing): void => write.send();
   readonly #onReset: () => void;
+  readonly #io: FirmataIo;
   #message: Message | undefined;
+  #isOwn = false;
   #namesAsked: number;
 
   constructor(io: FirmataIo, onReset: () => void) {
     super();
     this.setMaxListeners(0);
+    this.#io = io;
     this.#onReset = onReset;
     // A query that is out has left a `once` listener.
     this.#namesAsked = io.rawListeners("queryfirmware").filter((listener) => "listener" in listener).length;
@@ -113,6 +116,21 @@ export class Traffic extends EventEmitter<TrafficEvents> {
     });
   }
 
+  /** Whether the write that is being made is the link's or a client's, and not the sketch's. */
+  get isOwn(): boolean {
+    return this.#isOwn || this.#message !== undefined;
+  }
+
+  /** Writes bytes of the link's own. */
+  write(bytes: number[], written?: () => void): void {
+    this.#isOwn = true;
+    try {
+      this.#io.transport.write(Buffer.from(bytes), written);
+    } finally {
+      this.#isOwn = false;
+    }
+  }
+
   /** Has a client of the link write its message. */
   send(message: Message): void {
     this.#message = message;
@@ -126,7 +144,7 @@ export class Traffic extends EventEmitter<TrafficEvents> {
   /** `firmata-io` writes one message at a time. */
   #tell(data: Uint8Array): void {
     const [command, first, second] = [data[0], data[1], data[2]];
-    this.emit("write", data, this.#message !== undefined);
+    this.emit("write", data);
     if ((command & 0xf0) === DIGITAL_MESSAGE) this.emit("port", command & 0x0f, first | (second << 7));
     else if (command === SET_PIN_MODE) this.emit("pinMode", first);
     else if (command === SYSTEM_RESET) this.#onReset();
