@@ -65,7 +65,7 @@ export class Edit {
     return true;
   }
 
-  giveUp(): void {
+  cancel(): void {
     this.#input(this.entry.item.value);
   }
 

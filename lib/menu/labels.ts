@@ -54,8 +54,8 @@ function labelsOf(name: unknown): unknown[] {
 
 function matching(root: readonly Entry[], name: unknown): Entry[] {
   const wanted = labelsOf(name);
-  const namesakes = indexOf(root).get(wanted.at(-1)) ?? [];
-  return namesakes.filter(({ path }) => wanted.every((label, i) => path.at(i - wanted.length) === label));
+  const sameLabel = indexOf(root).get(wanted.at(-1)) ?? [];
+  return sameLabel.filter(({ path }) => wanted.every((label, i) => path.at(i - wanted.length) === label));
 }
 
 function indexOf(root: readonly Entry[]): Map<unknown, Entry[]> {

@@ -1,30 +1,48 @@
 import type { DisplayState } from "../displays/state";
 import type { Picture } from "../surface/pictures/picture";
+import type { CallbackRunner } from "./callback-runner";
+import { type Edit, Question } from "./dialogs";
+import type { Entry } from "./items/kind";
 import type { MenuOptions } from "./options";
-import { type Frame, View } from "./view";
+import type { Navigator } from "./navigator";
+import { needsTallRows } from "./text-metrics";
+import { type Frame, type Row, View } from "./view";
 
 /** The page on which a menu draws, over the display's own picture and the sketch's pages. */
 export class MenuPage {
   readonly #state: DisplayState;
   readonly #highlight: MenuOptions["highlight"];
+  readonly #callbacks: CallbackRunner;
   readonly #picture: Picture;
   readonly #view: View;
+  /** A list keeps its tall rows once it has needed them, so that they do not change under the user's eyes. */
+  readonly #tall = new WeakMap<readonly Entry[], boolean>();
   #last: Frame | undefined;
   /** Only the board's answer tells whether it has WinstarFirmata. */
   readonly #onSetUp = () => this.#last && this.#picture.isShown && this.show(this.#last);
 
-  constructor(state: DisplayState, highlight: MenuOptions["highlight"]) {
+  constructor(state: DisplayState, highlight: MenuOptions["highlight"], callbacks: CallbackRunner) {
     this.#state = state;
     this.#highlight = highlight;
+    this.#callbacks = callbacks;
     this.#picture = state.stack.create("menu");
     this.#view = new View(this.#picture.grid);
     state.device.scheduler?.onSetUp.add(this.#onSetUp);
   }
 
-  /** How many rows the glass has in each size of lettering. */
-  get rows(): { usual: number; tall?: number } {
-    const { rows, dots } = this.#picture.grid;
-    return { usual: rows, tall: dots && Math.floor(rows / 2) };
+  /** Works out what to show, which calls the sketch's functions. */
+  frameOf(navigator: Navigator, dialog?: Edit | Question): Pick<Frame, "content" | "tall"> {
+    if (dialog instanceof Question)
+      return { content: { question: dialog.text, yes: dialog.yes }, tall: this.#anyTall([dialog.text]) };
+    const { list } = navigator;
+    let tall = this.#tall.get(list.all) ?? this.#anyTall(list.all.flatMap(fixedTexts));
+    const scroll = () => navigator.scroll(this.#view.metrics(tall).rows);
+    const rows = new Map(scroll().map((entry) => [entry, this.#rowOf(entry, dialog)]));
+    tall ||= this.#anyTall([...rows.values()].flatMap(({ value }) => value));
+    this.#tall.set(list.all, tall);
+    const shown = scroll().map((entry) => rows.get(entry) ?? this.#rowOf(entry, dialog));
+    const chosen = navigator.chosen && list.index - list.top;
+    return { content: { rows: shown, chosen, top: list.top, length: list.entries.length }, tall };
   }
 
   show(frame: Omit<Frame, "inverts">): void {
@@ -51,10 +69,23 @@ export class MenuPage {
     this.#picture.close();
   }
 
+  #rowOf(entry: Entry, edit?: Edit): Row {
+    const { label, isHeading } = entry;
+    return { label, isHeading, value: edit?.entry === entry ? edit.pieces : this.#callbacks.textOf(entry) };
+  }
+
+  #anyTall(texts: readonly string[]): boolean {
+    return this.#picture.grid.dots !== undefined && texts.some(needsTallRows);
+  }
+
   /** A step inverts two whole rows, which only WinstarFirmata sends quickly. */
   #inverts(): boolean {
     const { module, hardware } = this.#state.device;
     if (this.#highlight) return this.#highlight === "invert";
     return module.startsWith("WG16032A") || hardware.bus.found === true;
   }
+}
+
+function fixedTexts({ label, unit = "", words = [], item }: Entry): string[] {
+  return [label, unit, ...(item.format ? [] : words.map(String))];
 }

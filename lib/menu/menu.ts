@@ -12,7 +12,7 @@ import { entriesOf, type MenuItem, type MenuValue, naming } from "./items";
 import type { Anything, Entry } from "./items/kind";
 import { findEntry, findSetting } from "./labels";
 import { behaviourOf, MENU_OPTIONS, type MenuOptions } from "./options";
-import { Panel } from "./panel";
+import { MenuController } from "./controller";
 import type { Settings } from "./settings/settings";
 
 export type { MenuOptions };
@@ -47,7 +47,7 @@ const taken = new WeakSet<Display>();
  */
 export class Menu extends EventEmitter<MenuEvents> {
   readonly #state: DisplayState;
-  readonly #panel: Panel;
+  readonly #controller: MenuController;
   readonly #stops: Stop[];
   #settings: Settings | undefined;
 
@@ -70,14 +70,14 @@ export class Menu extends EventEmitter<MenuEvents> {
 
     const warn = (message: string) => board.warn("Menu", message);
     this.#state = state;
-    this.#panel = new Panel(state, entries, behaviour, {
+    this.#controller = new MenuController(state, entries, behaviour, {
       warn,
       emit: (event, ...args) => (this as EventEmitter).emit(event, ...args),
       keep: (entry) => this.#settings?.keep(entry),
     });
     this.#stops = [listen(state.stack, "closed", () => this.#close(false)), () => taken.delete(lcd)];
     try {
-      this.#stops.push(...input.attach(this.#panel));
+      this.#stops.push(...input.attach(this.#controller));
     } catch (error) {
       this.close();
       throw error;
@@ -90,7 +90,7 @@ export class Menu extends EventEmitter<MenuEvents> {
     }
     taken.add(lcd);
     this.#restore(entries);
-    this.#panel.start();
+    this.#controller.start();
   }
 
   /**
@@ -99,7 +99,7 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.isOpen
    */
   get isOpen(): boolean {
-    return this.#panel.isOpen;
+    return this.#controller.isOpen;
   }
 
   /**
@@ -108,7 +108,7 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.current?.label
    */
   get current(): MenuItem | undefined {
-    return this.isOpen ? (this.#panel.place.chosen?.item as MenuItem | undefined) : undefined;
+    return this.isOpen ? (this.#controller.navigator.chosen?.item as MenuItem | undefined) : undefined;
   }
 
   /**
@@ -155,7 +155,7 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.get("Speed")
    */
   get<Value extends MenuValue = Anything>(label: string | readonly string[]): Value {
-    return findSetting(this.#panel.place.root, label).item.value as Value;
+    return findSetting(this.#controller.navigator.root, label).item.value as Value;
   }
 
   /**
@@ -164,10 +164,10 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.set("Speed", 7)
    */
   set(label: string | readonly string[], value: MenuValue): this {
-    const entry = findSetting(this.#panel.place.root, label);
+    const entry = findSetting(this.#controller.navigator.root, label);
     entry.item.value = naming([entry.label], () => entry.setting.check(value));
     this.#settings?.keep(entry);
-    this.#panel.refresh();
+    this.#controller.refresh();
     return this;
   }
 
@@ -181,7 +181,7 @@ export class Menu extends EventEmitter<MenuEvents> {
   setItems(items: readonly MenuItem[]): this {
     const entries = entriesOf(items);
     this.#restore(entries);
-    this.#panel.replace(entries);
+    this.#controller.replace(entries);
     return this;
   }
 
@@ -191,7 +191,9 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.open("Speed")
    */
   open(label?: string | readonly string[]): this {
-    this.#panel.open(label === undefined ? undefined : findEntry(this.#panel.place.root, label));
+    this.#controller.open(
+      label === undefined ? undefined : findEntry(this.#controller.navigator.root, label),
+    );
     return this;
   }
 
@@ -201,7 +203,7 @@ export class Menu extends EventEmitter<MenuEvents> {
    * @example menu.shut()
    */
   shut(): this {
-    this.#panel.shut();
+    this.#controller.shut();
     return this;
   }
 
@@ -234,7 +236,7 @@ export class Menu extends EventEmitter<MenuEvents> {
 
   #close(leavesRows: boolean): void {
     for (const stop of this.#stops.splice(0)) stop();
-    this.#panel.stop(leavesRows);
+    this.#controller.stop(leavesRows);
     this.#settings?.close();
     this.#settings = undefined;
   }
@@ -243,12 +245,12 @@ export class Menu extends EventEmitter<MenuEvents> {
   #restore(entries: readonly Entry[]): void {
     for (const entry of this.#settings?.restore(entries) ?? []) {
       const { value } = entry.item;
-      void Promise.resolve().then(() => entry.item.value === value && this.#panel.announce(entry, true));
+      void Promise.resolve().then(() => entry.item.value === value && this.#controller.announce(entry, true));
     }
   }
 
   #press(key: MenuKey): this {
-    this.#panel.press(key);
+    this.#controller.press(key);
     return this;
   }
 }

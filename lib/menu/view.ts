@@ -82,7 +82,7 @@ export class View {
       else
         metrics.put(
           at,
-          at === chosen ? [MARKER, ...laid(metrics, row, ticks)] : [BLANK, ...laid(metrics, row)],
+          at === chosen ? [MARKER, ...layOut(metrics, row, ticks)] : [BLANK, ...layOut(metrics, row)],
         );
     }
     if (inverts && chosen !== undefined) this.#invert(metrics, chosen, 0, metrics.cols);
@@ -136,7 +136,7 @@ export class View {
 }
 
 /** The cells after the marker's. Only the chosen row has `ticks`, and scrolls. */
-function laid(metrics: TextMetrics, { label, value }: Row, ticks?: number): Cell[] {
+function layOut(metrics: TextMetrics, { label, value }: Row, ticks?: number): Cell[] {
   const room = metrics.cols - 1;
   const left = metrics.cells(label);
   const right =

@@ -6,7 +6,7 @@ export type MenuKey = "up" | "down" | "select" | "back";
 /** What an input has of its menu. */
 export interface Controls {
   press(key: MenuKey, times?: number): void;
-  /** While a value is edited, how many steps its range has. Choices count as one: they are not hurried through. */
+  /** While a value is edited, how many steps its range has. Choices count as one: a held key does not skip any. */
   stepsToEdit(): number | undefined;
   warn(message: string): void;
 }

@@ -5,8 +5,7 @@ import { checkBoolean, checkOptions, quote } from "../../checks";
 import { type KeypadKey, KeypadShield } from "./keypad-shield";
 import { encoderPins, RotaryEncoder } from "./rotary-encoder";
 import { attachButtons } from "./buttons";
-import { type Controls, listen, type MenuKey, Repeater, type Stop } from "./controls";
-import { attachEncoder } from "./encoder";
+import { type Controls, listen, type MenuKey, Repeater, type Stop, stride } from "./controls";
 import { attachKeyboard } from "./keyboard";
 
 /** The buttons that work a menu. Give `select`, and at least one of `up`, `down` and `encoder`. */
@@ -37,6 +36,12 @@ export interface Input {
   oneWay?: boolean;
   attach(controls: Controls): Stop[];
 }
+
+/** Clicks that are closer than this are a spin. One turn a second of a usual knob, which has 20 clicks. */
+const SPIN_MS = 50;
+
+/** A spin's stride doubles after this many clicks. A few that a busy computer hears at once are no spin. */
+const CLICKS_TO_DOUBLE = 4;
 
 const BUTTONS = ["up", "down", "select", "back"] as const;
 
@@ -75,6 +80,19 @@ function attachKeypad(keypad: KeypadShield, controls: Controls): Stop[] {
     listen(keypad, "release", () => repeater.release()),
     () => repeater.release(),
   ];
+}
+
+/** Clockwise goes down a list, and raises a value. A spin speeds up, as a held key does. */
+function attachEncoder(encoder: RotaryEncoder, select: object, controls: Controls): Stop {
+  // The simulator presses `select` when the knob in its picture is pushed.
+  Object.assign(encoder, { select });
+  let last = { by: 0, at: 0, inARow: 0 };
+  return listen(encoder, "turn", (by: number) => {
+    const at = performance.now();
+    last = { by, at, inARow: by === last.by && at - last.at < SPIN_MS ? last.inARow + 1 : 0 };
+    const editing = controls.stepsToEdit() !== undefined;
+    controls.press(by > 0 === editing ? "up" : "down", stride(controls, last.inARow / CLICKS_TO_DOUBLE));
+  });
 }
 
 function checkButtons(input: MenuButtons): void {

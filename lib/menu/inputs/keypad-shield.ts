@@ -1,11 +1,21 @@
 import { EventEmitter } from "node:events";
 import type { Board } from "johnny-five";
 import { type FiveBoard, readyBoard } from "../../board/five";
-import { registerInput } from "../../board/inputs";
+import { registerInput, resolveAnalogPin, watchAnalog } from "../../board/inputs";
 import type { Pin } from "../../board/pin-names";
-import { checkOptions } from "../../checks";
-import { keysOf } from "./keypad-keys";
-import { type KeypadKey, type KeypadReadings, LEAST_IDLE, STEADY } from "./ladder";
+import { POLL_MS, watchShieldKeys } from "../../board/shield-keys";
+import { checkAddress, RGB_SHIELD, SHIELD_KEYS } from "../../catalog/i2c-interfaces";
+import { checkChoice, checkOptions } from "../../checks";
+import {
+  checkReadings,
+  keyAt,
+  KEYPAD_KEYS,
+  type KeypadKey,
+  type KeypadReadings,
+  LEAST_IDLE,
+  NO_KEY,
+  STEADY,
+} from "./ladder";
 
 export type { KeypadKey, KeypadReadings };
 
@@ -30,6 +40,8 @@ export interface KeypadShieldOptions {
   /** Anything of your own, kept as `keypad.custom`. */
   custom?: Record<string, unknown>;
 }
+
+const OPTIONS = ["board", "pin", "readings", "controller", "address", "id", "custom"];
 
 /** How long a key's contact may bounce, in milliseconds. */
 const SETTLE_MS = 15;
@@ -63,7 +75,7 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
   /** Whatever you gave as the option `readings`. */
   readonly readings: KeypadReadings | undefined;
 
-  readonly #stops: (() => void)[];
+  readonly #stops: (() => void)[] = [];
   #key: KeypadKey | undefined;
   /** The run of readings that agree, by its first one. */
   #run: { key?: KeypadKey; reading: number; length: number } = { reading: NaN, length: 0 };
@@ -75,22 +87,13 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
 
   constructor(options: KeypadShieldOptions = {}) {
     super();
-    checkOptions("KeypadShield", options, [
-      "board",
-      "pin",
-      "readings",
-      "controller",
-      "address",
-      "id",
-      "custom",
-    ]);
+    checkOptions("KeypadShield", options, OPTIONS);
     const board = readyBoard("KeypadShield", options.board);
-    const { place, readings, watch } = keysOf(board, options);
-    this.readings = readings;
-    this.#stops = [registerInput(board, this, place, options)];
-    this.#stops.push(
-      watch({ heard: (...heard) => this.#sample(...heard), cutOff: () => this.#become(undefined) }),
-    );
+    if (options.controller !== undefined) this.#stops = this.#watchI2c(board, options);
+    else {
+      this.readings = options.readings === undefined ? undefined : checkReadings(options.readings);
+      this.#stops = this.#watchAnalog(board, options);
+    }
   }
 
   /** The key that is down, if one is. */
@@ -107,6 +110,32 @@ export class KeypadShield extends EventEmitter<Record<"press" | "hold" | "releas
   close(): void {
     for (const stop of this.#stops.splice(0)) stop();
     this.#become(undefined);
+  }
+
+  #watchAnalog(board: FiveBoard, options: KeypadShieldOptions): (() => void)[] {
+    if (options.address !== undefined)
+      throw new TypeError('Only the RGB shield has an address. For that one, add controller: "MCP23017".');
+    const pin = resolveAnalogPin(board.io, "The keypad's pin", options.pin ?? "A0");
+    return [
+      registerInput(board, this, { pin }, options),
+      watchAnalog(board, pin, {
+        heard: (reading, everyMs) => this.#sample(keyAt(reading, this.readings), reading, everyMs),
+        cutOff: () => this.#become(undefined),
+      }),
+    ];
+  }
+
+  #watchI2c(board: FiveBoard, options: KeypadShieldOptions): (() => void)[] {
+    checkChoice("The keypad's controller", options.controller, [RGB_SHIELD.chip]);
+    const extra = (["pin", "readings"] as const).find((option) => options[option] !== undefined);
+    if (extra) throw new TypeError(`The MCP23017 shield has no ${extra}: its keys are on I2C.`);
+    const address = checkAddress(options.address ?? RGB_SHIELD.address, RGB_SHIELD);
+    // Of two keys, the one that would win on the ladder.
+    const keyIn = (down: number) => KEYPAD_KEYS.find((key) => (down >> SHIELD_KEYS[key]) & 1);
+    return [
+      registerInput(board, this, { address }, options),
+      watchShieldKeys(board.io, address, (down) => this.#sample(keyIn(down), NO_KEY, POLL_MS)),
+    ];
   }
 
   /** Counts readings and not time, since a busy computer hears several at once. */

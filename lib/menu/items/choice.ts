@@ -1,5 +1,5 @@
-import { checkChoice, quote } from "../../checks";
-import { type Kind, type MenuValue, round, VALUE_KEYS, type ValueItem } from "./kind";
+import { checkBoolean, checkChoice, quote } from "../../checks";
+import { type Kind, type MenuValue, wrapIndex, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is one of a list. */
 export interface ChoiceItem<Choice> extends ValueItem<Choice> {
@@ -20,7 +20,7 @@ export const choice: Kind = {
         check: (value) => checkChoice("value", value, choices),
         text: String,
         step: ({ value }, by) => ({
-          value: choices[round(choices.indexOf(value), by, choices.length)],
+          value: choices[wrapIndex(choices.indexOf(value), by, choices.length)],
           field: 0,
         }),
       },
@@ -39,4 +39,28 @@ function choicesOf(given: unknown): MenuValue[] {
     seen.add(each);
   }
   return choices as MenuValue[];
+}
+
+/**
+ * A row whose value is `true` or `false`, which shows as on or off.
+ * @interface
+ */
+export type ToggleItem = ValueItem<boolean>;
+
+export const toggle: Kind = {
+  name: "a boolean",
+  keys: VALUE_KEYS,
+  matches: (item) => typeof item.value === "boolean",
+  traits: () => ({
+    setting: {
+      check: (value) => checkBoolean("value", value),
+      text: onOrOff,
+      step: ({ value }) => ({ value: !value, field: 0 }),
+      toggles: true,
+    },
+  }),
+};
+
+export function onOrOff(value: unknown): string {
+  return value ? "on" : "off";
 }

@@ -1,14 +1,10 @@
 import { checkOptions, messageOf, quote } from "../../checks";
-import { action, type ActionItem } from "./action";
-import { choice, type ChoiceItem } from "./choice";
-import { heading, type HeadingItem } from "./heading";
-import { type Entry, type Given, isSetting, type Kind } from "./kind";
-import { list, type ListItem } from "./list";
+import { choice, type ChoiceItem, toggle, type ToggleItem } from "./choice";
+import { type Entry, type Given, isSetting, type Kind, type PlainItem } from "./kind";
 import { number, type NumberItem } from "./number";
-import { reading, type ReadingItem } from "./reading";
+import { action, type ActionItem, heading, type HeadingItem, list, reading, type ReadingItem } from "./plain";
 import { text, type TextItem } from "./text";
 import { time, type TimeItem } from "./time";
-import { toggle, type ToggleItem } from "./toggle";
 
 export type { MenuValue } from "./kind";
 
@@ -24,6 +20,12 @@ export type MenuItem =
   | ReadingItem
   | ListItem
   | HeadingItem;
+
+/** A row that opens a list of more rows. */
+export interface ListItem extends PlainItem {
+  /** The rows that show when the user selects this one. */
+  items: readonly MenuItem[];
+}
 
 type GivenWithLabel = Given & { label: string };
 
@@ -111,7 +113,7 @@ function checkList(items: unknown, open: readonly unknown[], parent?: Entry): as
     throw new RangeError(`${owner()} is too deep. A menu can have ${DEEPEST} lists within one another.`);
 }
 
-/** The labels that lead from a list to each of its items. Twins are told apart by their headings. */
+/** The labels that lead from a list to each of its items. Items with the same label are told apart by their headings. */
 function stepsTo(items: readonly GivenWithLabel[]): string[][] {
   const counts = new Map<string, number>();
   for (const item of items)

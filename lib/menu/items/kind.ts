@@ -110,7 +110,7 @@ export interface Setting {
   text(value: MenuValue): string;
   /** One step up or down. */
   step(draft: Draft, by: 1 | -1, wraps: boolean): Draft;
-  /** How many steps the field has from end to end. Default 1, which is never hurried through. */
+  /** How many steps the field has from end to end. Default 1, which is never sped up. */
   steps?(draft: Draft): number;
   /** Select makes one step and keeps it, with no edit. */
   toggles?: true;
@@ -130,6 +130,6 @@ export function unitOf({ unit = "" }: Given): string {
 }
 
 /** The next place among `count` that go round. */
-export function round(at: number, by: 1 | -1, count: number): number {
+export function wrapIndex(at: number, by: 1 | -1, count: number): number {
   return (at + by + count) % count;
 }

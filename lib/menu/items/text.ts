@@ -1,6 +1,6 @@
 import { checkPlace, quote } from "../../checks";
 import { cellsOf, graphemes, TEXT_LIMIT } from "../../surface/text/graphemes";
-import { type Draft, type Kind, type Pieces, round, VALUE_KEYS, type ValueItem } from "./kind";
+import { type Draft, type Kind, type Pieces, wrapIndex, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is a text, which is edited a letter at a time. */
 export interface TextItem extends ValueItem<string> {
@@ -63,8 +63,8 @@ function check(value: unknown, maxLength: number, characters?: readonly string[]
   const letters = lettersOf(value);
   if (letters.length > maxLength || value.length > TEXT_LIMIT)
     throw new RangeError(`value must have at most ${maxLength} letters, unlike ${quote(value)}.`);
-  const stranger = characters && letters.find((letter) => !characters.includes(letter));
-  if (stranger) throw new RangeError(`value has ${quote(stranger)}, which is not one of its characters.`);
+  const foreign = characters && letters.find((letter) => !characters.includes(letter));
+  if (foreign) throw new RangeError(`value has ${quote(foreign)}, which is not one of its characters.`);
   return value;
 }
 
@@ -78,6 +78,6 @@ function step(draft: Draft, by: 1 | -1, letters: readonly string[]): Draft {
   const [before, , after] = split(draft);
   const rest = draft.rest ?? after;
   // The end comes before the first letter.
-  const at = round(letters.indexOf(lettersOf(draft.value)[field]) + 1, by, letters.length + 1);
+  const at = wrapIndex(letters.indexOf(lettersOf(draft.value)[field]) + 1, by, letters.length + 1);
   return at === 0 ? { value: before, field, rest } : { value: before + letters[at - 1] + rest, field };
 }

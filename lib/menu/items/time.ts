@@ -1,5 +1,5 @@
 import { checkChoice, quote } from "../../checks";
-import { type Draft, type Kind, round, VALUE_KEYS, type ValueItem } from "./kind";
+import { type Draft, type Kind, wrapIndex, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is a time of day. */
 export interface TimeItem extends ValueItem<string> {
@@ -42,6 +42,6 @@ function check(value: unknown): string {
 /** The minutes go round without moving the hours. */
 function step({ value, field }: Draft, by: 1 | -1): Draft {
   const fields = String(value).split(":");
-  fields[field] = String(round(Number(fields[field]) || 0, by, COUNTS[field])).padStart(2, "0");
+  fields[field] = String(wrapIndex(Number(fields[field]) || 0, by, COUNTS[field])).padStart(2, "0");
   return { value: fields.join(":"), field };
 }

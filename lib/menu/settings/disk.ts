@@ -32,7 +32,10 @@ const FAULTS: Record<string, string | undefined> = {
 /** The bytes of one small file, which is only ever replaced whole. Each method may throw. */
 export class DiskFile {
   readonly #path: string;
-  /** The library takes a short write for a whole one, as on a disk that fills up. So Node fills its temporary file. */
+  /**
+   * The library takes a short write for a whole one, as on a disk that fills up. So Node fills its temporary file. Its
+   * version 6 is the last for Node 20.
+   */
   readonly #replace = require("write-file-atomic") as Write<Promise<void>> & { sync: Write<void> };
 
   constructor(path: string) {

@@ -3,7 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { atExit, atSignal } from "../../board/at-exit";
 import { quotePath } from "../../checks";
 import { DiskFile, faultOf } from "./disk";
-import { type Contents, parse, Spoilt, stringify } from "./format";
+import { type Contents, parse, CorruptFile, stringify } from "./format";
 
 /** A change is written this soon, but never within the longer time of the last write. In milliseconds. */
 const SOON_MS = 500;
@@ -135,13 +135,13 @@ export class SettingsFile {
   }
 
   /** What is known stands in for a file that is missing or spoilt. Any other that cannot be read throws. */
-  #read(onSpoilt: (fault: Spoilt) => void): Contents {
+  #read(onCorrupt: (fault: CorruptFile) => void): Contents {
     const bytes = this.#disk.read();
     try {
       if (bytes) return parse(bytes);
     } catch (error) {
-      if (!(error instanceof Spoilt)) throw error;
-      onSpoilt(error);
+      if (!(error instanceof CorruptFile)) throw error;
+      onCorrupt(error);
     }
     return this.#known;
   }

@@ -1,4 +1,5 @@
 /** The text of a settings file. docs/reference/menu.md describes it, and every later release must read it. */
+import { decode } from "whatwg-encoding";
 import { escaped, messageOf, numeric } from "../../checks";
 import { type Entry, isSetting, type SettingEntry } from "../items/kind";
 import { everyEntry } from "../labels";
@@ -13,17 +14,18 @@ export interface Contents {
 }
 
 /** The text is broken. A file that is whole, but is another program's or a later release's, is not spoilt. */
-export class Spoilt extends Error {}
+export class CorruptFile extends Error {}
 
 /** Throws with the reason, in words that follow "because". */
 export function parse(bytes: Buffer): Contents {
-  const text = decode(bytes);
-  if (text.trim() === "") throw new Spoilt("it is empty");
+  const text = decode(bytes, "UTF-8");
+  if (text.includes("\ufffd")) throw new CorruptFile("it was not saved as UTF-8");
+  if (text.trim() === "") throw new CorruptFile("it is empty");
   let file: unknown;
   try {
     file = JSON.parse(text);
   } catch (cause) {
-    throw new Spoilt(`it is not valid JSON (${jsonFault(cause, text)})`, { cause });
+    throw new CorruptFile(`it is not valid JSON (${jsonFault(cause, text)})`, { cause });
   }
   if (isRecord(file) && Object.keys(file).length === 0) return { values: new Map() };
   const { version: given, values, ...others } = isRecord(file) ? file : ({} as Record<string, unknown>);
@@ -39,7 +41,8 @@ export function parse(bytes: Buffer): Contents {
 
 export function stringify({ values, others }: Contents): string {
   const text = JSON.stringify({ version: VERSION, ...others, values: Object.fromEntries(values) }, null, 2);
-  return `${text.split("\n").map(escaped).join("\n")}\n`;
+  // As it is, a U+FFFD would be taken for a byte that is not UTF-8.
+  return `${text.split("\n").map(escaped).join("\n").replaceAll("\ufffd", "\\ufffd")}\n`;
 }
 
 /**
@@ -57,19 +60,6 @@ export function keysOf(root: readonly Entry[]): Map<object, [key: string, entry:
     keys.set(entry.item, [count > 1 ? `${key} >${count}` : key, entry]);
   }
   return keys;
-}
-
-/** Notepad can save UTF-8 or UTF-16, and begins either with a byte-order mark. */
-function decode(bytes: Buffer): string {
-  const mark = bytes.toString("hex", 0, 2);
-  const text = mark === "feff" && bytes.length % 2 === 0 ? Buffer.from(bytes).swap16() : bytes;
-  try {
-    return new TextDecoder(["fffe", "feff"].includes(mark) ? "utf-16le" : "utf-8", { fatal: true }).decode(
-      text,
-    );
-  } catch (cause) {
-    throw new Spoilt("it was not saved as UTF-8", { cause });
-  }
 }
 
 /** A line's number is of more use to a person than the parser's count of characters. */

@@ -1,4 +1,4 @@
-import { type Entry, round } from "./items/kind";
+import { type Entry, wrapIndex } from "./items/kind";
 
 /** An open list, with its chosen item and the one in the top row. */
 export interface OpenList {
@@ -10,7 +10,7 @@ export interface OpenList {
 }
 
 /** Where the user is in a menu. */
-export class Place {
+export class Navigator {
   /** The outermost list. After it has been replaced, `review()` finds the same place in the new one. */
   root: readonly Entry[];
   readonly #isVisible: (entry: Entry) => boolean;
@@ -40,7 +40,7 @@ export class Place {
     const scrolls = !this.chosen;
     const count = scrolls ? Math.max(1, entries.length - this.#rows + 1) : entries.length;
     for (let at = list.index; wraps || (at + by >= 0 && at + by < count);) {
-      at = round(at, by, count);
+      at = wrapIndex(at, by, count);
       if (scrolls || !entries[at].isHeading) return void (list.index = at);
     }
   }

@@ -1,24 +1,23 @@
 import { quote } from "../checks";
+import { setAsleep, whyNoSleep } from "../displays/backlight";
 import type { DisplayState } from "../displays/state";
 import type { Picture } from "../surface/pictures/picture";
 import { CallbackRunner } from "./callback-runner";
 import { Edit, Question } from "./dialogs";
-import { Frames } from "./frames";
 import { type Controls, listen, type MenuKey, type Stop } from "./inputs/controls";
 import { nameOf } from "./items";
 import { type Entry, isSetting, type MenuValue, type SettingEntry } from "./items/kind";
 import { MenuPage } from "./menu-page";
 import type { Behaviour } from "./options";
-import { Place } from "./place";
-import { Sleep } from "./sleep";
-import { Underlay } from "./underlay";
+import { Navigator } from "./navigator";
+import { HomeScreen } from "./home-screen";
 
 /** The time between two drawings of what is live, in milliseconds. */
 const TICK_MS = 250;
 
 type MenuEvent = "open" | "shut" | "change";
 
-/** Whom a panel tells what has happened. */
+/** What the controller reports to. */
 export interface Owner {
   warn: (message: string) => void;
   emit: (event: MenuEvent, ...args: unknown[]) => unknown;
@@ -27,40 +26,42 @@ export interface Owner {
 }
 
 /** A menu at work: what each key does, and when it draws. */
-export class Panel implements Controls {
-  readonly place: Place;
+export class MenuController implements Controls {
+  readonly navigator: Navigator;
   readonly warn: (message: string) => void;
   readonly #display: DisplayState;
   readonly #behaviour: Behaviour;
   readonly #owner: Owner;
   readonly #callbacks: CallbackRunner;
   readonly #page: MenuPage;
-  readonly #frames: Frames;
-  readonly #underlay: Underlay;
-  readonly #sleep: Sleep;
+  readonly #home: HomeScreen;
+  readonly #sleepAfter: number | undefined;
   readonly #stops: Stop[];
   #state: "open" | "shut" | "closed";
   #dialog: Edit | Question | undefined;
   /** Since the last key. */
   #ticks = 0;
   #drawing = false;
+  #asleep = false;
+  #sleepTimer: NodeJS.Timeout | undefined;
   #timers: (NodeJS.Timeout | undefined)[] = [];
 
   constructor(display: DisplayState, entries: readonly Entry[], behaviour: Behaviour, owner: Owner) {
     const { stack } = display;
     const callbacks = new CallbackRunner(owner.warn, (wasAsync) => this.#callEnded(wasAsync));
-    this.place = new Place(entries, (entry) => callbacks.isVisible(entry));
+    this.navigator = new Navigator(entries, (entry) => callbacks.isVisible(entry));
     this.warn = owner.warn;
     this.#display = display;
     this.#behaviour = behaviour;
     this.#owner = owner;
     this.#callbacks = callbacks;
-    this.#page = new MenuPage(display, behaviour.highlight);
-    this.#frames = new Frames(callbacks, this.#page.rows);
-    this.#underlay = new Underlay(behaviour.homes, stack.own, callbacks);
-    this.#sleep = new Sleep(display, behaviour.sleep, owner.warn);
-    this.#state = this.#underlay.homes > 0 ? "shut" : "open";
-    const onAlert = ({ layer }: Picture) => layer === "alert" && this.#sleep.wake();
+    this.#page = new MenuPage(display, behaviour.highlight, callbacks);
+    this.#home = new HomeScreen(behaviour.homes, stack.own, callbacks);
+    const obstacle = behaviour.sleep === undefined ? undefined : whyNoSleep(display.device);
+    if (obstacle) owner.warn(`sleep does nothing here. ${obstacle}`);
+    this.#sleepAfter = obstacle ? undefined : behaviour.sleep;
+    this.#state = this.#home.homes > 0 ? "shut" : "open";
+    const onAlert = ({ layer }: Picture) => layer === "alert" && this.#wake();
     this.#stops = [
       listen(stack, "drawn", (picture: Picture) => picture === stack.own && this.#ownDrawn()),
       listen(stack, "shown", onAlert),
@@ -74,8 +75,8 @@ export class Panel implements Controls {
 
   /** The sketch's functions may use the menu's own variable, so the first picture waits until that has been set. */
   start(): void {
-    this.#underlay.start();
-    this.#touch();
+    this.#home.start();
+    this.#noteActivity();
     this.refresh();
     this.#callbacks.mayAsk = true;
     this.#display.device.scheduler?.waitFor(Promise.resolve().then(() => this.refresh()));
@@ -87,14 +88,14 @@ export class Panel implements Controls {
     this.#state = "closed";
     for (const stop of this.#stops) stop();
     for (const timer of this.#timers) clearTimeout(timer);
-    this.#sleep.stop();
-    if (this.#underlay.justDrawn) this.#page.hide();
+    this.#setAsleep(false);
+    if (this.#home.justDrawn) this.#page.hide();
     this.#page.close(leavesRows);
-    this.#giveUp();
+    this.#cancel();
   }
 
   replace(entries: readonly Entry[]): void {
-    this.place.root = entries;
+    this.navigator.root = entries;
     this.#callbacks.itemsReplaced();
     this.refresh();
   }
@@ -102,10 +103,10 @@ export class Panel implements Controls {
   press(key: MenuKey, times = 1): void {
     if (this.#state === "closed") return;
     const { top } = this.#display.stack;
-    const wasAsleep = this.#touch();
+    const wasAsleep = this.#noteActivity();
     if (top.layer === "alert") top.hide();
     if (top.layer === "alert" || wasAsleep) return;
-    this.#underlay.showsAction = false;
+    this.#home.showsAction = false;
     if (!this.isOpen) return this.#pressWhileShut(key, times);
     // A row that has gone since it was drawn must not pass its select on to the next.
     const stillThere = this.#review();
@@ -121,18 +122,18 @@ export class Panel implements Controls {
 
   open(entry?: Entry): void {
     if (this.#state === "closed") return;
-    if (entry && !this.place.goTo(entry))
+    if (entry && !this.navigator.goTo(entry))
       throw new RangeError(`The menu cannot open on ${nameOf(entry.path)}, which is not visible now.`);
-    if (entry) this.#giveUp();
-    else if (!this.isOpen) this.place.restart();
-    this.#touch();
-    this.#underlay.showsAction = false;
+    if (entry) this.#cancel();
+    else if (!this.isOpen) this.navigator.restart();
+    this.#noteActivity();
+    this.#home.showsAction = false;
     this.#become("open");
   }
 
   shut(): void {
     if (!this.isOpen) return;
-    this.#giveUp();
+    this.#cancel();
     this.#become("shut");
   }
 
@@ -150,7 +151,7 @@ export class Panel implements Controls {
     if (this.#drawing) return;
     this.#drawing = true;
     try {
-      if (this.#state === "shut") this.#underlay.drawHome();
+      if (this.#state === "shut") this.#home.drawHome();
       if (this.isOpen) this.#drawRows();
     } finally {
       this.#drawing = false;
@@ -159,47 +160,47 @@ export class Panel implements Controls {
 
   #drawRows(): void {
     this.#review();
-    if (this.#underlay.showsAction) return;
-    const frame = this.#frames.of(this.place, this.#dialog);
+    if (this.#home.showsAction) return;
+    const frame = this.#page.frameOf(this.navigator, this.#dialog);
     // A `read` may have shut or closed the menu.
     if (!this.isOpen) return;
     this.#page.show({ ...frame, ticks: this.#ticks });
-    this.#underlay.justDrawn = false;
+    this.#home.justDrawn = false;
   }
 
   /** Tells whether the chosen item is still there. An edit ends with its item. */
   #review(): boolean {
-    const stillThere = this.place.review();
-    const { chosen } = this.place;
+    const stillThere = this.navigator.review();
+    const { chosen } = this.navigator;
     const goesOn = stillThere && chosen !== undefined && (this.#dialog?.follow(chosen) ?? true);
-    if (!goesOn) this.#giveUp();
+    if (!goesOn) this.#cancel();
     return goesOn;
   }
 
   #pressWhileShut(key: MenuKey, times: number): void {
-    const { homes } = this.#underlay;
+    const { homes } = this.#home;
     if (homes > 1 && (key === "up" || key === "down")) this.#turn(key === "up" ? -times : times);
     else if (key !== "back" || homes === 0) this.open();
   }
 
   #turn(by: number): void {
-    this.#underlay.turn(by);
+    this.#home.turn(by);
     this.refresh();
   }
 
   #step(by: 1 | -1, times: number): void {
     const { wraps } = this.#behaviour;
     if (this.#dialog) this.#dialog.step(by, times, wraps);
-    else for (let left = times; left > 0; left--) this.place.move(by > 0 ? -1 : 1, wraps);
+    else for (let left = times; left > 0; left--) this.navigator.move(by > 0 ? -1 : 1, wraps);
   }
 
   #select(): void {
     const dialog = this.#dialog;
-    const { chosen } = this.place;
+    const { chosen } = this.navigator;
     if (!chosen || (dialog instanceof Edit && dialog.next())) return;
     this.#dialog = undefined;
     if (dialog instanceof Edit) this.#commit(dialog);
-    else if (chosen.entries) this.place.enter(chosen.entries);
+    else if (chosen.entries) this.navigator.enter(chosen.entries);
     else if (isSetting(chosen)) this.#edit(chosen);
     else if (chosen.action && !this.#callbacks.isRunning(chosen)) {
       const { action } = chosen;
@@ -227,31 +228,31 @@ export class Panel implements Controls {
   }
 
   #run(entry: Entry, call: () => unknown): void {
-    this.#underlay.beforeAction();
+    this.#home.beforeAction();
     this.#callbacks.run(entry, call);
   }
 
   #callEnded(wasAsync: boolean): void {
     if (this.#state === "closed") return;
-    const { showsAction } = this.#underlay;
-    this.#underlay.afterAction(wasAsync && this.isOpen);
+    const { showsAction } = this.#home;
+    this.#home.afterAction(wasAsync && this.isOpen);
     if (wasAsync || showsAction) this.refresh();
   }
 
   #ownDrawn(): void {
-    this.#underlay.drawn();
-    if (this.#underlay.showsAction) this.#page.hide();
+    this.#home.drawn();
+    if (this.#home.showsAction) this.#page.hide();
   }
 
   #back(): void {
-    if (this.#dialog) this.#giveUp();
-    else if (!this.place.leave() && this.#underlay.homes > 0) this.shut();
+    if (this.#dialog) this.#cancel();
+    else if (!this.navigator.leave() && this.#home.homes > 0) this.shut();
   }
 
-  #giveUp(): void {
+  #cancel(): void {
     const dialog = this.#dialog;
     this.#dialog = undefined;
-    if (dialog instanceof Edit) dialog.giveUp();
+    if (dialog instanceof Edit) dialog.cancel();
   }
 
   #become(state: "open" | "shut"): void {
@@ -271,15 +272,30 @@ export class Panel implements Controls {
   }
 
   /** The user is there. Tells whether the display was asleep. */
-  #touch(): boolean {
+  #noteActivity(): boolean {
     this.#callbacks.forgetFailures();
     this.#startTimers();
-    return this.#sleep.wake();
+    return this.#wake();
+  }
+
+  /** Starts the time to sleep again, and tells whether the display was asleep. It never sleeps under an alert. */
+  #wake(): boolean {
+    const wasAsleep = this.#asleep;
+    this.#setAsleep(false);
+    if (this.#sleepAfter !== undefined && this.#display.stack.top.layer !== "alert")
+      this.#sleepTimer = setTimeout(() => this.#setAsleep(true), this.#sleepAfter);
+    return wasAsleep;
+  }
+
+  #setAsleep(asleep: boolean): void {
+    clearTimeout(this.#sleepTimer);
+    if (asleep !== this.#asleep) setAsleep(this.#display, asleep);
+    this.#asleep = asleep;
   }
 
   #startTimers(): void {
     const { timeout, rotate } = this.#behaviour;
-    const turns = rotate !== undefined && this.#underlay.homes > 1;
+    const turns = rotate !== undefined && this.#home.homes > 1;
     for (const timer of this.#timers) clearTimeout(timer);
     this.#ticks = 0;
     this.#timers = [
@@ -295,11 +311,11 @@ export class Panel implements Controls {
   /** Goes to the home screen, or to the first item if there is none. */
   #idle(): void {
     if (!this.isOpen) return;
-    if (this.#underlay.showsAction) return this.#startTimers();
+    if (this.#home.showsAction) return this.#startTimers();
     this.#callbacks.forgetFailures();
-    if (this.#underlay.homes > 0) return this.shut();
-    this.#giveUp();
-    this.place.restart();
+    if (this.#home.homes > 0) return this.shut();
+    this.#cancel();
+    this.navigator.restart();
     this.refresh();
   }
 }

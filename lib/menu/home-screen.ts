@@ -2,7 +2,7 @@ import type { Picture } from "../surface/pictures/picture";
 import type { CallbackRunner } from "./callback-runner";
 
 /** The display's own picture, as a menu uses it: home screens draw there, and so may an action while it runs. */
-export class Underlay {
+export class HomeScreen {
   /** A running action has drawn, so the menu's page stays aside. A key ends that. */
   showsAction = false;
   /** The sketch has drawn in this very turn of the event loop, and after the menu. It expects to see that. */
