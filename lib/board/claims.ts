@@ -73,13 +73,15 @@ export function claim(io: Io, display: object, config: DisplayConfig): void {
 
 /** Returns the pins that no display uses any more. */
 export function unclaim(io: Io, display: object): number[] {
-  const displays = displaysOn(io);
-  const pinsInUse = () =>
-    [...displays.values()].flatMap((config) => usesOf(io, config).map(([, pin]) => pin));
-  const before = pinsInUse();
-  displays.delete(display);
-  const still = pinsInUse();
+  const before = displayPins(io);
+  displaysOn(io).delete(display);
+  const still = displayPins(io);
   return before.filter((pin) => !still.includes(pin));
+}
+
+/** The pins of the open displays. */
+export function displayPins(io: Io): number[] {
+  return [...displaysOn(io).values()].flatMap((config) => usesOf(io, config).map(([, pin]) => pin));
 }
 
 /** A warning for each of the display's pins that one of Johnny-Five's components has too. */
