@@ -31,3 +31,11 @@ writeFileSync(
   `/*! This holds copies of these packages.\n\n${notices.join("\n").replaceAll("*/", "* /")}*/\n` +
     `module.exports = ${JSON.stringify(program)};\n`,
 );
+
+// Nor can a bundler follow the path of HarfBuzz's WebAssembly, so that becomes a string too.
+const harfBuzz = readFileSync(require.resolve("harfbuzzjs/dist/harfbuzz.wasm"));
+writeFileSync(
+  imports["#harfbuzz"],
+  `/*! This is a copy of harfbuzzjs's build of HarfBuzz.\n\n${readFileSync("licenses/harfbuzz.txt", "utf8")}*/\n` +
+    `module.exports = "${harfBuzz.toString("base64")}";\n`,
+);

@@ -155,9 +155,9 @@ test("a font that is large enough for another thread comes back whole", async ()
 
 test.each([
   [Buffer.from("\x01fcp"), /a PCF font.*Convert it with pcf2bdf/],
-  [Buffer.from("OTTO"), /TrueType or OpenType.*otf2bdf/],
+  [Buffer.from("wOF2"), /a web font.*Load the .ttf or .otf/],
   [Buffer.of(0x1f, 0x8b, 8), /packed with gzip. Unpack it first/],
-  [Buffer.from("const GFXglyph glyphs[] = {"), /a font as C source.*Load the BDF/],
+  [Buffer.from('const uint8_t a[] U8G2_FONT_SECTION("a") ='), /u8g2.*Load its BDF/],
   [bdf([character(65, "F0")], { SIZE: "8 75 75 4" }), /with greys.*1 bit a dot/],
   [bdf([character(65, "F0")], declaring("CNS11643-1")), /its encoding is CNS11643-1.*encoding: "own"/],
   [bdf([], { CHARS: 200_001 }), /more than 200,000 characters/],

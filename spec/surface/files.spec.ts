@@ -97,7 +97,7 @@ test.each([
   [loadImage, Buffer.alloc(0), /it is empty/],
   [loadImage, Buffer.from("P1 2 1 1 x"), /"x" where a 0 or a 1/],
   [loadImage, 7, /path or as its bytes, not 7/],
-  [loadFont, "fixtures/images/1-bit.png", /"fixtures\/images\/1-bit.png".*not a BDF font/],
+  [loadFont, "fixtures/images/1-bit.png", /"fixtures\/images\/1-bit.png".*not a TrueType, OpenType, BDF/],
   [loadFont, bytesOf("fonts/tiny.bdf").subarray(0, -20), /cut short, after 5 of its 6 characters/],
   [
     loadFont,

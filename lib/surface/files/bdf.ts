@@ -1,12 +1,10 @@
 /** BDF. The reader forgives what font editors get wrong, and refuses what was lost or garbled. */
 import { quote } from "../../checks";
-import { type Entry, packFont } from "./bitmap-font";
+import { checkFontSize, type Entry, packFont } from "./bitmap-font";
 import { type FontFormat, textOf } from "./format";
 
 /** Many times the screen, and small enough that a damaged number cannot exhaust memory. */
 const LARGEST = 1024;
-const MOST_GLYPHS = 200_000;
-const MOST_DOTS = 256_000_000;
 
 interface Line {
   number: number;
@@ -66,8 +64,7 @@ function parse(text: string): { header: Section; entries: Entry[] } {
   const endCharacter = () => {
     if (!character) return;
     const entry = entryOf(character, rows ?? [], header);
-    checkCount(entries.push(entry));
-    if ((dots += entry.width * entry.height) > MOST_DOTS) throw new Error("its characters are too large");
+    checkFontSize(entries.push(entry), (dots += entry.width * entry.height));
     character = rows = undefined;
   };
 
@@ -80,7 +77,7 @@ function parse(text: string): { header: Section; entries: Entry[] } {
     else if (!character && /^(ENCODING|BITMAP)$/.test(keyword))
       throw new Error(`line ${line.number} has ${keyword}, with no STARTCHAR before it`);
     else (character ?? header).add(keyword, line);
-    if (keyword === "CHARS") checkCount(Number(line.rest));
+    if (keyword === "CHARS") checkFontSize(Number(line.rest), 0);
   }
   // Icon fonts that were made from pictures often have no count either.
   const promised = Number(header.text("CHARS") ?? NaN);
@@ -99,10 +96,6 @@ function* linesOf(text: string): Generator<[keyword: string, line: Line]> {
       yield [word.toUpperCase(), { number, rest: line.slice(word.length).trim() }];
     at = end;
   }
-}
-
-function checkCount(glyphs: number): void {
-  if (glyphs > MOST_GLYPHS) throw new Error("it has more than 200,000 characters, which is the limit");
 }
 
 function entryOf(character: Section, lines: Line[], header: Section): Entry {

@@ -23,6 +23,8 @@ export interface Extent {
 interface Header extends Partial<Extent> {
   encoding: string;
   box?: Extent;
+  /** From one baseline to the next, in a format that does not say where the baseline is. */
+  lineHeight?: number;
 }
 
 /** Where symbol fonts have their codes by custom. It reaches those that text uses for line breaks. */
@@ -32,6 +34,12 @@ const ZERO_WIDTH_JOINER = 0x200d;
 
 const isInked = (entry: Entry) => entry.rows.some((byte) => byte !== 0);
 const isA = (kind: RegExp, code: number) => kind.test(String.fromCodePoint(code));
+
+export function checkFontSize(glyphs: number, dots: number): void {
+  if (glyphs > 200_000) throw new Error("it has more than 200,000 characters, which is the limit");
+  if (dots > 256_000_000)
+    throw new Error("its characters are too large. The limit is 256 million dots in all");
+}
 
 export function packFont(entries: Entry[], header: Header, encoding?: string): PackedFont {
   const label = encoding ?? header.encoding;
@@ -89,6 +97,8 @@ function metrics(header: Header, byCode: Map<number, Entry>): Extent {
   const ascii = inked.filter(([code]) => code > 0x20 && code < 0x7f);
   const all = extentOf(inked);
   const needed = ascii.length > 0 ? extentOf(ascii) : all;
+  if (header.lineHeight !== undefined && inked.length > 0)
+    return { ascent: needed.ascent, descent: Math.max(needed.descent, header.lineHeight - needed.ascent) };
   const { box = all, ascent = box.ascent, descent = box.descent } = header;
   if (inked.length === 0) return { ascent: Math.max(1, ascent), descent: Math.max(0, descent) };
   const tallest = Math.max(box.ascent + box.descent, all.ascent + all.descent);

@@ -92,6 +92,23 @@ export function numberOf(word: string): number {
   return /^(0x[\da-f]+|0b[01]+|-?\d+)$/i.test(digits) ? Number(digits) : NaN;
 }
 
+/** A sum of numbers and constants, such as `(WIDTH + 7) / 8`, in whole numbers as C has it. Anything else is NaN. */
+export function valueOf(expression: string, constants: CSource["constants"]): number {
+  const product = (term: string) =>
+    term.split(/(?=[*/])/).reduce((value, factor) => {
+      const number = Number(/^[*/]?([+-]?\d+)$/.exec(factor)?.[1]);
+      return factor.startsWith("/") ? Math.trunc(value / number) : value * number;
+    }, 1);
+  const sum = (text: string) =>
+    text.split(/(?<=\d)(?=[+-])/).reduce((value, term) => value + product(term), 0);
+  let text = expression.replace(/\w+/g, (word) => String(constants.get(word) ?? numberOf(word)));
+  for (let before; before !== text;) {
+    before = text;
+    text = text.replace(/\s/g, "").replace(/\(([^()]*)\)/g, (_, inner: string) => String(sum(inner)));
+  }
+  return Number.isSafeInteger(sum(text)) ? sum(text) : NaN;
+}
+
 /** An array's numbers, each of which must fit in `bits`. */
 export function numbersIn({ list }: CArray, bits: number): number[] {
   return (list.replace(/\([\w ]{1,20}\)(?=\s*\w)/g, "").match(/[^\s,]+/g) ?? []).map((word) => {

@@ -34,13 +34,16 @@ export interface ImageFormat {
 
 /** The options of `loadFont()`. */
 export interface FontFileOptions {
+  /** The size of a TrueType or OpenType font in dots, from 4 to 128. A line is a little higher than this. Default 16. */
+  size?: number;
   /**
-   * Says which code stands for which letter, if the font shows the wrong ones. Give a name such as `"cp1251"` or
+   * Says which code stands for which letter, if a BDF or GFX font shows the wrong ones. Give a name such as `"cp1251"` or
    * `"koi8-r"`, or `"own"` for the font's own codes. Default: as the font says.
    */
   encoding?: string;
 }
 
+/** A format of fonts that are made of dots. */
 export interface FontFormat {
   matches(bytes: Buffer): boolean;
   decode(bytes: Buffer, options: FontFileOptions): PackedFont;

@@ -19,7 +19,10 @@ export function loadImage(source: FileSource, options: ImageFileOptions = {}): P
   return readers().readImage(source, optionsFrom(options));
 }
 
-/** Reads a font in the format BDF, for `drawText` and `measureText`. Put `await` before it. */
+/**
+ * Reads a font for `drawText` and `measureText`. It can be TrueType, OpenType, BDF, or a `.h` file for Adafruit GFX.
+ * Put `await` before it.
+ */
 export function loadFont(source: FileSource, options?: FontFileOptions): Promise<Font>;
 export function loadFont(source: FileSource): Promise<Font>;
 export function loadFont(source: FileSource, options: FontFileOptions = {}): Promise<Font> {

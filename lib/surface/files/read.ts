@@ -12,6 +12,7 @@ import type { Image } from "../shapes/image";
 import { decodeFont } from "./decode-font";
 import { decodeImage, pixelsIn } from "./decode-image";
 import { type FontFileOptions, type ImageFileOptions, MOST_PIXELS } from "./format";
+import { isTrueType, openTrueType } from "./truetype";
 
 /** A file's path, or its bytes. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
@@ -50,14 +51,19 @@ export async function readImage(source: FileSource, given: ImageFileOptions): Pr
 }
 
 export async function readFont(source: FileSource, given: FontFileOptions): Promise<Font> {
-  checkOptions("loadFont()", given, ["encoding"]);
-  const options = { encoding: checkText("encoding", given.encoding) };
-  const packed = await load("font", source, (bytes) =>
-    bytes.length <= QUICK_BYTES
-      ? decodeFont(bytes, options)
-      : inWorker<PackedFont>({ kind: "font", bytes, options }),
-  );
-  return unpackFont(packed, (block) => block);
+  checkOptions("loadFont()", given, ["size", "encoding"]);
+  const options = {
+    size: given.size === undefined ? undefined : checkInteger("size", given.size, 4, 128),
+    encoding: checkText("encoding", given.encoding),
+  };
+  return load("font", source, async (bytes) => {
+    if (isTrueType(bytes)) return openTrueType(bytes, options);
+    const packed =
+      bytes.length <= QUICK_BYTES
+        ? decodeFont(bytes, options)
+        : await inWorker<PackedFont>({ kind: "font", bytes, options });
+    return unpackFont(packed, (block) => block);
+  });
 }
 
 function checkText(name: string, value: unknown): string | undefined {

@@ -13,7 +13,15 @@ export interface Glyph {
   advance: number;
 }
 
-/** A bitmap font, from `loadFont`. */
+/** Characters that are drawn as one: a letter with its marks, a ligature or a syllable. */
+export interface Cluster {
+  /** Where they start in the text. */
+  start: number;
+  /** There is none if the font is damaged. */
+  glyph: Glyph | undefined;
+}
+
+/** A font from `loadFont`. */
 export class Font {
   /** The height of a line, in dots. */
   readonly height: number;
@@ -25,20 +33,17 @@ export class Font {
   readonly gap: number;
   /** @internal Whether control codes are pictures too, as in an icon font. */
   readonly symbolic: boolean;
+  /** @internal Joins and places the letters of a text in one script, if the font has rules for that. */
+  readonly shape: ((text: string, rightToLeft: boolean) => Cluster[]) | undefined;
 
   /** @internal */
-  constructor({
-    height,
-    ascent,
-    find,
-    gap = 0,
-    symbolic = false,
-  }: Pick<Font, "height" | "ascent" | "find"> & Partial<Font>) {
-    this.height = height;
-    this.ascent = ascent;
-    this.find = find;
-    this.gap = gap;
-    this.symbolic = symbolic;
+  constructor(parts: Pick<Font, "height" | "ascent" | "find"> & Partial<Font>) {
+    this.height = parts.height;
+    this.ascent = parts.ascent;
+    this.find = parts.find;
+    this.gap = parts.gap ?? 0;
+    this.symbolic = parts.symbolic ?? false;
+    this.shape = parts.shape;
   }
 }
 

@@ -66,16 +66,17 @@ export function unpackFont<Block>(packed: PackedFont<Block>, bytesOf: (block: Bl
       const bytes = blocks.get(code >> 8) ?? bytesOf(block);
       blocks.set(code >> 8, bytes);
       const raw = recordOf(bytes, code & 0xff);
-      glyphs.set(code, raw && glyphOf(raw));
+      glyphs.set(code, raw && unpackGlyph(raw));
     }
     return glyphs.get(code);
   };
   return new Font({ height: packed.height, ascent: packed.ascent, symbolic: packed.symbolic, find });
 }
 
-function glyphOf({ advance, x, y, width, height, rows }: RawGlyph): Glyph {
+/** `stride` is how many bytes a row takes. */
+export function unpackGlyph(raw: RawGlyph, stride = Math.ceil(raw.width / 8)): Glyph {
+  const { advance, x, y, width, height, rows } = raw;
   const bitmap = new Bitmap(width, height);
-  const stride = Math.ceil(width / 8);
   for (let top = 0; top < height; top++) {
     for (let left = 0; left < width; left++)
       bitmap.set(left, top, ((rows[top * stride + (left >> 3)] << (left & 7)) & 0x80) !== 0);

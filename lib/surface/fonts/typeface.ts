@@ -1,4 +1,5 @@
 import { quote } from "../../checks";
+import { levelsOf, mirrored } from "../text/bidi";
 import { type Cell, type IconSource, type Token, tokens } from "../text/cells";
 import { cellsOf, TEXT_LIMIT } from "../text/graphemes";
 import { twinsOf } from "../text/twins";
@@ -13,10 +14,28 @@ export interface LineGlyph extends Glyph {
   gap: number;
   /** Whether its line grows to hold it, as for a tall letter or one from another font. */
   needsRoom: boolean;
+  /** Odd if it runs from right to left. */
+  level: number;
+}
+
+interface Run {
+  cells: Cell[];
+  level: number;
+  shaped: boolean;
+  /** Digits, spaces and signs have none, and go with the letters beside them. */
+  script: number | undefined;
 }
 
 /** What tidying a text would change or drop: controls, spaces, and characters that Unicode takes for others. */
 const UNTIDY = /[^\t\n\r -~]/gu;
+
+const BIDI_CONTROL = /^\p{Bidi_Control}$/u;
+
+/** The scripts that have rules of their own. The shaper takes one at a time, and all others count as one. */
+const SCRIPTS =
+  "Arab Hebr Syrc Thaa Nkoo Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Thai Laoo Tibt Mymr Khmr Mong Hang"
+    .split(" ")
+    .map((name) => new RegExp(`\\p{sc=${name}}`, "u"));
 
 /** A font as `drawText` uses it: in one weight, with other fonts for what it lacks. */
 export class Typeface {
@@ -53,6 +72,45 @@ export class Typeface {
     yield* tokens(text.slice(done), icons, { whole });
   }
 
+  /** The glyphs of a paragraph, in the order in which they are read. `visualOrder` puts a line of them in place. */
+  glyphsFor(cells: readonly Cell[], missing?: Missing): LineGlyph[] {
+    // The codes of an icon font are no letters, and have no direction.
+    if (this.font.symbolic) return cells.map((cell) => this.glyphFor(cell, missing));
+    return this.#runsOf(cells).flatMap(({ cells: run, level, shaped }) => {
+      const alone = (cell: Cell) => ({ ...this.glyphFor(mirrored(cell, level), missing), level });
+      if (!shaped) return run.map(alone);
+      const cellAt = run.flatMap((cell) => Array<Cell>(cell.text.length).fill(cell));
+      const clusters = this.font.shape?.(run.map(({ text }) => text).join(""), level % 2 === 1) ?? [];
+      return clusters
+        .sort((a, b) => a.start - b.start)
+        .map(({ start, glyph }) =>
+          glyph ? { ...this.#own(cellAt[start], glyph), level } : alone(cellAt[start]),
+        );
+    });
+  }
+
+  /** Cuts a paragraph where its direction or its script changes, and around what the font cannot shape. */
+  #runsOf(cells: readonly Cell[]): Run[] {
+    const levels = levelsOf(cells);
+    const runs: Run[] = [];
+    cells.forEach((cell, i) => {
+      if (BIDI_CONTROL.test(cell.text)) return;
+      const shaped = !!this.font.shape && !cell.dots && !!this.font.find(cell.text);
+      const script =
+        shaped && /\p{L}/u.test(cell.text) ? SCRIPTS.findIndex((it) => it.test(cell.text)) : undefined;
+      const run = runs.at(-1);
+      if (
+        run?.level === levels[i] &&
+        run.shaped === shaped &&
+        (script ?? run.script) === (run.script ?? script)
+      ) {
+        run.cells.push(cell);
+        run.script ??= script;
+      } else runs.push({ cells: [cell], level: levels[i], shaped, script });
+    });
+    return runs;
+  }
+
   glyphFor(cell: Cell, missing?: Missing): LineGlyph {
     if (cell.dots) return this.#icon(cell);
     const glyph = this.#glyphs.get(cell.text) ?? this.#character(cell, missing);
@@ -63,15 +121,32 @@ export class Typeface {
   #character(cell: Cell, missing?: Missing): LineGlyph {
     const { text } = cell;
     const own = glyphIn(this.font, text);
-    const [from, other] = (own || this.#keepsOwnLook(text) ? undefined : this.#borrow(text)) ?? [this.font];
-    const tall = own && this.#sticksOut(own, text) ? cropped(own) : undefined;
-    const glyph = tall ?? own ?? other ?? glyphFor(cell, this.font, missing);
-    return { ...(this.#bold ? emboldened(glyph) : glyph), cell, gap: from.gap, needsRoom: !!(tall ?? other) };
+    if (own) return this.#own(cell, own);
+    const borrowed = this.#keepsOwnLook(text) ? undefined : this.#borrow(text);
+    const [gap, glyph] = borrowed ?? [this.font.gap, glyphFor(cell, this.font, missing)];
+    return { ...this.#weighted(glyph), cell, gap, needsRoom: !!borrowed, level: 0 };
   }
 
-  /** Signs such as those that draw boxes are meant to reach the next line. */
+  #own(cell: Cell, glyph: Glyph): LineGlyph {
+    const needsRoom = this.#sticksOut(glyph, cell.text);
+    return {
+      ...this.#weighted(needsRoom ? cropped(glyph) : glyph),
+      cell,
+      gap: this.font.gap,
+      needsRoom,
+      level: 0,
+    };
+  }
+
+  #weighted(glyph: Glyph): Glyph {
+    return this.#bold ? emboldened(glyph) : glyph;
+  }
+
+  /** Letters and icons count. Signs such as those that draw boxes are meant to reach the next line. */
   #sticksOut({ y, bitmap }: Glyph, text: string): boolean {
-    return (y < 0 || y + bitmap.height > this.font.height) && (this.font.symbolic || /\p{L}/u.test(text));
+    const { height, symbolic, shape } = this.font;
+    const counts = shape ? /[^\u2500-\u259f]/ : /\p{L}/u;
+    return (y < 0 || y + bitmap.height > height) && (symbolic || counts.test(text));
   }
 
   #showsRaw(char: string): boolean {
@@ -81,7 +156,10 @@ export class Typeface {
   }
 
   #showsWhole(grapheme: string): boolean {
-    if (this.font === BUILT_IN_FONT || /[\p{Cc}\p{Cf}]/u.test(grapheme)) return false;
+    if (this.font === BUILT_IN_FONT || /\p{Cc}/u.test(grapheme)) return false;
+    if (BIDI_CONTROL.test(grapheme)) return !this.font.symbolic;
+    // Joiners choose a letter's form, so a font that shapes needs them.
+    if (/\p{Cf}/u.test(grapheme)) return !!this.font.shape && !!this.font.find(grapheme);
     if (this.font.find(grapheme)) return true;
     // Hiragana from another font is better than half-width katakana from another font.
     const respelt = cellsOf(grapheme);
@@ -94,34 +172,41 @@ export class Typeface {
     return text === " " || (this.#loaded && !!letter && !!this.font.find(letter));
   }
 
-  #borrow(text: string): [from: Font, glyph: Glyph] | undefined {
+  #borrow(text: string): [gap: number, glyph: Glyph] | undefined {
     const { height, ascent } = this.font;
     for (const other of fallbacksFor(height)) {
       const found = glyphIn(other, text);
       if (!found) continue;
+      if (other === BUILT_IN_FONT && ascent >= 2 * other.ascent) return this.#enlarged(found);
       // On the same baseline, unless that alone would take it out of a line that has room for it.
       const [glyph, drop] = [cropped(found), ascent - other.ascent];
       const room = height - glyph.bitmap.height;
       const y = other.height > height ? glyph.y + drop : Math.max(0, Math.min(room, glyph.y + drop));
-      return [other, { ...glyph, y }];
+      return [other.gap, { ...glyph, y }];
     }
     return undefined;
   }
 
-  /** Beside a built-in font, an icon is about as tall as the capitals. */
   #icon(cell: Cell): LineGlyph {
-    const glyph = glyphFor(cell, BUILT_IN_FONT);
-    const { ascent, gap } = this.font;
-    if (this.#loaded || this.font === BUILT_IN_FONT) return { ...glyph, cell, gap, needsRoom: false };
-    const scale = Math.max(1, Math.floor(ascent / BUILT_IN_FONT.ascent));
-    const large = enlarged(glyph, scale);
-    return {
-      ...cropped({ ...large, y: ascent - BUILT_IN_FONT.ascent * scale }),
-      cell,
-      gap: scale,
-      needsRoom: true,
-    };
+    const small = glyphFor(cell, BUILT_IN_FONT);
+    // A bitmap font of the sketch's own keeps its icons at the top of the line.
+    const needsRoom = this.#loaded ? !!this.font.shape : this.font !== BUILT_IN_FONT;
+    const [gap, glyph] = needsRoom ? this.#enlarged(small) : [this.font.gap, small];
+    return { ...glyph, cell, gap, needsRoom, level: 0 };
   }
+
+  /** An icon or a sign of 5x7 dots, on the baseline and about as tall as the capitals. */
+  #enlarged(glyph: Glyph): [gap: number, glyph: Glyph] {
+    const { ascent } = this.font;
+    const scale = Math.max(1, Math.floor(ascent / BUILT_IN_FONT.ascent));
+    return [scale, cropped({ ...enlarged(glyph, scale), y: ascent - BUILT_IN_FONT.ascent * scale })];
+  }
+}
+
+/** Whether `drawText` can show a character with no font of the sketch's. */
+export function isBuiltIn(text: string): boolean {
+  for (const font of fallbacksFor(BUILT_IN_FONT.height)) if (glyphIn(font, text)) return true;
+  return false;
 }
 
 /** An emoji makes do with the plain sign that looks like it. */

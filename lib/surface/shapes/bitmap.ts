@@ -9,8 +9,8 @@ export type DotRows = string | readonly string[];
 /** A shape: something that turns dots of a bitmap on. It may touch a dot twice. */
 export type Shape = (target: Bitmap) => void;
 
-export function checkInk(ink: unknown): Ink {
-  return ink === 0 || ink === 1 ? ink : checkChoice("ink", ink, [true, false, "invert"]);
+export function checkInk(ink: unknown, name = "ink"): Ink {
+  return ink === 0 || ink === 1 ? ink : checkChoice(name, ink, [true, false, "invert"]);
 }
 
 /** The options of `drawBitmap()`. */

@@ -65,6 +65,19 @@ export function ellipse([x, y]: Point, across: number, down: number): Region {
   };
 }
 
+/** The part of a shape that lies in a box. */
+export function clipped(shape: Shape, { x, y, width, height }: Box): Shape {
+  return masked(shape, (left, top) => left >= x && left < x + width && top >= y && top < y + height);
+}
+
+function masked(shape: Shape, keeps: (x: number, y: number) => boolean): Shape {
+  return (target) => {
+    const whole = new Bitmap(target.width, target.height);
+    shape(whole);
+    whole.forEachOn((x, y) => keeps(x, y) && target.set(x, y));
+  };
+}
+
 /** The part of a shape that lies clockwise between two angles about a centre, in degrees from 12 o'clock. */
 export function sector(shape: Shape, [x, y]: Point, from: number, to: number): Shape {
   if (Math.abs(to - from) >= 360) return shape;
@@ -81,14 +94,7 @@ export function sector(shape: Shape, [x, y]: Point, from: number, to: number): S
   const isOnMiddle = (across: number, up: number) =>
     across * sin + up * cos > 0 &&
     Math.abs(across * cos - up * sin) < (Math.abs(sin) + Math.abs(cos)) / 2 - slack;
-  return (target) => {
-    if (sweep === 0) return;
-    const whole = new Bitmap(target.width, target.height);
-    shape(whole);
-    whole.forEachOn(
-      (left, top) => (isInside(left, top) || isOnMiddle(left - x, y - top)) && target.set(left, top),
-    );
-  };
+  return masked(shape, (left, top) => sweep > 0 && (isInside(left, top) || isOnMiddle(left - x, y - top)));
 }
 
 /** How far a circle reaches sideways, `rise` rows from its centre. It takes the dots within half a dot of it. */

@@ -3,7 +3,7 @@ const GROUPS = (
   "AАΑ BВΒ CС EЕΕ HНΗ IІΙӀ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥ ZΖ " +
   "aа cс eе iі jј oоο pр sѕ xх yу ÐĐ ħћ кκĸ ΓГ ΠП ΦФ Σ∑ Δ∆ μµ " +
   "ËЁ ëё ÏЇΪ ïї ÈЀ èѐ ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ŸΫ óό " +
-  "°˚ ¯‾ ·⋅ •● █■ ▎▏ ▋▌ ▊▉ ♥❤ ☺🙂😀😊 ✓✔✅ ★⭐ ♪🎵 ←⬅ →➡ ↑⬆ ↓⬇"
+  "°˚ ¯‾ ·⋅ •● █■ ▎▏ ▋▌ ▊▉ ♥❤ ☺🙂😀😊 ✓✔✅ ✗✘❌ ☀☼🌞 ☹🙁 ★⭐ ♪🎵 ←⬅ →➡ ↑⬆ ↓⬇"
 ).split(" ");
 
 const GROUP_OF = new Map(GROUPS.flatMap((group) => [...group].map((char) => [char, [...group]] as const)));

@@ -1,11 +1,13 @@
 import { checkBoolean, checkOptions, checkPlace } from "../../checks";
-import { BLANK, type IconSource, NO_BREAK, tabWidth } from "./cells";
-import { type Align, checkAlign, indent } from "./layout";
-import { checkScale, type Ink, type Shape } from "../shapes/bitmap";
+import { visualOrder } from "./bidi";
+import { type Cell, type IconSource, NO_BREAK, tabWidth } from "./cells";
+import { type Align, blanks, checkAlign, indent } from "./layout";
+import { type Bitmap, checkInk, checkScale, type Ink, type Shape } from "../shapes/bitmap";
 import type { Font, Missing } from "../fonts/font";
+import { cropped } from "../fonts/glyphs";
 import type { FontName } from "../fonts/named";
 import { type LineGlyph, Typeface } from "../fonts/typeface";
-import { type Point, stamp } from "../shapes/shapes";
+import { clipped, filled, type Point, rectangle, stamp } from "../shapes/shapes";
 
 /** The options of `drawText()` and `measureText()`. */
 export interface TextOptions {
@@ -16,8 +18,13 @@ export interface TextOptions {
    * in the box. Default `"left"`.
    */
   align?: Align;
-  /** What the letters do to their dots. Default `true`, which turns them on. */
+  /** What the letters do to their dots. Default `true`, which turns them on, or `false` on a background of `true`. */
   ink?: Ink;
+  /**
+   * Fills the text's box first, so that a new value replaces the old one. `false` turns its dots off. The box is `width`
+   * wide and `height` high, if you give those. Default: the dots between the letters stay as they are.
+   */
+  background?: Ink;
   /** A built-in font's name, or a font from `loadFont`. Default: the 5x7 that `print` uses. */
   font?: FontName | Font;
   /** Makes each stroke one dot wider. Default `false`. */
@@ -37,7 +44,11 @@ export interface TextSize {
 }
 
 interface Line {
-  glyphs: LineGlyph[];
+  /** From left to right. */
+  glyphs: readonly LineGlyph[];
+  /** Where the pen starts. */
+  left: number;
+  width: number;
   /** Where the font's own line starts, below any taller letter. */
   top: number;
   bottom: number;
@@ -50,43 +61,62 @@ export class Paragraph {
   readonly #lines: Line[];
   readonly #scale: number;
   readonly #align: Align;
-  readonly #boxWidth: number | undefined;
+  readonly #box: { width: number | undefined; height: number | undefined };
+  readonly #ink: Ink;
+  readonly #background: Ink | undefined;
 
   constructor(value: unknown, options: TextOptions, icons: IconSource, missing?: Missing) {
-    checkOptions("Text", options, ["scale", "align", "ink", "font", "bold", "width", "height"]);
+    checkOptions("Text", options, ["scale", "align", "ink", "background", "font", "bold", "width", "height"]);
     const face = new Typeface(options.font, checkBoolean("bold", options.bold ?? false));
     const [width, height] = (["width", "height"] as const).map((side) =>
       options[side] === undefined ? undefined : checkPlace(side, options[side], 1, LARGEST_BOX),
     );
     const scale = checkScale(options.scale);
+    const background =
+      options.background === undefined ? undefined : checkInk(options.background, "background");
     this.#scale = scale;
     this.#align = checkAlign(options.align);
-    this.#boxWidth = width;
+    this.#box = { width, height };
+    this.#background = background;
+    this.#ink = checkInk(options.ink ?? !(background === true || background === 1));
 
-    const rows: LineGlyph[][] = [[]];
+    const rows: Cell[][] = [[]];
     for (const token of face.read(value, icons)) {
       const row = rows[rows.length - 1];
       if (token === "\n" || token === "\r") rows.push([]);
-      else if (token === "\t") row.push(...Array<LineGlyph>(tabWidth(row.length)).fill(face.glyphFor(BLANK)));
-      else row.push(face.glyphFor(token, missing));
+      else row.push(...(token === "\t" ? blanks(tabWidth(row.length)) : [token]));
     }
+    const unwrapped = rows.map((row) => face.glyphsFor(row, missing));
     const lines = stacked(
-      width ? rows.flatMap((row) => wrapped(row, width / scale)) : rows,
+      width ? unwrapped.flatMap((row) => wrapped(row, width / scale)) : unwrapped,
       face.font.height,
     );
-    this.#lines = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= (height ?? Infinity));
+    const shown = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= (height ?? Infinity));
+    this.#lines = background === undefined ? shown : shown.map(withOverhang);
   }
 
   get size(): TextSize {
-    const width = Math.max(...this.#lines.map(({ glyphs }) => widthOf(glyphs)));
+    const width = Math.max(...this.#lines.map((line) => line.width));
     return { width: width * this.#scale, height: this.#lines[this.#lines.length - 1].bottom * this.#scale };
   }
 
+  /** Draws the background and the letters, each in its ink. */
+  draw(target: Bitmap, [x, y]: Point): void {
+    if (this.#background === undefined) return target.draw(this.at([x, y]), this.#ink);
+    const { size } = this;
+    const { width = size.width, height = 0 } = this.#box;
+    const box = { x: x + this.#offsetOf(width), y, width, height: Math.max(height, size.height) };
+    target.draw(filled(rectangle(box)), this.#background);
+    // A dot outside the box would outlast the next value.
+    target.draw(clipped(this.at([x, y]), box), this.#ink);
+  }
+
+  /** The letters alone. */
   at([x, y]: Point): Shape {
     const scale = this.#scale;
     return (target) => {
-      for (const { glyphs, top } of this.#lines) {
-        let pen = x + this.#offsetOf(widthOf(glyphs) * scale);
+      for (const { glyphs, left, width, top } of this.#lines) {
+        let pen = x + this.#offsetOf(width * scale) + left * scale;
         for (const glyph of glyphs) {
           stamp(glyph.bitmap, [pen + glyph.x * scale, y + (top + glyph.y) * scale], scale)(target);
           pen += glyph.advance * scale;
@@ -96,7 +126,7 @@ export class Paragraph {
   }
 
   #offsetOf(width: number): number {
-    return this.#boxWidth ? indent(this.#boxWidth - width, this.#align) : -indent(width, this.#align);
+    return this.#box.width ? indent(this.#box.width - width, this.#align) : -indent(width, this.#align);
   }
 }
 
@@ -106,8 +136,18 @@ function stacked(rows: LineGlyph[][], height: number): Line[] {
     const held = glyphs.filter((glyph) => glyph.needsRoom && glyph.bitmap.height > 0);
     const top = bottom - Math.min(0, ...held.map(({ y }) => y));
     bottom = top + Math.max(height, ...held.map(({ y, bitmap }) => y + bitmap.height));
-    return { glyphs, top, bottom };
+    return { glyphs: visualOrder(glyphs), left: 0, width: widthOf(glyphs), top, bottom };
   });
+}
+
+/** Widens a line to hold the ink that hangs over its ends, as that of a J or of italics does. */
+function withOverhang(line: Line): Line {
+  const { glyphs } = line;
+  if (glyphs.length === 0) return line;
+  const [first, last] = [cropped(glyphs[0]), cropped(glyphs[glyphs.length - 1])];
+  const left = Math.max(0, -first.x);
+  const right = advanceOf(glyphs) - last.advance + last.x + last.bitmap.width;
+  return { ...line, left, width: left + Math.max(line.width, right) };
 }
 
 /** Chinese and Japanese have no spaces, and break between any two characters but before a closing sign. */
