@@ -1,27 +1,23 @@
 import { readFileSync } from "node:fs";
 import * as avr from "avr8js";
+import MemoryMap from "nrf-intel-hex";
 import type { Breadboard } from "../../lib/simulator/board/breadboard";
 import type { Cable } from "../../lib/simulator/board/cable";
 import { Core } from "./core";
 import { addI2c } from "./i2c";
 import { Ports } from "./ports";
+import { Receiver } from "./receiver";
 import { addTimer } from "./timers";
 
-const CYCLES_PER_MS = 16_000;
+export const CYCLES_PER_MS = 16_000;
 
 /** The Uno's fuses hold the chip this long after a reset. What arrives meanwhile is lost. */
-const START_UP_MS = 65;
-
-/** What the serial port holds while no interrupt empties it. avr8js would keep only the last. */
-const UART_BYTES = 2;
+export const START_UP_MS = 65;
 
 /** Reads an Intel HEX file into an ATmega328P's flash. */
 export function flashOf(hexFile: string): Uint16Array {
   const flash = new Uint8Array(32768);
-  for (const line of readFileSync(hexFile, "ascii").split(/\s+/)) {
-    const record = Buffer.from(line.slice(1), "hex");
-    if (record[3] === 0) flash.set(record.subarray(4, 4 + record[0]), record.readUInt16BE(1));
-  }
+  for (const [address, bytes] of MemoryMap.fromHex(readFileSync(hexFile, "ascii"))) flash.set(bytes, address);
   return new Uint16Array(flash.buffer);
 }
 
@@ -44,9 +40,7 @@ export class Atmega {
   readonly #usart: avr.AVRUSART;
   readonly #startedAt: number;
   #booting = true;
-  /** The bytes in the serial port, until the firmware reads them. */
-  readonly #unread: number[] = [];
-  #lostBytes = 0;
+  readonly #receiver: Receiver;
   #heardAt = -Infinity;
   #syncedAt = -Infinity;
 
@@ -63,13 +57,13 @@ export class Atmega {
       this.#booting = false;
       transmit(byte, this.#now);
     };
-    this.#keepReceivedBytes();
+    this.#receiver = new Receiver(cpu, this.#usart);
     this.#core = new Core(cpu);
   }
 
   /** How many bytes came while the serial port was full, as it gets when the firmware turns interrupts off. */
   get lostBytes(): number {
-    return this.#lostBytes;
+    return this.#receiver.lostBytes;
   }
 
   get #now(): number {
@@ -87,43 +81,12 @@ export class Atmega {
       if (!next || next.at > this.#now) continue;
       toBoard.shift();
       this.#heardAt = next.at;
-      if (this.#usart.rxEnable) this.#receive(next.byte);
+      this.#receiver.receive(next.byte);
     }
     // A change of PWM duty reaches no port listener.
     if (time < this.#heardAt + 20 && time > this.#syncedAt + 0.45) {
       this.#syncedAt = time;
       this.ports.sync();
-    }
-  }
-
-  #receive(byte: number): void {
-    if (this.#unread.length < UART_BYTES) this.#unread.push(byte);
-    else this.#lostBytes++;
-    this.#offer();
-  }
-
-  #offer(): void {
-    if (this.#unread.length > 0) this.#usart.writeByte(this.#unread[0], true);
-  }
-
-  /** avr8js forgets a received byte when the firmware writes a control register to transmit. The chip does not. */
-  #keepReceivedBytes(): void {
-    const { readHooks, writeHooks } = this.cpu;
-    const { UDR, UCSRA, UCSRB } = avr.usart0Config;
-    const read = readHooks[UDR];
-    readHooks[UDR] = (address) => {
-      const byte = read(address);
-      this.#unread.shift();
-      this.#offer();
-      return byte;
-    };
-    for (const register of [UCSRA, UCSRB]) {
-      const write = writeHooks[register];
-      writeHooks[register] = (...args) => {
-        const handled = write(...args);
-        this.#offer();
-        return handled;
-      };
     }
   }
 }

@@ -49,6 +49,11 @@ export class Core {
     }
   }
 
+  /** Decodes some words of flash again, after a bootloader has written them. */
+  reload(from: number, count: number): void {
+    for (let word = from; word < from + count; word++) this.#operations[word] = decode(this.#cpu.progMem[word]);
+  }
+
   /** A loop that comes round with all memory as it was will do so until the next event, so those turns are skipped. */
   runUntil(end: number): void {
     const cpu = this.#cpu;

@@ -13,7 +13,7 @@ const PWM: Record<number, [control: number, bit: number, compare: number] | unde
 };
 
 /** In the order of avr8js's `PinState`. */
-const DRIVES: Drive[] = [0, 1, "float", "pull-up"];
+export const DRIVES: Drive[] = [0, 1, "float", "pull-up"];
 
 /** A CL line counts as clocked while its last two edges are no older than this. */
 const CLOCKED_MS = 2;
