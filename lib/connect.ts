@@ -43,7 +43,15 @@ const GREETING_MS = 4000;
  *
  * Unlike `new five.Board()`, it needs no compiler when you install it.
  */
-export async function connect(options: ConnectOptions | OwnPortOptions = {}): Promise<Board> {
+export function connect(options: ConnectOptions | OwnPortOptions = {}): Promise<Board> {
+  return openConnection(options, options?.debug === false ? undefined : console.error);
+}
+
+/** `connect()`, for the command, which hides Johnny-Five's messages but still says what it waits for. */
+export async function openConnection(
+  options: ConnectOptions | OwnPortOptions,
+  say?: (message: string) => void,
+): Promise<Board> {
   checkOptions("connect()", options, OPTIONS);
   const { port, baudRate = BAUD_RATES[0], simulate = false, timeout = 10_000, ...boardOptions } = options;
   checkInteger("baudRate", baudRate, 300, 4_000_000);
@@ -53,7 +61,7 @@ export async function connect(options: ConnectOptions | OwnPortOptions = {}): Pr
       `port must be a name such as "COM3" or "/dev/ttyACM0", or a connection, not ${quote(port)}.`,
     );
   }
-  const handshake = { baudRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2) };
+  const handshake = { baudRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2), say };
 
   if (ALWAYS_SIMULATED in five().Board) {
     const board = new (five().Board)({ ...boardOptions, simulate });

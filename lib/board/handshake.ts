@@ -26,6 +26,16 @@ export interface Handshake {
   timeout: number;
   /** When to ask a board that has not greeted by itself, as one that does not restart on opening will not. */
   askAfter: number;
+  /** Is told what is being waited for, if the board stays silent. */
+  say?: (message: string) => void;
+}
+
+/** A board that restarts when its port is opened has greeted by then. */
+const SILENCE_MS = 4000;
+
+/** The fault is on the board and not in a line of code, so this has no stack to bury its advice in. */
+export class NoFirmataError extends Error {
+  override stack = this.message;
 }
 
 /** Waits for Firmata on an open transport, and then for Johnny-Five. */
@@ -77,10 +87,11 @@ export function firmataOn(
 }
 
 function greet(transport: Transport, handshake: Handshake): Promise<Handshaking> {
-  const { path, baudRate, findsRate, timeout, askAfter } = handshake;
+  const { path, baudRate, findsRate, timeout, askAfter, say } = handshake;
   return new Promise((resolve, reject) => {
     const settle = (error?: Error) => {
       clearTimeout(timer);
+      clearTimeout(notice);
       stopFinding?.();
       clearTimeout(io.reportVersionTimeoutId);
       transport.off("close", broken);
@@ -98,7 +109,10 @@ function greet(transport: Transport, handshake: Handshake): Promise<Handshaking>
         ),
       );
     };
-    const timer = setTimeout(() => settle(new Error(explainSilence(io, handshake))), timeout);
+    const timer = setTimeout(() => settle(new NoFirmataError(explainSilence(io, handshake))), timeout);
+    const notice = setTimeout(() => {
+      if (!io.firmware?.name) say?.(`Waiting for the board on ${escaped(path)} to answer as Firmata…`);
+    }, SILENCE_MS);
     const io = firmataOn(transport, { path, askAfter }, (error) => (error ? broken(error) : settle()));
     if (findsRate) clearTimeout(io.reportVersionTimeoutId);
     const stopFinding = findsRate ? findBaudRate(io, askAfter) : undefined;
@@ -118,6 +132,6 @@ function explainSilence(io: FirmataIo, { path, baudRate, findsRate }: Handshake)
   const rates = (findsRate ? BAUD_RATES : [baudRate]).map((rate) => rate.toLocaleString("en")).join(" or ");
   const otherRate = findsRate
     ? ""
-    : " If its firmware runs at another rate, leave baudRate out to have it found.";
-  return `The board on ${escaped(path)} does not answer as Firmata at ${rates} baud. ${uploadAdvice(io)}${otherRate}`;
+    : "\nIf its firmware runs at another rate, leave baudRate out to have it found.";
+  return `The board on ${escaped(path)} does not answer as Firmata at ${rates} baud.${otherRate}\n${uploadAdvice(io)}\n`;
 }

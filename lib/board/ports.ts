@@ -14,6 +14,9 @@ const OTHER_VENDORS = Object.values({
   printers: ["2c99"],
 }).flat();
 
+export const NO_BOARD_ADVICE =
+  "No Arduino was found. Try another USB cable, since some can only charge. A board of another brand may need the CH340 driver.";
+
 /** The ports that may be boards, the likeliest first. Built-in ones are not on USB, and are left out. */
 export function likelyPorts(ports: readonly PortInfo[]): string[] {
   const vendorOf = (port: PortInfo) => port.vendorId?.toLowerCase() ?? "";

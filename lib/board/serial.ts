@@ -1,7 +1,7 @@
 import { messageOf, quote } from "../checks";
 import type { PortInfo, Transport } from "../link/io";
 import { listPorts } from "../link/usb-id";
-import { likelyPorts } from "./ports";
+import { likelyPorts, NO_BOARD_ADVICE } from "./ports";
 
 const portsInUse = new Set<string>();
 
@@ -49,8 +49,7 @@ export function choosePort(ports: readonly PortInfo[]): string {
   if (best !== undefined) return best;
   // Node prints the line of a throw above the error, so the message must not be on that line.
   const message =
-    "No Arduino was found. Try another USB cable, since some can only charge. A board of another brand may need " +
-    'the CH340 driver. You can name the port, as in connect({ port: "COM3" }). With no board, run the sketch as: ' +
+    `${NO_BOARD_ADVICE} You can name the port, as in connect({ port: "COM3" }). With no board, run the sketch as: ` +
     "npx winstar-lcd simulate sketch.js";
   throw new Error(message);
 }

@@ -1,5 +1,5 @@
 import type { Board } from "johnny-five";
-import { connect, type ConnectOptions } from "../api";
+import { type ConnectOptions, openConnection } from "../connect";
 import { simulationOf, type VirtualModule } from "../simulator";
 import type { FirmataIo } from "../link/io";
 import { type AnyLcd, makeDisplay, type Recipe } from "./display-flags";
@@ -12,21 +12,23 @@ export interface ConnectedDisplay {
   glass?: VirtualModule;
 }
 
-/** Connects quietly, except for warnings that are not among those `told` otherwise. A simulated board joins the stage. */
+/** Connects quietly, except for warnings that are not among those `told` otherwise. A simulated board joins the session. */
 export async function openBoard(
   session: SimulatorSession,
   options: ConnectOptions,
   told: readonly string[] = [],
 ): Promise<Board> {
   const port = options.port === "auto" ? undefined : options.port;
-  const board = await connect({ repl: false, debug: false, ...options, port }).catch((error: Error) => {
-    // The advice is worded for a sketch.
-    error.message = error.message
-      .replace(/You can name the port.*/, "You can name it with --port COM3, or use --simulate.")
-      .replace("leave baudRate out", "leave --baud out")
-      .replace("leave the port out", "use --port auto");
-    throw error;
-  });
+  const board = await openConnection({ repl: false, debug: false, ...options, port }, console.error).catch(
+    (error: Error) => {
+      // The advice is worded for a sketch.
+      error.message = error.message
+        .replace(/You can name the port.*/, "You can name it with --port COM3, or use --simulate.")
+        .replace("leave baudRate out", "leave --baud out")
+        .replace("leave the port out", "use --port auto");
+      throw error;
+    },
+  );
   board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
     if (owner !== "Board" && !told.includes(message)) console.error(`Warning: ${message}`);
   });
@@ -47,6 +49,10 @@ export async function connectDisplay(
 
 export async function disconnectDisplay({ board, lcd }: ConnectedDisplay): Promise<void> {
   await lcd.close();
+  await closeBoard(board);
+}
+
+export async function closeBoard(board: Board): Promise<void> {
   const port = (board.io as FirmataIo).transport as unknown as { close(callback: () => void): void };
   await new Promise<void>((closed) => port.close(closed));
 }

@@ -7,6 +7,8 @@ import { withDisplayFlags } from "./display-flags";
 import { doctor } from "./doctor/doctor";
 import { FAULT_FORMS } from "./doctor/injected-fault";
 import { firmware, WHEN_TO_BOTHER } from "./firmware/firmware";
+import { flash } from "./flash/flash";
+import { TARGETS } from "./flash/targets";
 import { print } from "./print";
 import { repl } from "./repl";
 import { simulate } from "./simulate";
@@ -119,6 +121,17 @@ const doctorCommand = program
 withDisplayFlags(withWebFlags(withBoardFlags(doctorCommand))).action(exiting(doctor));
 
 program
+  .command("flash")
+  .description("put StandardFirmata on an Uno R3, a Nano, a Mega or a Leonardo, in place of its program")
+  .argument("[file.hex]", "another program to put on it, as the Arduino IDE exports it")
+  .option("--port <port>", "the board's port, such as COM3 (default: the only one that has a board)")
+  .addOption(
+    new Option("--board <name>", "which board it is (default: found out)").choices(Object.keys(TARGETS)),
+  )
+  .option("--yes", "overwrite the board's program without asking")
+  .action(exiting(flash));
+
+program
   .command("firmware")
   .description("write WinstarFirmata, an optional and faster firmware, for the Arduino IDE to upload")
   .argument("<folder>", "where to put its folder, such as . for here")
@@ -133,6 +146,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
 );
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) console.error(`winstar-lcd: ${messageOf(error)}`);
+  if (!(error instanceof CommanderError)) console.error(`winstar-lcd: ${messageOf(error).trimEnd()}`);
   leave(error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN);
 });

@@ -1,19 +1,19 @@
 /** Which firmware to advise. It agrees with the table in docs/guides/firmware.md. */
+import { escaped } from "../checks";
 import { boardOf } from "./board-kinds";
 import type { FirmataIo } from "./io";
 
-const STANDARD = "In the Arduino IDE, open File > Examples > Firmata > StandardFirmata";
-const CONFIGURABLE =
-  'In the Arduino IDE, install the library "ConfigurableFirmata" (3 or later), open File > Examples > ' +
-  "ConfigurableFirmata > ConfigurableFirmata";
+export const CONFIGURABLE_ADVICE =
+  'It needs ConfigurableFirmata. In the Arduino IDE, install the library "ConfigurableFirmata" (3 or later), open File > ' +
+  "Examples > ConfigurableFirmata > ConfigurableFirmata, and upload it.";
 
-/** How to put a Firmata on a board that has none. */
+/** How to put a Firmata on a board. It ends with the command, on a line of its own. */
 export function uploadAdvice(io: FirmataIo): string {
-  const board = boardOf(io);
-  if (board?.needsConfigurable)
-    return `StandardFirmata does not compile for an Uno R4. ${CONFIGURABLE}, upload it, and try again.`;
-  const otherwise = board ? "" : " An Uno R4 needs ConfigurableFirmata 3 instead.";
-  return `${STANDARD}, upload it, and try again.${otherwise}`;
+  if (boardOf(io)?.needsConfigurable)
+    return `StandardFirmata does not compile for an Uno R4. ${CONFIGURABLE_ADVICE}`;
+  const { path } = io.transport;
+  const port = typeof path === "string" ? ` --port ${escaped(path)}` : "";
+  return `To put StandardFirmata on it, run:\n\n  npx winstar-lcd flash${port}`;
 }
 
 /** How to get WinstarFirmata's speed and clock, without losing what the board's present firmware does. */

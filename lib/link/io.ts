@@ -62,7 +62,7 @@ export interface Transport extends EventEmitter {
 /** `firmata-io`, which adds port writes and a round trip. */
 export interface FirmataIo extends Io {
   transport: Transport;
-  firmware?: { name?: string };
+  firmware?: { name?: string; version?: { major?: number; minor?: number } };
   ports: number[];
   writeDigitalPort(port: number): void;
   reportDigitalPin(pin: number, on: number): void;

@@ -32,14 +32,18 @@ function lookUp({ transport }: FirmataIo): UsbId {
   if (portInfo || typeof path !== "string" || baudRate === undefined) return { id: idOf(portInfo) };
   const usb: UsbId = {
     pending: listPorts().then((ports) => {
-      usb.id = idOf(ports.find((port) => plainName(port.path) === plainName(path)));
+      usb.id = usbIdAt(path, ports);
       usb.pending = undefined;
     }),
   };
   return usb;
 }
 
-function idOf({ vendorId, productId }: Partial<PortInfo> = {}): string | undefined {
+export function usbIdAt(path: string, ports: readonly PortInfo[]): string | undefined {
+  return idOf(ports.find((port) => plainName(port.path) === plainName(path)));
+}
+
+export function idOf({ vendorId, productId }: Partial<PortInfo> = {}): string | undefined {
   return vendorId && productId ? `${vendorId}:${productId}`.toLowerCase() : undefined;
 }
 

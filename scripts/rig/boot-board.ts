@@ -34,10 +34,15 @@ let resetsOnNextByte = false;
 let wireFreeAt = 0;
 
 /** What a byte becomes when the two ends' rates differ. */
-const across = (byte: number) => (hostRate && Math.abs(chip.usart.baudRate / hostRate - 1) > 0.05 ? 0xfe : byte);
+const across = (byte: number) =>
+  hostRate && Math.abs(chip.usart.baudRate / hostRate - 1) > 0.05 ? 0xfe : byte;
 
 const start = (reason: number, at: number): BootChip =>
-  new BootChip({ board, flash, wornAt: options.wornAt, breadboard, transmit: (byte) => toHost.push(across(byte)) }, reason, at);
+  new BootChip(
+    { board, flash, wornAt: options.wornAt, breadboard, transmit: (byte) => toHost.push(across(byte)) },
+    reason,
+    at,
+  );
 
 let chip = start(RESET.external, 0);
 /** The board's time. It never runs ahead of the clock, and falls behind on a slow computer. */

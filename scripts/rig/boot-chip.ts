@@ -56,7 +56,9 @@ export class BootChip {
     for (const config of new Set(board.pins.map(([port]) => port))) {
       const port = new avr.AVRIOPort(cpu, config);
       const drives = () =>
-        board.pins.flatMap(([its, bit], i): [number, Drive][] => (its === config ? [[7 + i, DRIVES[port.pinState(bit)]]] : []));
+        board.pins.flatMap(([its, bit], i): [number, Drive][] =>
+          its === config ? [[7 + i, DRIVES[port.pinState(bit)]]] : [],
+        );
       port.addListener(() => breadboard.pins.drive(drives(), this.now));
     }
     this.#addSelfProgramming(options);

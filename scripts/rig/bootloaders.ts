@@ -32,7 +32,12 @@ function optiboot(mcu = "atmega328p"): string {
   execFileSync("avr-gcc", [
     ...["-Os", "-w", "-fno-inline-small-functions", "-fno-split-wide-types", "-nostartfiles", "-nostdlib"],
     ...[`-mmcu=${mcu}`, "-DF_CPU=16000000L", "-DBAUD_RATE=115200", "-DLED_START_FLASHES=0"],
-    ...[`-Wl,--section-start=.text=${start.toString(16)},--relax,--gc-sections`, "-o", elf, join(FOLDER, "optiboot/optiboot.c")],
+    ...[
+      `-Wl,--section-start=.text=${start.toString(16)},--relax,--gc-sections`,
+      "-o",
+      elf,
+      join(FOLDER, "optiboot/optiboot.c"),
+    ],
   ]);
   execFileSync("avr-objcopy", ["-j", ".text", "-O", "ihex", elf, hex]);
   const text = readFileSync(hex, "ascii");
@@ -46,7 +51,14 @@ const UNO: BootBoard = {
   pageBytes: 128,
   bootAddress: 0x7e00,
   hex: optiboot,
-  pins: [[D, 7], [B, 0], [B, 1], [B, 2], [B, 3], [B, 4]],
+  pins: [
+    [D, 7],
+    [B, 0],
+    [B, 1],
+    [B, 2],
+    [B, 3],
+    [B, 4],
+  ],
   usart: avr.usart0Config,
   timer: avr.timer0Config,
 };
@@ -64,10 +76,28 @@ export const BOOT_BOARDS = {
     pageBytes: 256,
     bootAddress: 0x3e000,
     hex: () => readFileSync(join(FOLDER, "stk500v2/stk500boot_v2_mega2560.hex"), "ascii"),
-    pins: [[H, 4], [H, 5], [H, 6], [B, 4], [B, 5], [B, 6]],
-    usart: { ...avr.usart0Config, rxCompleteInterrupt: 0x32, dataRegisterEmptyInterrupt: 0x34, txCompleteInterrupt: 0x36 },
+    pins: [
+      [H, 4],
+      [H, 5],
+      [H, 6],
+      [B, 4],
+      [B, 5],
+      [B, 6],
+    ],
+    usart: {
+      ...avr.usart0Config,
+      rxCompleteInterrupt: 0x32,
+      dataRegisterEmptyInterrupt: 0x34,
+      txCompleteInterrupt: 0x36,
+    },
     timer: { ...avr.timer0Config, compAInterrupt: 0x2a, compBInterrupt: 0x2c, ovfInterrupt: 0x2e },
   },
   /** A Nano with the smaller chip, which `flash` must refuse. */
-  atmega168: { ...UNO, flashBytes: 16_384, ramBytes: 1024, bootAddress: 0x3e00, hex: () => optiboot("atmega168") },
+  atmega168: {
+    ...UNO,
+    flashBytes: 16_384,
+    ramBytes: 1024,
+    bootAddress: 0x3e00,
+    hex: () => optiboot("atmega168"),
+  },
 } satisfies Record<string, BootBoard>;

@@ -51,7 +51,8 @@ export class Core {
 
   /** Decodes some words of flash again, after a bootloader has written them. */
   reload(from: number, count: number): void {
-    for (let word = from; word < from + count; word++) this.#operations[word] = decode(this.#cpu.progMem[word]);
+    for (let word = from; word < from + count; word++)
+      this.#operations[word] = decode(this.#cpu.progMem[word]);
   }
 
   /** A loop that comes round with all memory as it was will do so until the next event, so those turns are skipped. */

@@ -39,9 +39,17 @@ describe("a board that runs some other sketch", () => {
 
   test("is told to get StandardFirmata, and leaves no timer", async () => {
     await expect(startBoard(silent(), handshake, {})).rejects.toThrow(
-      /COM3 does not answer as Firmata.*upload it/,
+      /COM3 does not answer as Firmata[^]*npx winstar-lcd flash\n$/,
     );
     expect(world.clock.pendingTimers).toBe(0);
+  });
+
+  test("is said to be waited for after four seconds", async () => {
+    const said = [];
+    const since = performance.now();
+    const say = (message) => said.push([Math.round(performance.now() - since), message]);
+    await expect(startBoard(silent(), { ...handshake, say }, {})).rejects.toThrow();
+    expect(said).toEqual([[4000, "Waiting for the board on COM3 to answer as Firmata…"]]);
   });
 
   test("and is unplugged meanwhile is reported at once", async () => {

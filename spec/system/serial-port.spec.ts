@@ -170,7 +170,9 @@ describe("connect() says what to do about", () => {
 
   test("a board with no Firmata, and lets the process end", async () => {
     const { port } = await pseudoTerminal();
-    expect(await failure({ port, timeout: 500 })).toMatch(/does not answer as Firmata.*StandardFirmata/);
+    expect(await failure({ port, timeout: 500 })).toMatch(
+      /does not answer as Firmata[^]*npx winstar-lcd flash/,
+    );
   });
 });
 
