@@ -4,9 +4,9 @@
  */
 import { createHash } from "node:crypto";
 import MemoryMap from "nrf-intel-hex";
-import { parseModule } from "../../lib/catalog/part-number";
+import { HD44780 } from "../../lib/controllers/hd44780";
+import { parseCharModule } from "../../lib/displays/modules";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
-import type { CharConfig } from "../../lib/catalog/display-config";
 import { START_UP_MS } from "./atmega";
 import { BootChip, RESET } from "./boot-chip";
 import { BOOT_BOARDS } from "./bootloaders";
@@ -25,7 +25,13 @@ for (const [address, bytes] of MemoryMap.fromHex(board.hex().trim())) flash.set(
 
 const breadboard = new Breadboard(20);
 const wires = { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 };
-const glass = breadboard.wire({ kind: "char", module: parseModule("WH1602"), wires } as CharConfig);
+const glass = breadboard.wire({
+  kind: "char",
+  module: parseCharModule("WH1602"),
+  controller: HD44780.facts,
+  split: false,
+  wires,
+});
 
 const toBoard: number[] = [];
 const toHost: number[] = [];
