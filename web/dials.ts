@@ -1,6 +1,6 @@
 import "@wokwi/elements/dist/esm/potentiometer-element.js";
-import { type Dial, type PartState, wordsOf } from "../lib/runner/state";
-import { make, write } from "./dom";
+import { type Dial, digitsOf, type PartState, wordsOf } from "../lib/runner/state";
+import { make } from "./dom";
 import { hint } from "./keyboard";
 import { pictureOf } from "./pictures";
 import { send } from "./socket";
@@ -14,7 +14,31 @@ const SPINDLE = { x: 0.5, y: 0.41 };
 /** For this long after it is moved, a slider ignores the board's word of where it was. */
 const OWN_MS = 400;
 
-/** A slider between its - and + buttons, for one of a part's dials. */
+/** A field for a value to be typed into. It follows the dial while it does not have the focus. */
+function fieldFor(dial: Dial, label: string, onEnter: (value: number) => void) {
+  const [min, max, step] = [dial.min, dial.max, dial.step].map(String);
+  const field = make("input", { type: "number", min, max, step, required: true, ariaLabel: label });
+  let shown = "";
+  const show = (value: number) => {
+    shown = digitsOf(dial, value);
+    if (document.activeElement !== field) field.value = shown;
+  };
+  // The value that is there already counts too, since typing it is meant to stop the drift.
+  let isTyped = false;
+  field.onfocus = () => field.select();
+  field.oninput = () => (isTyped = true);
+  field.onkeydown = ({ key }) => {
+    if (key === "Escape") isTyped = false;
+    if (key === "Escape" || (key === "Enter" && field.reportValidity())) field.blur();
+  };
+  field.onblur = () => {
+    if (isTyped && field.validity.valid) onEnter(field.valueAsNumber);
+    [isTyped, field.value] = [false, shown];
+  };
+  return { amount: make("label", { className: "amount" }, field, new Text(dial.unit)), show };
+}
+
+/** A slider between its - and + buttons, and a field, for one of a part's dials. */
 function sliderFor(
   part: PartState,
   dial: Dial,
@@ -22,15 +46,18 @@ function sliderFor(
   onShow: (value: number) => void = () => undefined,
 ) {
   const { name, min, max, end = max, step } = dial;
+  const ariaLabel = `${part.name} ${part.pins.join(" ")}${part.kind === "sensor" ? ` ${name}` : ""}`;
+  const field = fieldFor(dial, ariaLabel, (value) => move(value));
   const slider = make("input", {
     type: "range",
     min: `${min}`,
     max: `${Math.min(end, max)}`,
     step: `${step}`,
-    ariaLabel: `${part.name} ${part.pins.join(" ")}${part.kind === "sensor" ? ` ${name}` : ""}`,
+    ariaLabel,
   });
   const show = (value: number) => {
     Object.assign(slider, { valueAsNumber: value, ariaValueText: wordsOf(dial, value) });
+    field.show(value);
     onShow(value);
   };
   let [movedAt, heard] = [-Infinity, 0];
@@ -54,7 +81,7 @@ function sliderFor(
     heard = values[key];
     catchUp();
   };
-  return { row: make("div", { className: "row" }, less, slider, more), move, update };
+  return { row: make("div", { className: "row" }, less, slider, more), amount: field.amount, move, update };
 }
 
 /** The slider is for the keyboard and for a finger, and the picture can be turned too. */
@@ -62,7 +89,7 @@ export const knob: MakeView = (part) => {
   const [reading] = part.dials ?? [];
   const picture = wokwi("potentiometer", { inert: true, ariaHidden: "true" });
   const grip = make("div", { className: "dial" }, picture);
-  const { row, move, update } = sliderFor(part, reading, 0, (value) => (picture.value = value));
+  const { row, amount, move, update } = sliderFor(part, reading, 0, (value) => (picture.value = value));
   const turn = ({ clientX, clientY, pointerId }: PointerEvent) => {
     if (!grip.hasPointerCapture(pointerId)) return;
     const { x, y, width, height } = grip.getBoundingClientRect();
@@ -75,19 +102,18 @@ export const knob: MakeView = (part) => {
     grip.setPointerCapture(event.pointerId);
     turn(event);
   });
-  return { nodes: [grip, row], update };
+  return { nodes: [grip, row, amount], update };
 };
 
-/** With one slider, the card's caption gives the value. With several, each has its name and its value beside it. */
+/** If it has several sliders, each has its name beside it. */
 export const sensor: MakeView = (part) => {
   const lines = (part.dials ?? []).map((dial, key) => {
-    const amount = make("span", { className: "amount" });
-    const slider = sliderFor(part, dial, key, (value) => write(amount, wordsOf(dial, value)));
-    return { ...slider, cells: [make("span", { textContent: dial.name }), slider.row, amount] };
+    const slider = sliderFor(part, dial, key);
+    return { ...slider, cells: [make("span", { textContent: dial.name }), slider.row, slider.amount] };
   });
   const table = () => make("div", { className: "measures" }, ...lines.flatMap(({ cells }) => cells));
   return {
-    nodes: [...pictureOf(part).nodes, lines.length === 1 ? lines[0].row : table()],
+    nodes: [...pictureOf(part).nodes, ...(lines.length === 1 ? [lines[0].row, lines[0].amount] : [table()])],
     update: (values) => lines.forEach(({ update }) => update(values)),
   };
 };

@@ -29,9 +29,10 @@ export function takeKeyboard(parts: () => PartState[]): void {
   addEventListener("pointerdown", () => (focusIsChosen = false), true);
 }
 
-/** Once reached with Tab, a slider and an encoder keep their own arrows, and a button keeps its Enter. */
+/** A field keeps every key. Once reached with Tab, a slider and an encoder keep their own arrows, and a button keeps its Enter. */
 function isForTheFocus(event: KeyboardEvent): boolean {
   const [target] = event.composedPath() as Element[];
+  if (target.matches("input[type=number]")) return true;
   if (event.key === "Enter") return focusIsChosen && target.matches("button");
   return focusIsChosen && event.key.startsWith("Arrow") && target.matches("input[type=range], g");
 }

@@ -37,6 +37,9 @@ export interface Five {
 /** Marks a `five.Board` class that `winstar-lcd simulate` has made virtual, for any copy of this package to see. */
 export const ALWAYS_SIMULATED = Symbol.for("johnny-five-winstar.always-simulated");
 
+/** Under this a menu notes on each of its buttons which key that is, so that the simulator can label it. */
+export const MENU_KEY = Symbol.for("johnny-five-winstar.menu-key");
+
 let chosen: Five | undefined;
 
 /** The sketch's copy of Johnny-Five: the one it handed over, or else the one installed beside this package. */

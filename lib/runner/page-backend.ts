@@ -1,7 +1,8 @@
-import type { VirtualModule } from "../simulator";
+import { checkChoice } from "../checks";
+import { simulationOf, type VirtualModule } from "../simulator";
 import { shortcutsFor } from "./shortcuts";
 import { describeFault, type SimulatorSession } from "./session";
-import type { Input, ModuleState, PartState, State } from "./state";
+import { BOARD_ACTIONS, type Input, type ModuleState, type PartState, type State } from "./state";
 
 /** What the live page shows and sends its input to, in this process or in another. */
 export interface PageBackend {
@@ -13,15 +14,21 @@ export interface PageBackend {
 }
 
 export function backendOf(session: SimulatorSession): PageBackend {
+  const simulations = () => session.boards.map(simulationOf);
   return {
     state: () => ({
       modules: session.modules.map(moduleState),
       parts: partStates(session),
       faults: session.faults.map(describeFault),
       warnings: session.warnings,
+      pluggedIn: simulations().at(0)?.cable.isOpen,
     }),
     take: (input, tab) => {
-      if (!("part" in input)) throw new RangeError("Only input for a part is taken here.");
+      if ("board" in input) {
+        const action = checkChoice("The action", input.board, BOARD_ACTIONS);
+        return simulations().forEach((simulation) => simulation[action]());
+      }
+      if (!("part" in input)) throw new RangeError("Only input for a part or a board is taken here.");
       const { part, ...move } = input;
       void session.move(part, move, tab);
     },

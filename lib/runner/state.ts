@@ -1,7 +1,7 @@
 /** What the page is sent, and sends back. The page's own code reads these types too, so they need no Node. */
 import type { Dial } from "../simulator/parts/dial";
 
-export { type Dial, wordsOf } from "../simulator/parts/dial";
+export { type Dial, digitsOf, wordsOf } from "../simulator/parts/dial";
 
 /** How often the state is sent, at most. */
 export const FRAME_MS = 30;
@@ -11,9 +11,23 @@ export interface State {
   parts: PartState[];
   faults: string[];
   warnings: string[];
-  /** Under `simulate`: the file's name, whether it has just been started or does not answer, and what it ended with. */
-  sketch?: { name: string; starting: boolean; stuck?: boolean; error?: string };
+  /** Whether the boards' cables are in, if there is a board. */
+  pluggedIn?: boolean;
+  sketch?: SketchState;
   doctor?: DoctorState;
+}
+
+/** The sketch that `simulate` runs. */
+export interface SketchState {
+  name: string;
+  /** It starts again when it is saved. */
+  watched: boolean;
+  starting: boolean;
+  stuck: boolean;
+  /** It has ended, and nothing went wrong. */
+  finished?: boolean;
+  /** What has ended it. */
+  error?: string;
 }
 
 export interface DoctorState {
@@ -74,8 +88,12 @@ export interface Answer {
   answer: number;
 }
 
+/** Named as the simulation's methods are. */
+export const BOARD_ACTIONS = ["reset", "unplug", "plugIn"] as const;
+export type BoardAction = (typeof BOARD_ACTIONS)[number];
+
 /** `end` is for a sketch that does not answer. */
-export type Input = PartInput | Answer | { end: true };
+export type Input = PartInput | { board: BoardAction } | Answer | { end: true };
 
 export type PartInput = { part: string } & (
   | { key?: number; down: boolean }

@@ -42,7 +42,7 @@ test("the robot's encoder turns and is pushed, a held button goes back, and the 
   await page.locator("wokwi-ky-040 .handle").click();
   await page.locator("wokwi-ky-040 g[tabindex]").press("ArrowRight");
   await shows(/>Speed +\[65%\]/);
-  await page.getByRole("button", { name: "Button 4" }).hover();
+  await page.getByRole("button", { name: "select 4" }).hover();
   await page.mouse.down();
   await shows(/>Speed +60%/);
   await page.mouse.up();
@@ -70,6 +70,37 @@ test("the parts example lights its LED and spins its motor", async () => {
     "green",
   ]);
   await page.screenshot({ path: "build/screenshots/bench.png" });
+});
+
+test("the greenhouse's buttons are named by its menu, and a finger fits every button on a phone", async () => {
+  const { page, shows } = await pageOf(simulate("examples/greenhouse.js"), PHONE);
+  await shows(/Soil/);
+  await page.getByRole("button", { name: "select 4" }).tap();
+  await page.getByRole("button", { name: "down 3" }).tap();
+  await shows(/\n>Water/);
+  expect(await page.locator(".button b").allTextContents()).toEqual(["up", "down", "select"]);
+  const sides = await page
+    .locator("button:visible")
+    .evaluateAll((all) => all.map(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight)));
+  expect(Math.min(...sides)).toBeGreaterThanOrEqual(44);
+  await page.screenshot({ path: "build/screenshots/greenhouse on a phone.png", fullPage: true });
+});
+
+test("warnings stand apart, and leave the display where it is on a phone", async () => {
+  const body = `new five.Button(2).on("press", () => {
+    for (const word of ["one", "two", "three"]) board.warn("Sketch", \`\${word} \`.repeat(30));
+  });`;
+  const { page, reads, tells } = await pageOf(simulate(sketchFile(sketchOf(body))), PHONE);
+  await tells("Button 2", /released/);
+  const before = await page.locator("canvas").boundingBox();
+  await page.getByRole("button", { name: "Button 2" }).tap();
+  await reads("#count", /^3 warnings$/);
+  expect(await page.locator("canvas").boundingBox()).toEqual(before);
+  const [first, second] = await Promise.all(
+    [0, 1].map((i) => page.locator("#warnings li").nth(i).boundingBox()),
+  );
+  expect(second.y).toBeGreaterThan(first.y + first.height);
+  await page.screenshot({ path: "build/screenshots/warnings on a phone.png", fullPage: true });
 });
 
 test("a knob waves until it is touched, by its picture, its slider or the keyboard", async () => {

@@ -36,6 +36,38 @@ test("a tab that goes lets go of its own button", async () => {
   expect(await page.locator("canvas").getAttribute("aria-label")).toMatch(/^down 3 /);
 });
 
+test("a button that two tabs hold stays down until both have gone", async () => {
+  const { page, url, shows } = await pageOf(simulate(sketchFile(sketchOf(WITH_A_KNOB))));
+  const tabs = [await page.context().newPage(), await page.context().newPage()];
+  for (const tab of tabs) {
+    await tab.goto(url);
+    await buttonOn(tab).click({ modifiers: ["Control"] });
+  }
+  await shows(/^down 1 /);
+  await tabs[1].close();
+  const firstRows = await record(page, () => document.querySelector("canvas").ariaLabel.slice(0, 6));
+  await until(async () => (await firstRows()).at(-1)?.ms > 600);
+  expect((await firstRows()).map(({ value }) => value)).toEqual(["down 1"]);
+  await tabs[0].close();
+  await shows(/^up 1 /);
+});
+
+test("a typed value is the field's alone, and one out of range changes nothing", async () => {
+  const { page, shows } = await pageOf(simulate(sketchFile(sketchOf(WITH_A_KNOB))));
+  const field = page.getByRole("spinbutton", { name: "Sensor A1" });
+  await field.click();
+  // Outside a field, 1 presses the button.
+  await page.keyboard.type("111\n");
+  await shows(/^up 0 +\n111 /);
+  await field.click();
+  await page.keyboard.type("2000\n");
+  expect(await field.evaluate(({ validationMessage }) => validationMessage)).toContain("1023");
+  await page.keyboard.press("Escape");
+  await page.keyboard.type("1+");
+  await shows(/^up 1 +\n143 /);
+  await until(async () => (await field.inputValue()) === "143");
+});
+
 test("eight tabs all load, and each one's click arrives at once", async () => {
   const { page, url, shows } = await pageOf(simulate(sketchFile(sketchOf(COUNTER))));
   for (let count = 1; count < 8; count++) {
@@ -70,9 +102,9 @@ test("an encoder's button comes up when Tab takes the focus away", async () => {
   const { page, tells } = await pageOf(simulate("examples/menu-encoder.js"));
   await page.locator("wokwi-ky-040 g[tabindex]").focus();
   await page.keyboard.down("Space");
-  await tells("Button 4", /^pressed$/);
+  await tells("select 4", /^pressed$/);
   await page.keyboard.press("Tab");
-  await tells("Button 4", /^released$/);
+  await tells("select 4", /^released$/);
 });
 
 test("a slider loses no step, has buttons, and leaves the arrows to the keypad unless Tab reached it", async () => {

@@ -7,9 +7,9 @@ test("the rover is driven on the live page by its sliders", async () => {
   const { page, shows, tells, reads, errors } = await pageOf(simulate("examples/rover.js"));
   const slide = (name, value) => page.getByRole("slider", { name }).fill(String(value));
   const setOff = async () => {
-    await page.getByRole("button", { name: "Button 9" }).click();
+    await page.getByRole("button", { name: "select 9" }).click();
     await shows(/^>Drive +off/);
-    await page.getByRole("button", { name: "Button 9" }).click();
+    await page.getByRole("button", { name: "select 9" }).click();
     await shows(/^Driving at 60%/);
     for (const wheel of ["left", "right"]) await tells(wheel, /^↻ 60%$/);
   };
@@ -25,7 +25,8 @@ test("the rover is driven on the live page by its sliders", async () => {
   const pictures = await record(page, () => document.querySelector("canvas").ariaLabel);
   const hasShown = (pattern) =>
     until(async () => (await pictures()).some(({ value }) => pattern.test(value)));
-  await slide("HC-SR04 7", 12);
+  await page.getByRole("spinbutton", { name: "HC-SR04 7" }).click();
+  await page.keyboard.type("12\n");
   await hasShown(/^ +\n +Wall at 12 cm +\n/);
   for (const wheel of ["left", "right"]) await tells(wheel, /^still$/);
   await shows(/^Parked +\nAhead 12 cm/);
@@ -61,7 +62,7 @@ test("each kind of sensor has a picture and its sliders, which fit on a phone", 
   const air = page.getByRole("group", { name: "BME280" });
   await air.getByRole("button", { name: "more" }).last().click();
   await shows(/^75 95 /);
-  await air.getByText("75 %", { exact: true }).waitFor();
+  await until(async () => (await air.getByRole("spinbutton", { name: "humidity" }).inputValue()) === "75");
   await tells("Stepper", /^50 steps, 90°$/);
   expect(await page.locator(".part:has(svg)").count()).toBe(8);
   await page.screenshot({ path: "build/screenshots/sensors.png", fullPage: true });

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CLI, emptyFolder, sketchFile, sketchOf, until } from "./processes";
@@ -116,6 +116,54 @@ test("without --watch, Ctrl-C ends a sketch that is stuck, and the terminal is l
   type("typed");
   await shows(/typed/);
   expect(tmux("display", "-p", "#{scroll_region_upper}")).toBe("0\n");
+});
+
+test("a sketch that runs out of memory is said to, and gives the terminal back", async () => {
+  const body = 'new five.Button(2).on("press", () => { const a = []; while (true) a.push(1); });';
+  const { shows, type } = inTerminal(`simulate ${sketchFile(sketchOf(body))} --watch --web-port 0`);
+  await shows(/Button 2 \[1\][^]*>>/);
+  type("1");
+  await shows(/ran out of memory[^]*has stopped/);
+  expect(tmux("display", "-p", "#{scroll_region_upper}")).toBe("0\n");
+  type("echoed");
+  await shows(/echoed/);
+  type("C-c");
+  await shows(/ended with 1$/m);
+});
+
+test("one Ctrl-C is one signal for a sketch that handles it itself", async () => {
+  const sketch = sketchFile(`let count = 0;
+    process.on("SIGINT", () => count++ || setTimeout(() => process.exit(10 + count), 1000));
+    setInterval(() => console.log("waiting"), 500);`);
+  const { shows, type } = inTerminal(`simulate ${sketch}`);
+  await shows(/waiting/);
+  type("C-c");
+  await shows(/ended with 11/);
+});
+
+test.each([
+  ["its terminal is closed", "--watch --web-port 0", () => tmux("kill-window", "-t", "0")],
+  ["the command is killed", "", (supervisor) => process.kill(supervisor, "SIGKILL")],
+])("a stuck sketch with a menu that saves leaves no process when %s", async (_, flags, end) => {
+  const sketch = sketchFile(
+    sketchOf(`const { Menu } = require("johnny-five-winstar");
+      new Menu({ lcd, items: [{ label: "Speed", value: 5 }], save: __dirname + "/settings.json" }).set("Speed", 6);
+      console.log("pids", process.ppid, process.pid);
+      for (;;);`),
+  );
+  const screen = await inTerminal(`simulate ${sketch} ${flags}`).shows(/pids \d+ \d+/);
+  const pids = /pids (\d+) (\d+)/.exec(screen).slice(1).map(Number);
+  // The server would end with its last window.
+  tmux("new-window", "-d", "cat");
+  const running = () =>
+    pids.filter((pid) => /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", `${pid}`]).stdout.toString()));
+  try {
+    expect(running()).toEqual(pids);
+    end(pids[0]);
+    await until(() => running().length === 0);
+  } finally {
+    for (const pid of running()) process.kill(pid, "SIGKILL");
+  }
 });
 
 test("a sketch that comes round has its keys and its last words again", async () => {

@@ -1,8 +1,8 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pageOf } from "./browser";
-import { simulateOnTheWeb as simulate, sketchFile, sketchOf, until } from "./processes";
+import { cli, simulateOnTheWeb as simulate, sketchFile, sketchOf, until } from "./processes";
 
 async function watched(source, name) {
   const sketch = sketchFile(source, name);
@@ -54,6 +54,70 @@ test.each([
 test("a missing import whose name is computed is told its line too", async () => {
   const { reads } = await watched('const name = "words";\nawait import(`./${name}.mjs`);', "sketch.mjs");
   await reads("#error pre", /Cannot find module 'words.mjs'.*\n +at sketch.mjs:2/);
+});
+
+test("of two imports with one file name, the missing one is blamed", async () => {
+  const sketch = sketchFile('import "./a/index.mjs";\nimport "./b/index.mjs";', "sketch.mjs");
+  mkdirSync(join(dirname(sketch), "a"));
+  writeFileSync(join(dirname(sketch), "a/index.mjs"), "");
+  expect((await cli(["simulate", sketch])).stderr).toMatch(/Cannot find module .*\n +at .*sketch.mjs:2/);
+});
+
+test("a picture or a data file that was missing starts the sketch when it is there", async () => {
+  const { beside, shows, reads } = await watched(
+    sketchOf(`const text = require("fs").readFileSync(__dirname + "/it's data.txt", "utf8");
+      require("johnny-five-winstar").loadImage(__dirname + "/logo.pbm").then(({ width }) => lcd.print(text + width));`),
+  );
+  await reads("#error pre", /ENOENT/);
+  writeFileSync(beside("it's data.txt"), "wide ");
+  await reads("#error pre", /logo.pbm/);
+  writeFileSync(beside("logo.pbm"), "P1 2 1 1 0");
+  await shows(/^wide 2 /);
+});
+
+test("a sketch beside the package's own folder, whose name begins like it, is the user's", async () => {
+  const [sketch, words] = ["", "-words"].map((end) => resolve(`distance-${process.pid}${end}.js`));
+  writeFileSync(sketch, sketchOf(`lcd.print(require(${JSON.stringify(words)}));`));
+  writeFileSync(words, "\nnope();");
+  try {
+    const { shows, reads } = await pageOf(simulate(sketch, "--watch"));
+    await reads("#error pre", /^distance-\d+-words.js:2\n[^]*at .*distance-\d+.js:5/);
+    writeFileSync(words, 'module.exports = "near";');
+    await shows(/^near /);
+  } finally {
+    for (const file of [sketch, words]) rmSync(file);
+  }
+});
+
+test("the page says what ended a sketch, and one that ends well keeps its last picture", async () => {
+  const { sketch, page, shows, reads, child, ended } = await watched(
+    'console.error("no fuel"); process.exit(3);',
+  );
+  await reads("#error pre", /^The sketch ended with exit code 3\.\n[^]*\nno fuel$/);
+  writeFileSync(sketch, 'console.error("an old warning"); process.kill(process.pid, "SIGUSR2");');
+  await reads("#error pre", /^The sketch was ended by the signal SIGUSR2\.$/);
+  writeFileSync(sketch, "const a = []; while (true) a.push(1);");
+  await reads("#error pre", /^The sketch ran out of memory/);
+  writeFileSync(sketch, sketchOf('lcd.print("Done").flush().then(() => process.exit(0));'));
+  await reads("#status", /^The sketch has finished/);
+  await shows(/^Done /);
+  expect(await page.locator("#error").isVisible()).toBe(false);
+  await page.screenshot({ path: "build/screenshots/finished.png" });
+  child.kill("SIGINT");
+  expect((await ended).code).toBe(0);
+});
+
+test("with --web alone, an error stays on the page after the command has ended", async () => {
+  const sketch = sketchFile(sketchOf('new five.Button(2).on("press", () => nope());'));
+  const { page, url, reads, ended } = await pageOf(simulate(sketch));
+  await page.getByRole("button", { name: "Button 2" }).click();
+  expect((await ended).code).toBe(1);
+  await reads("#status", /simulator has stopped/);
+  expect(await page.innerText("#error")).toMatch(/^The sketch has stopped\.\s+sketch.js:5[^]*nope is not/);
+
+  writeFileSync(sketch, "atOnce();");
+  expect((await cli(["simulate", sketch, "--web-port", new URL(url).port])).code).toBe(1);
+  await reads("#error pre", /atOnce is not defined/);
 });
 
 test("a crash stops the wheel and drops the warnings, and a sketch with no display clears the page", async () => {

@@ -1,4 +1,4 @@
-import type { FiveBoard } from "../../board/five";
+import { type FiveBoard, MENU_KEY } from "../../board/five";
 import { keepInput } from "../../board/input-keeper";
 import { type Controls, listen, type MenuKey, Repeater, type Stop } from "./controls";
 
@@ -18,6 +18,7 @@ export function attachButtons(buttons: Partial<Record<MenuKey, object>>, control
   const stops = (["up", "down", "select", "back"] as const).flatMap((key) => {
     const button = buttons[key];
     if (!button) return [];
+    Reflect.defineProperty(button, MENU_KEY, { value: key, configurable: true });
     if (key === "select" && !buttons.back) return selectOrBack(button, controls);
     const released = () => repeater.release(key);
     return onEdges(button, { pressed: () => repeater.press(key, button), released, cutOff: released });

@@ -1,6 +1,6 @@
 /** Adds to a sketch's error what Node and Johnny-Five leave out: its cause, or the sketch's line. */
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { dirname, normalize, resolve, sep } from "node:path";
 import type { Io } from "../../link/io";
 import type { SimulatorSession } from "../session";
 import { isForeignFrame } from "./explain";
@@ -45,12 +45,15 @@ function explainMissingPin(error: Error, { boards }: SimulatorSession): void {
 function placeMissingImport(error: Error): void {
   const [, missing, importer] = NOT_FOUND.exec(error.message) ?? [];
   if (!importer) return;
+  // Node gives a file by its full path, and a package that is not installed by its name.
+  const meansIt = (name: string) =>
+    /^[./]/.test(name)
+      ? resolve(dirname(importer), name) === resolve(missing)
+      : `${name}/`.startsWith(`${missing}/`) || missing.endsWith(normalize(`node_modules${sep}${name}`));
   try {
     const lines = readFileSync(importer, "utf8").split("\n");
     const namesIt = (line: string) =>
-      [...line.matchAll(/\b(?:from|import)\s*\(?\s*["'`]([^"'`]+)/g)].some(
-        ([, name]) => basename(name) === basename(missing) || name.startsWith(`${missing}/`),
-      );
+      [...line.matchAll(/\b(?:from|import)\s*\(?\s*["'`]([^"'`]+)/g)].some(([, name]) => meansIt(name));
     const where = (fits: (line: string) => boolean) =>
       lines.flatMap((line, index) => (!/^\s*\/\//.test(line) && fits(line) ? index + 1 : []));
     const computed = where((line) => COMPUTED_IMPORT.test(line));

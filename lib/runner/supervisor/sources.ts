@@ -37,6 +37,10 @@ export class Sources {
   /** Takes a line that `reportFile` wrote. */
   hear(line: string): void {
     const [path, stamp] = JSON.parse(line) as [string, string];
+    this.add(path, stamp);
+  }
+
+  add(path: string, stamp = stampOf(path)): void {
     if (!this.#stamps.has(path)) this.#stamps.set(path, stamp);
   }
 }

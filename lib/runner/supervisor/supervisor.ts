@@ -5,9 +5,9 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { escaped, messageOf } from "../../checks";
 import type { PageBackend } from "../page-backend";
-import { explain } from "../sketch/explain";
+import { causeOf, explain, missingFiles } from "../sketch/explain";
 import { findSketch } from "../sketch/sketch";
-import type { Input, State } from "../state";
+import type { Input, SketchState, State } from "../state";
 import { isTerminal, SCROLL_ALL } from "../terminal-view";
 import { type Command, HEARTBEAT_MS, type Report, REPORTS_FD, type Run } from "./messages";
 import { FILES_FD, Sources } from "./sources";
@@ -21,6 +21,7 @@ const STARTING_MS = 1000;
 /** How much of what a sketch writes to stderr is kept, for its error. */
 const KEPT_CHARACTERS = 16_000;
 
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const [CTRL_C, CTRL_D] = [3, 4];
 
 const EMPTY: State = { modules: [], parts: [], faults: [], warnings: [] };
@@ -43,7 +44,7 @@ export class Supervisor implements PageBackend {
   /** Counted and not timed, so that a computer which has slept has missed none. */
   #missedBeats = 0;
   #deadline: NodeJS.Timeout | undefined;
-  #error: string | undefined;
+  #ending: Pick<SketchState, "error" | "finished"> = {};
 
   constructor(run: Run) {
     this.#run = run;
@@ -52,8 +53,7 @@ export class Supervisor implements PageBackend {
   /** Resolves with the sketch's exit code. `notice` is printed again whenever the terminal is cleared. */
   run(notice = ""): Promise<number> {
     this.#notice = notice;
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
-      process.on(signal, () => this.#leave(signal));
+    for (const signal of ENDING_SIGNALS) process.on(signal, () => this.#leave(signal));
     setInterval(() => this.#checkHeartbeat(), HEARTBEAT_MS);
     this.#launch();
     return new Promise((resolve) => (this.#finish = resolve));
@@ -61,7 +61,7 @@ export class Supervisor implements PageBackend {
 
   state(): State {
     const [name, starting] = [basename(this.#run.path), this.#previous !== undefined];
-    const sketch = { name, starting, stuck: this.#isStuck, error: this.#error };
+    const sketch = { name, starting, watched: this.#run.watched, stuck: this.#isStuck, ...this.#ending };
     return { ...(this.#previous ?? this.#state), sketch };
   }
 
@@ -82,12 +82,12 @@ export class Supervisor implements PageBackend {
   #launch(): void {
     const { path, watched, web } = this.#run;
     const sources = watched ? new Sources(path, () => this.#restart()) : undefined;
-    [this.#next, this.#state, this.#error] = ["wait", EMPTY, undefined];
+    [this.#next, this.#state, this.#ending] = ["wait", EMPTY, {}];
     try {
       findSketch(path);
     } catch (error) {
       console.error(messageOf(error));
-      return this.#stopped(messageOf(error));
+      return this.#stopped(2, messageOf(error));
     }
     if (watched) console.log(`Running ${escaped(basename(path))}. It starts again whenever it is saved.`);
     const child = (this.#child = fork(join(__dirname, "supervised.js"), [JSON.stringify(this.#run)], {
@@ -100,6 +100,7 @@ export class Supervisor implements PageBackend {
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       stderr = (stderr + text).slice(-KEPT_CHARACTERS);
       process.stderr.write(text);
+      for (const file of missingFiles(stderr)) sources?.add(file);
     });
     child.on("close", (code, signal) => this.#ended(code, signal, stderr));
   }
@@ -142,7 +143,7 @@ export class Supervisor implements PageBackend {
   #leave(signal: NodeJS.Signals, force = this.#run.watched): void {
     this.#next = "leave";
     if (this.#child) this.#stop(signal, force);
-    else this.#finish(1);
+    else this.#finish(this.#ending.finished ? 0 : 1);
   }
 
   #restart(): void {
@@ -167,25 +168,37 @@ export class Supervisor implements PageBackend {
       if (isTerminal()) console.log(`\x1b[2J\x1b[H${this.#notice}`);
       return this.#launch();
     }
-    if (this.#next === "leave" || signal === "SIGINT" || !this.#run.watched) {
-      this.#previous = undefined;
-      return this.#finish(code ?? 128 + constants.signals[(!wasKilled && signal) || "SIGINT"]);
-    }
-    if (wasKilled) return this.#stopped("It was ended, because it did not answer.");
-    const report = code === 0 ? "" : explain(stderr, dirname(this.#run.path));
-    this.#stopped(report || `It ended with ${signal ?? `exit code ${code}`}.`);
+    if (signal === "SIGINT") this.#next = "leave";
+    if (wasKilled) return this.#stopped(codeOf("SIGINT"), "The sketch was ended, because it did not answer.");
+    const wasAsked = this.#next === "leave" && ENDING_SIGNALS.some((asked) => asked === signal);
+    if (code === 0 || wasAsked) return this.#stopped(code ?? codeOf(signal));
+    const cause = causeOf(code, signal, stderr);
+    // A signal leaves no word of its own, and a shell shows no exit code while this command waits.
+    if (cause && (signal || this.#run.watched)) console.error(`\n${cause}`);
+    const printed = signal ? "" : explain(stderr, dirname(this.#run.path));
+    const lastWords = printed && `\n\nThe last that it printed as an error:\n${printed}`;
+    this.#stopped(code ?? codeOf(signal), cause ? cause + lastWords : printed);
   }
 
-  /** Only the sketch's own last picture stays. */
-  #stopped(error: string): void {
-    this.#state = { ...EMPTY, modules: this.#state.modules };
-    [this.#previous, this.#error] = [undefined, error];
-    console.log("The sketch has stopped. Save it to start it again, or press Ctrl-C to leave.");
+  /** The last picture stays, and so do the faults of a sketch that has no error to mend first. */
+  #stopped(code: number, error?: string): void {
+    const { modules, faults } = this.#state;
+    this.#state = { ...EMPTY, modules, faults: error ? [] : faults };
+    [this.#previous, this.#ending] = [undefined, { error, finished: error === undefined }];
+    if (this.#next === "leave" || !this.#run.watched) return this.#finish(code);
+    console.log(
+      `The sketch has ${error ? "stopped" : "finished"}. Save it to start it again, or press Ctrl-C to leave.`,
+    );
   }
 
   #send(command: Command): void {
     this.#child?.send(command, () => undefined);
   }
+}
+
+/** As a shell gives it. */
+function codeOf(signal: NodeJS.Signals | null): number {
+  return 128 + (signal ? constants.signals[signal] : 0);
 }
 
 function parsed(line: string): Report {

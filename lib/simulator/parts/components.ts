@@ -1,8 +1,9 @@
-import { five } from "../../board/five";
+import { five, MENU_KEY } from "../../board/five";
 
 /** What Johnny-Five's components say about themselves. */
 interface Described {
   id?: unknown;
+  [MENU_KEY]?: string;
   controller?: unknown;
   address?: unknown;
   ADDRESSES?: number[];
@@ -26,9 +27,9 @@ export function classesOf(component: object): string[] {
   return names;
 }
 
-/** The id that the sketch gave it, if any. */
-export function idOf({ id }: Described): string | undefined {
-  return typeof id === "string" && !MADE_UP_ID.test(id) ? id : undefined;
+/** The id that the sketch gave it, and then its key in a menu, if it has those. */
+export function namesOf({ id, [MENU_KEY]: key }: Described): string[] {
+  return [typeof id === "string" && !MADE_UP_ID.test(id) ? id : [], key ?? []].flat();
 }
 
 /** In capitals and without dashes, as Johnny-Five looks it up. A sketch's own controller has no name. */

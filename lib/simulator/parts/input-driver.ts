@@ -37,8 +37,8 @@ const EDGES = [
 export class InputDriver {
   #done: Promise<void> = Promise.resolve();
   #waiting = 0;
-  /** The keys that are down once the waiting moves have been made, each with who pressed it last. */
-  readonly #held = new Map<string, { part: Input; key: number; holder?: number }>();
+  /** The keys that are down once the waiting moves have been made, each with all who hold it. */
+  readonly #held = new Map<string, { part: Input; key: number; holders: Set<number | undefined> }>();
 
   /** Throws at once if the part cannot make the move, and resolves when it has been made. */
   make(part: Part, move: Move, holder?: number): Promise<void> {
@@ -60,15 +60,18 @@ export class InputDriver {
 
   letGo(holder: number): void {
     for (const held of this.#held.values())
-      if (held.holder === holder) void this.#press(held.part, held.key, false);
+      if (held.holders.has(holder)) void this.#press(held.part, held.key, false, holder);
   }
 
   #press(part: Input, key: number, down: boolean, holder?: number): Promise<void> {
     const place = part.pins.join();
+    const holders = this.#held.get(`${place} ${key}`)?.holders ?? new Set();
+    if (!down) holders.delete(holder);
+    if (!down && holders.size > 0) return this.#done;
     // Letting go is never dropped, or the key would stick.
     const letsGo = !down && this.#held.delete(`${place} ${key}`);
     if (this.#isBusy() && !letsGo) return this.#done;
-    if (down) this.#held.set(`${place} ${key}`, { part, key, holder });
+    if (down) this.#held.set(`${place} ${key}`, { part, key, holders: holders.add(holder) });
     // Keys that share one pin give it back to another of them that is still down.
     const still = [...this.#held.values()].filter(
       (held) => held.part.keys && held.part.pins.join() === place,

@@ -8,7 +8,7 @@ import type { I2cTarget } from "../board/i2c-target";
 import type { OneWireTarget } from "../board/one-wire";
 import type { VirtualArduino } from "../board/virtual-arduino";
 import { Mcp230xx } from "../controllers/mcp230xx";
-import { idOf } from "./components";
+import { namesOf } from "./components";
 import { bareInput, keypadShield, knob } from "./inputs";
 import { KEYPAD, KNOB, SWITCH } from "./kinds";
 import type { Look, Part, Pins, Rest, Wired } from "./part";
@@ -50,7 +50,7 @@ export class Parts implements Attachments {
     );
     const [inputs, outputs] = [made.filter(({ wired }) => wired.set), made.filter(({ wired }) => !wired.set)];
     return [...inputs, ...others, ...outputs].map(({ wired, look, label, components }) => {
-      const ids = components.flatMap((component) => idOf(component) ?? []);
+      const ids = components.flatMap(namesOf);
       const aliases = [...ids, ...components.map(({ constructor }) => constructor.name)];
       const address = wired.address === undefined ? [] : [hex(wired.address)];
       const pins = [...wired.pins.map((pin) => this.#pins.label(pin)), ...address];
