@@ -82,7 +82,7 @@ test("a module that alone lost power is mended by refresh()", async () => {
 });
 
 test("an E that was high at a reset does not rise again while the pins are set up", async () => {
-  const pins = { ...GRAPHIC, en: 6, rw: "A1", rst: 7, data: [8, 9, 10, 11, 12, 13, 14, 16] };
+  const pins = { ...GRAPHIC, en: 6, rw: 7, rst: "A1", data: [8, 9, 10, 11, 12, 13, 14, 16] };
   const { board, lcd, glass, reset } = await bench("WG16032A", { pins });
   await lcd.print("back").flush();
   reset();

@@ -1,5 +1,4 @@
 import { checkLevel } from "../checks";
-import type { CharFacts } from "../catalog/controller-facts";
 import { type DisplayConfig, headerOf } from "../catalog/display-config";
 import type { Device } from "./device";
 
@@ -17,7 +16,7 @@ export function contrastOf(config: DisplayConfig, option: unknown, usual?: numbe
   throw new TypeError(`${whyNoContrast(config)} Leave the contrast option out.`);
 }
 
-/** Sets the wanted contrast, and says so if the controller cannot give it. */
+/** Sets the wanted contrast, and says so if the controller cannot give it, or must not. */
 export function setContrast(
   { device, contrast }: { device: Device; contrast?: Contrast },
   given: unknown,
@@ -25,16 +24,13 @@ export function setContrast(
   const level = checked("The contrast", given);
   const { config } = device;
   if (!contrast) return device.warnOnce(whyNoContrast(config));
-  contrast.level = level;
-  if (config.kind === "char" && !config.boosted && level >= (config.controller.booster?.from ?? Infinity))
-    device.warnOnce(boosterWarning(config.controller));
-}
-
-/** For a sketch that began below the booster's levels, and so may have 5 V. */
-export function boosterWarning({ name, booster }: CharFacts): string {
-  return (
-    `A contrast of ${booster?.from} or more starts the ${name}'s booster, which may damage a module that has 5 V. On 5 V, ` +
-    `stay below ${booster?.from}. On 3.3 V, the option contrast: ${booster?.at3V3} ends this warning.`
+  // A sketch that began below the booster's levels may have 5 V.
+  const booster = config.kind === "char" && !config.boosted ? config.controller.booster : undefined;
+  contrast.level = Math.min(level, (booster?.from ?? Infinity) - 1);
+  if (!booster || level < booster.from) return;
+  device.warnOnce(
+    `The contrast stays at ${contrast.level}. A higher level starts the ${config.controller.name}'s booster, which may ` +
+      `damage a module that has 5 V. If yours has 3.3 V, give the option contrast: ${booster.at3V3}, which allows every level.`,
   );
 }
 

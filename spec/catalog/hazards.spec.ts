@@ -148,11 +148,11 @@ test.each([
 );
 
 describe("the wiring of an ST7032", () => {
-  test("a WO1602G is on 5 V, with no booster", async () => {
-    const { listed, drawn, text } = await planOf("WO1602G-TFH-AT#");
+  test("a WO1602G with a contrast for 5 V has no booster, and is told of the 3 V kind", async () => {
+    const { listed, drawn, text } = await planOf("WO1602G-TFH-AT#", { contrast: "100" });
     const ends = ["5 V", "nothing", "nothing", "5 V", "GND", "pin A4", "pin A5", "5 V"];
     expect([listed(1, 2, 3, 4, 5, 6, 7, 8), drawn(1, 2, 3, 4, 5, 6, 7, 8)]).toEqual([ends, ends]);
-    expect(text).toMatch(/no potentiometer.*Wire A to 5 V through 220 Ω.*0x3E, as the Grove/);
+    expect(text).toMatch(/can destroy the 3 V kind.*no potentiometer.*Wire A to 5 V through 220 Ω.*0x3E, as the Grove/);
   });
 
   test.each([
@@ -192,3 +192,16 @@ test.each([
     expect((await bench(module, { controller })).warnings).toContainEqual(expect.stringMatching(reason));
   },
 );
+
+describe("R/W on an analog pin, which floats after a reset", () => {
+  test.each([
+    ["WH1602", { rw: "A0" }, /analog pin A0.*Use pin 2,/],
+    ["WH1602", { rw: "19", backlight: "2" }, /analog pin A5.*Use pin 3,/],
+    ["WG12864A", { rw: "A2" }, /Use pin 5,/],
+    ["WG16032A", { rw: "A2", backlight: "6" }, /change places with a data wire/],
+  ])("is refused for a %s with %j, and no pin is touched", async (module, flags, advice) => {
+    const { board, breadboard } = await boardWith();
+    expect(() => makeDisplay(board, recipeFor(module, flags))).toThrow(advice);
+    expect([breadboard.modules, board.io.pins.filter(({ mode }) => mode !== undefined)]).toEqual([[], []]);
+  });
+});

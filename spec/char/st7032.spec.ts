@@ -1,6 +1,6 @@
 import five from "johnny-five";
 import { findContrast } from "../../lib/cli/doctor/contrast-search";
-import { drawTestPattern } from "../../lib/cli/doctor/patterns";
+import { ST7032 } from "../../lib/controllers/st7032";
 import { CharLCD, LCD } from "../../lib/api";
 import { bench, boardWith, displayOn, sleep } from "../support/bench";
 
@@ -33,8 +33,7 @@ describe.each([
 });
 
 test("on 3.3 V the default shows nothing, and the booster's levels run from too faint to too dark", async () => {
-  const { lcd, glass } = await wo1602();
-  glass.setSupply(3.3);
+  const { lcd, glass } = await wo1602({ contrast: 180 });
   const looks = [];
   for (const level of [100, 127, 128, 180, 255]) {
     await lcd.contrast(level).printLine(0, "Hi").flush();
@@ -120,10 +119,10 @@ describe("the model", () => {
     expect(rig.glass.shows(["ł"])).toBe(false);
   });
 
-  test("reports a booster that runs on 5 V, of which the sketch is warned too", async () => {
-    const { lcd, breadboard, warnings } = await wo1602();
-    await lcd.contrast(128).flush();
-    expect(warnings).toEqual([expect.stringMatching(/booster, which may damage a module that has 5 V/)]);
+  test("reports a booster that runs on 5 V", async () => {
+    const { lcd, board, breadboard } = await wo1602();
+    await lcd.flush();
+    await send({ board }, 0x39, 0x54, 0x38);
     expect(breadboard.faults.all).toMatchObject([{ message: expect.stringContaining("booster") }]);
     // That fault is what this spec is for.
     breadboard.faults.clear();
@@ -131,6 +130,14 @@ describe("the model", () => {
 });
 
 describe("options", () => {
+  test.each([{}, { contrast: 127 }])("with %j, contrast() never starts the booster, and says why", async (options) => {
+    const { lcd, glass, breadboard, warnings } = await wo1602(options);
+    for (const level of [128, 200, 255]) await lcd.contrast(level).printLine(0, "Hi").refresh().flush();
+    expect(glass).toShow(["Hi"]);
+    expect(breadboard.faults.all).toEqual([]);
+    expect(warnings).toEqual([expect.stringMatching(/stays at 127.*give the option contrast: 180/)]);
+  });
+
   test("a contrast for 3.3 V lets the sketch use all of the booster's levels with no warning", async () => {
     const { lcd, warnings } = await wo1602({ contrast: 180 });
     await lcd.contrast(200).flush();
@@ -181,8 +188,8 @@ describe("options", () => {
 
 describe("the doctor's search for a contrast", () => {
   /** Answers as someone would who looks at the glass. */
-  async function search({ lcd, glass }, supply) {
-    const right = drawTestPattern(lcd);
+  async function search({ board, breadboard, lcd, glass }, supply) {
+    breadboard.keep(glass);
     const look = () =>
       glass.lines()[0].startsWith("Row 1") ? "right" : glass.dots()[0][0] === "#" ? "dark" : "faint";
     const exam = {
@@ -190,8 +197,12 @@ describe("the doctor's search for a contrast", () => {
       checklist: { power: "Check the power.", signals: "Check the signals." },
       prompter: { say() {}, caption() {}, ask: async () => supply },
       ask: () => lcd.flush().then(look),
+      async remake(options) {
+        await lcd.close();
+        return (lcd = new CharLCD({ board, module: "WO1602G-TFH-CT#", ...options }));
+      },
     };
-    return findContrast(exam, lcd, right);
+    return findContrast(exam, ST7032.facts.booster);
   }
 
   test.each([

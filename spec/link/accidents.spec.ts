@@ -1,5 +1,6 @@
 import { fullScreen } from "../../scripts/bench/trial";
-import { bench, FOUR_BIT, sleep } from "../support/bench";
+import { bench, boardWith, FOUR_BIT, sleep } from "../support/bench";
+import { configOf } from "../support/configs";
 
 const SLOW_R4 = { board: "r4-wifi", baudRate: 19200, latency: 0 };
 
@@ -50,8 +51,9 @@ test("only the strobe that an accident cuts short is excused", async () => {
 });
 
 test("a read that a reset leaves unfinished is excused, and the next one is not", async () => {
-  const { board, lcd, simulation, breadboard } = await bench("WH1602", { pins: { ...FOUR_BIT, rw: "A0" } });
-  await lcd.close();
+  const { board, simulation, breadboard } = await boardWith();
+  // No display of ours takes R/W on A0.
+  breadboard.wire(configOf("WH1602", { wires: { RS: 7, E: 8, "R/W": 14, DB4: 9, DB5: 10, DB6: 11, DB7: 12 } }));
   const [E, DB4] = [FOUR_BIT.en, FOUR_BIT.data[0]].map((pin) => 1 << (pin - 8));
   const set = (port) => [board.io.transport.write(Buffer.from([0x91, port, 0])), sleep(20)].at(-1);
 

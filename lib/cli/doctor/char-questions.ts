@@ -34,8 +34,8 @@ async function askAboutText(exam: Examination, lcd: CharLCD): Promise<string | u
     blocks: blocksOn(lcd.rows),
     wrong: "Other characters, or some rows missing",
   });
-  if (seen !== "right" && seen !== "wrong" && (exam.device.config as CharConfig).controller.booster)
-    return findContrast(exam, lcd, right);
+  const { booster } = (exam.device.config as CharConfig).controller;
+  if (seen !== "right" && seen !== "wrong" && booster) return findContrast(exam, booster);
   if (seen === "blocks") {
     return exam.wiring(
       `The blocks mean that the module has power and contrast, but was never started. ${exam.checklist.signals}`,

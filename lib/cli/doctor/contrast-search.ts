@@ -1,22 +1,14 @@
 /** Finds a contrast at which a character module that sets its own can be read. */
-import type { CharLCD } from "../../api";
-import { ST7032 } from "../../controllers/st7032";
+import type { Booster } from "../../catalog/controller-facts";
 import { VirtualCharModule } from "../../simulator/modules/char-module";
 import type { Examination } from "./examination";
-
-const { from = 0, at5V = 0, at3V3 = 0 } = ST7032.facts.booster ?? {};
-
-/** What may be tried on each supply, and where to start. On 5 V the booster stays off. */
-const LEVELS = {
-  high: { first: at5V, least: 0, most: from - 1 },
-  low: { first: at3V3, least: from, most: 255 },
-};
+import { drawTestPattern } from "./patterns";
 
 /** Levels that are closer than this look the same. */
 const FINEST_STEP = 6;
 
-/** Halves the range that is left with each answer. `right` says in words what has been drawn. */
-export async function findContrast(exam: Examination, lcd: CharLCD, right: string): Promise<string> {
+/** Halves the range that is left with each answer. On 5 V the booster stays off. */
+export async function findContrast(exam: Examination, { from, at5V, at3V3 }: Booster): Promise<string> {
   const { connected, prompter, checklist } = exam;
   if (connected.glass instanceof VirtualCharModule)
     prompter.say(`The simulated module has ${connected.glass.supply} V on VDD.`);
@@ -28,7 +20,10 @@ export async function findContrast(exam: Examination, lcd: CharLCD, right: strin
       unknown: "I do not know",
     },
   );
-  let { first: level, least, most } = LEVELS[supply === "low" ? "low" : "high"];
+  let [level, least, most] = supply === "low" ? [at3V3, from, 255] : [at5V, 0, from - 1];
+  // Only a display that starts with the booster may use its levels.
+  const lcd = await exam.remake({ contrast: level });
+  const right = drawTestPattern(lcd);
   let darkened = false;
   while (most - least >= FINEST_STEP) {
     prompter.caption(`The contrast is ${level}.`);

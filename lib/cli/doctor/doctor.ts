@@ -3,8 +3,6 @@ import { CharLCD } from "../../api";
 import { DoctorPage } from "../../runner/doctor-page";
 import type { Device } from "../../displays/device";
 import { STATE } from "../../displays/state";
-import { ST7032 } from "../../controllers/st7032";
-import { boosterWarning } from "../../displays/contrast";
 import { simulationOf } from "../../simulator";
 import type { FirmataIo, Io } from "../../link/io";
 import { identify } from "../../bus/winstar/identify";
@@ -37,8 +35,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const web = await serve(doctorPage, flags, true);
   const prompter = new Prompter(web && { web, doctorPage });
   const options = { ...connectOptionsOf(flags, { actual: injectedFault.actual }), sigint: false };
-  // The doctor asks for the supply before it starts a booster.
-  const board = await openBoard(session, options, [...recipe.hazards, boosterWarning(ST7032.facts)]);
+  const board = await openBoard(session, options, recipe.hazards);
   if (hidden)
     prompter.say(
       "One fault is hidden in the simulator. Answer from the pictures, and see if you can find it.",

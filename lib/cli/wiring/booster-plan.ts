@@ -37,6 +37,7 @@ export function boosterBody(
     ? "Add 4.7 kΩ from each of SDA and SCL to 3.3 V, unless it is on a board that has them. If another part pulls the bus up to 5 V, this module needs a level shifter."
     : "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
   const notes: Note[] = [
+    ...(config.module.lowVoltage || header.length === 0 ? [] : [supplyNote(booster, low)]),
     ["Contrast", contrastNote(booster, low)],
     ["Booster", boosterNote(booster, low, header.length > 0)],
     ["Backlight", looseLightNote(config)],
@@ -45,17 +46,24 @@ export function boosterBody(
   return { connections, notes };
 }
 
+/** For a module that is made for either supply. */
+function supplyNote({ at3V3, at5V }: Booster, low: boolean): Note {
+  const kind = low
+    ? `This wiring is for the 3 V kind, and harms neither. If yours is the 5 V kind, run this command again with --contrast ${at5V}.`
+    : `This wiring is for the 5 V kind, and can destroy the 3 V kind. For that, run this command again with --contrast ${at3V3}.`;
+  return ["Supply", kind];
+}
+
 function contrastNote({ at3V3, at5V }: Booster, low: boolean): string {
   const level = low ? `On 3.3 V, start with ${at3V3}.` : `The default, ${at5V}, is meant for 5 V.`;
   return `It has no potentiometer: the sketch sets the contrast. ${level} If you cannot read it, winstar-lcd doctor finds a level.`;
 }
 
-function boosterNote({ from, at3V3 }: Booster, low: boolean, hasPins: boolean): string {
+function boosterNote({ from }: Booster, low: boolean, hasPins: boolean): string {
   const never = `On 5 V, never give a contrast of ${from} or more, which starts the booster.`;
   if (!low) {
     return (
-      `On 5 V it is not used. No datasheet here confirms that VOUT then goes to 5 V, so compare it with yours. ${never} ` +
-      `For a module on 3.3 V, run this command again with --contrast ${at3V3}.`
+      `On 5 V it is not used. No datasheet here confirms that VOUT then goes to 5 V, so compare it with yours. ${never}`
     );
   }
   const bare = hasPins ? "" : " A module that comes on a board may have them already.";

@@ -1,7 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { escaped, quote } from "../../checks";
-import { needs3V3 } from "../../catalog/display-config";
 import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
 import { parseCharModule } from "../../displays/modules";
 import { simulationOf } from "../../simulator";
@@ -31,14 +30,13 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
   return 0;
 }
 
-/** Only here is the supply known, since the table prescribes it. Every other command starts with the cautious level. */
+/** 3.3 V harms no kind of module with a booster. Only here is the supply known, since the table prescribes it. */
 function withContrastFor3V3(recipe: Recipe): Recipe {
   const { className, options } = recipe;
   if (className !== "CharLCD") return recipe;
   const module = parseCharModule(options.module);
-  const controller = charControllerOf(module, i2cInterfaceNamed(options.controller)).facts;
-  if (!controller.booster || !needs3V3({ module, controller })) return recipe;
-  return { ...recipe, options: { ...options, contrast: options.contrast ?? controller.booster.at3V3 } };
+  const { booster } = charControllerOf(module, i2cInterfaceNamed(options.controller)).facts;
+  return booster ? { ...recipe, options: { ...options, contrast: options.contrast ?? booster.at3V3 } } : recipe;
 }
 
 function textOf({ title, warning, connections, notes, source }: WiringPlan): string {

@@ -40,8 +40,8 @@ export interface CharLCDOptions extends Omit<DisplayOptions, "backlight"> {
    */
   rom?: RomName;
   /**
-   * The contrast of an ST7032, from 0 to 255. On 3.3 V it needs about 180. On 5 V, never give 128 or more. Default 100,
-   * which suits 5 V.
+   * The contrast of an ST7032, from 0 to 255. Give 128 or more only if it has 3.3 V, where it needs about 180. Without
+   * that, `contrast()` stops at 127. Default 100, which suits 5 V.
    */
   contrast?: number;
   /**
