@@ -3,7 +3,7 @@ import type { DisplayConfig } from "../catalog/display-config";
 import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../catalog/headers";
 import { displaysOn } from "../link/board-state";
 import { boardOf } from "../link/board-kinds";
-import { hostOf, type Io, MODE } from "../link/io";
+import { hasMode, hostOf, type Io, isFirmata, MODE } from "../link/io";
 import type { Component, FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";
 
@@ -24,7 +24,7 @@ function isBusLine(use: Use): boolean {
   return /^(DB\d|RS|A0|CS\d)$/.test(use);
 }
 
-/** Refuses a pin that is given twice, or that another display cannot share. */
+/** Refuses a pin that is given twice, or that another display cannot share, or that would harm a part. */
 export function checkClaim(io: Io, config: DisplayConfig): void {
   const uses = usesOf(io, config);
   for (const [use, pin] of uses) {
@@ -35,6 +35,7 @@ export function checkClaim(io: Io, config: DisplayConfig): void {
       );
     }
   }
+  checkReadWritePin(io, config);
   for (const other of displaysOn(io).values()) {
     const { i2c } = config;
     if (i2c && i2c.address === other.i2c?.address) {
@@ -53,6 +54,28 @@ export function checkClaim(io: Io, config: DisplayConfig): void {
       );
     }
   }
+}
+
+/** As it starts, Firmata holds every pin low but the analog ones. A module takes a floating R/W for a read. */
+function checkReadWritePin(io: Io, config: DisplayConfig): void {
+  const floats = (pin: number) => isFirmata(io) && io.analogPins?.includes(pin);
+  const rw = config.wires["R/W"];
+  if (rw === undefined || !floats(rw)) return;
+  const taken = [config, ...displaysOn(io).values()].flatMap((each) =>
+    usesOf(io, each).map(([, pin]) => pin),
+  );
+  const free = io.pins.findIndex(
+    (state, pin) =>
+      state?.mode === undefined && hasMode(io, pin, MODE.output) && !floats(pin) && !taken.includes(pin),
+  );
+  const advice =
+    free < 0
+      ? "Let it change places with a data wire that is on a pin with a plain number"
+      : `Use pin ${free}`;
+  throw new RangeError(
+    `R/W must not be on the analog pin ${pinLabel(io, rw)}. That pin floats after a reset, and the display and the ` +
+      `board can then both drive the data wires, which may harm them. ${advice}, or wire R/W to GND and leave rw out.`,
+  );
 }
 
 function moveOne(config: DisplayConfig, usual: string): string {

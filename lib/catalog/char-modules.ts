@@ -74,7 +74,10 @@ const MODELS: [model: RegExp, findings: Findings][] = [
     /^WO1602G$/,
     {
       ...WO1602,
-      doubts: ["Some are made for 3 V and some for 5 V, and 5 V can destroy a 3 V part. Read in its datasheet what yours takes.", EIGHT_PINS],
+      doubts: [
+        "Some are made for 3 V and some for 5 V, and 5 V can destroy a 3 V part. Read in its datasheet what yours takes.",
+        EIGHT_PINS,
+      ],
     },
   ],
   [

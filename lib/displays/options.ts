@@ -117,6 +117,7 @@ export function resolveWires(
     const forms = widths.map((width) => `${width} pins, DB${8 - width} to DB7`).join(", or ");
     throw new RangeError(`pins.data must list ${forms}, not ${quote(data)}.`);
   }
-  dataLines(data.length).forEach((line, i) => (wires[line] = resolvePin(io, `The pin for ${line}`, data[i])));
+  for (const [i, line] of dataLines(data.length).entries())
+    wires[line] = resolvePin(io, `The pin for ${line}`, data[i]);
   return wires;
 }

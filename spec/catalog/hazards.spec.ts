@@ -152,7 +152,9 @@ describe("the wiring of an ST7032", () => {
     const { listed, drawn, text } = await planOf("WO1602G-TFH-AT#", { contrast: "100" });
     const ends = ["5 V", "nothing", "nothing", "5 V", "GND", "pin A4", "pin A5", "5 V"];
     expect([listed(1, 2, 3, 4, 5, 6, 7, 8), drawn(1, 2, 3, 4, 5, 6, 7, 8)]).toEqual([ends, ends]);
-    expect(text).toMatch(/can destroy the 3 V kind.*no potentiometer.*Wire A to 5 V through 220 Ω.*0x3E, as the Grove/);
+    expect(text).toMatch(
+      /can destroy the 3 V kind.*no potentiometer.*Wire A to 5 V through 220 Ω.*0x3E, as the Grove/,
+    );
   });
 
   test.each([

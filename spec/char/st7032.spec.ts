@@ -130,13 +130,16 @@ describe("the model", () => {
 });
 
 describe("options", () => {
-  test.each([{}, { contrast: 127 }])("with %j, contrast() never starts the booster, and says why", async (options) => {
-    const { lcd, glass, breadboard, warnings } = await wo1602(options);
-    for (const level of [128, 200, 255]) await lcd.contrast(level).printLine(0, "Hi").refresh().flush();
-    expect(glass).toShow(["Hi"]);
-    expect(breadboard.faults.all).toEqual([]);
-    expect(warnings).toEqual([expect.stringMatching(/stays at 127.*give the option contrast: 180/)]);
-  });
+  test.each([{}, { contrast: 127 }])(
+    "with %j, contrast() never starts the booster, and says why",
+    async (options) => {
+      const { lcd, glass, breadboard, warnings } = await wo1602(options);
+      for (const level of [128, 200, 255]) await lcd.contrast(level).printLine(0, "Hi").refresh().flush();
+      expect(glass).toShow(["Hi"]);
+      expect(breadboard.faults.all).toEqual([]);
+      expect(warnings).toEqual([expect.stringMatching(/stays at 127.*give the option contrast: 180/)]);
+    },
+  );
 
   test("a contrast for 3.3 V lets the sketch use all of the booster's levels with no warning", async () => {
     const { lcd, warnings } = await wo1602({ contrast: 180 });

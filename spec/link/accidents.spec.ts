@@ -53,7 +53,9 @@ test("only the strobe that an accident cuts short is excused", async () => {
 test("a read that a reset leaves unfinished is excused, and the next one is not", async () => {
   const { board, simulation, breadboard } = await boardWith();
   // No display of ours takes R/W on A0.
-  breadboard.wire(configOf("WH1602", { wires: { RS: 7, E: 8, "R/W": 14, DB4: 9, DB5: 10, DB6: 11, DB7: 12 } }));
+  breadboard.wire(
+    configOf("WH1602", { wires: { RS: 7, E: 8, "R/W": 14, DB4: 9, DB5: 10, DB6: 11, DB7: 12 } }),
+  );
   const [E, DB4] = [FOUR_BIT.en, FOUR_BIT.data[0]].map((pin) => 1 << (pin - 8));
   const set = (port) => [board.io.transport.write(Buffer.from([0x91, port, 0])), sleep(20)].at(-1);
 

@@ -62,9 +62,7 @@ function contrastNote({ at3V3, at5V }: Booster, low: boolean): string {
 function boosterNote({ from }: Booster, low: boolean, hasPins: boolean): string {
   const never = `On 5 V, never give a contrast of ${from} or more, which starts the booster.`;
   if (!low) {
-    return (
-      `On 5 V it is not used. No datasheet here confirms that VOUT then goes to 5 V, so compare it with yours. ${never}`
-    );
+    return `On 5 V it is not used. No datasheet here confirms that VOUT then goes to 5 V, so compare it with yours. ${never}`;
   }
   const bare = hasPins ? "" : " A module that comes on a board may have them already.";
   return (

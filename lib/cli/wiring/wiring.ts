@@ -36,7 +36,9 @@ function withContrastFor3V3(recipe: Recipe): Recipe {
   if (className !== "CharLCD") return recipe;
   const module = parseCharModule(options.module);
   const { booster } = charControllerOf(module, i2cInterfaceNamed(options.controller)).facts;
-  return booster ? { ...recipe, options: { ...options, contrast: options.contrast ?? booster.at3V3 } } : recipe;
+  return booster
+    ? { ...recipe, options: { ...options, contrast: options.contrast ?? booster.at3V3 } }
+    : recipe;
 }
 
 function textOf({ title, warning, connections, notes, source }: WiringPlan): string {
