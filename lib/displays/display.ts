@@ -8,12 +8,7 @@ import type { Page } from "./page";
 import { type DisplayState, STATE } from "./state";
 import { type Class, CONTEXT, type TextSurface } from "./surface";
 
-/**
- * What every display has: `CharLCD`, `GraphicLCD` and `LCD`.
- *
- * A drawing method changes a picture in the computer's memory, and returns at once. The package sends the changes in
- * the background, so you can draw straight after `new`.
- */
+/** Any display: a `CharLCD`, a `GraphicLCD` or an `LCD`. */
 export interface Display<OwnPage extends Page = Page> extends TextSurface {
   /** @internal */
   readonly [STATE]: DisplayState;

@@ -6,6 +6,8 @@ import { type Class, CONTEXT, type TextSurface } from "./surface";
  *
  * While a page is hidden or covered, drawing on it sends nothing to the board. Its marquees and animations still run,
  * until you call its `clear()` or `close()`. A page has no `flush()`, so use the display's.
+ *
+ * A page is a `CharPage`, a `GraphicPage` or an `LCDPage`.
  */
 export interface Page extends TextSurface {
   /** `true` from `show()` until `hide()` or `close()`, also while something covers the page. */

@@ -32,13 +32,7 @@ export interface PrintOptions {
   dontProcessSpecials?: boolean;
 }
 
-/**
- * The methods for text, bars and big digits. Every display and every page has them.
- *
- * Rows and columns count from 0, and a fraction is rounded down. You can give a number as text, such as `"1"`. A method
- * throws an error if a place is no number, or if its row, field or bar does not fit on the screen. The methods that
- * take a row and draw there leave the cursor where it is.
- */
+/** The methods for text, bars and big digits. Every display and every page extends this class. */
 export class TextSurface<Context extends DrawContext = DrawContext> {
   readonly [CONTEXT]: Context;
 

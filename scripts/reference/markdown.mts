@@ -4,6 +4,8 @@ import {
   basesOf,
   commentOf,
   fileOf,
+  groupOf,
+  hasHelp,
   isData,
   methodsOf,
   ownMembers,
@@ -16,12 +18,16 @@ import {
 
 /** Each chapter, with the files whose declarations it has. The first that matches counts. */
 const CHAPTERS: [title: string, files: RegExp][] = [
-  ["Connecting", /^lib\/(connect|board|wire)/],
-  ["Every display and page", /^lib\/(display|picture\/(text|alerts)|widgets|text|drawing\/range)/],
-  ["Character displays", /^lib\/(char|modules\/(part-number|rom))/],
-  ["Graphic displays", /^lib\/(graphic|picture|drawing|modules\/(chip|graphic))/],
+  ["Connecting", /^lib\/(connect|board|link)/],
+  ["Character displays", /^lib\/(displays\/char|catalog\/(part-number|char))/],
+  [
+    "Graphic displays",
+    /^lib\/(displays\/graphic|controllers|catalog|surface\/(files|fonts|shapes|text\/typeset|pictures\/(anim|play)|widgets\/charts))/,
+  ],
+  ["Types for every display", /^lib\/(displays\/(?!five-lcd)|surface|bus)/],
   ["The menu and its inputs", /^lib\/menu/],
-  ["Testing a sketch", /^lib\/(testing|bench)/],
+  ["The replacement for five.LCD", /^lib\/displays/],
+  ["Testing a sketch", /^lib\/testing/],
   ["The simulator", /^lib\//],
 ];
 
@@ -59,7 +65,11 @@ export function markdownOf(all: readonly DeclarationReflection[]): string {
     const main = entries.filter((each) => !isData(each));
     return `- **${link(title)}**: ${main.map(({ name }) => link(name)).join(", ")}`;
   });
-  const body = chapters.flatMap(({ title, entries }) => [`## ${title}`, ...entries.flatMap(entry)]);
+  const headings = new MethodHeadings();
+  const body = chapters.flatMap(({ title, entries }) => [
+    `## ${title}`,
+    ...entries.flatMap((each) => entry(each, headings)),
+  ]);
   return [OPENING, contents.join("\n"), ...body].filter(Boolean).join("\n\n");
 }
 
@@ -69,27 +79,60 @@ function rank(declared: DeclarationReflection): number {
   return declared.kindOf(Function) || creatorsOf(declared).length > 0 ? 0 : 1;
 }
 
-/** The constructors that are for sketches. Those of the classes of calls and of pages take nothing, or are internal. */
+/** The constructors that are for sketches. The others take nothing, or are internal. */
 function creatorsOf(declared: DeclarationReflection): DeclarationReflection[] {
   if (!declared.kindOf(Class) || declared.flags.isAbstract) return [];
   return ownMembers(declared, Constructor).filter((each) => each.signatures?.[0].parameters?.length);
 }
 
-function entry(declared: DeclarationReflection): string[] {
+function entry(declared: DeclarationReflection, headings: MethodHeadings): string[] {
   const { name, type, signatures = [] } = declared;
   const isAlias =
     type !== undefined && !declared.children && String(type) !== name && !COMPUTED.test(String(type));
   const creators = creatorsOf(declared);
   const calls = [...signatures, ...creators.flatMap((each) => each.signatures ?? [])];
   const bases = basesOf(declared).flatMap((base) => referencesIn([base]).slice(0, 1));
+  const methods = methodsOf(declared);
+  const entries = methods.flatMap((method) => headings.add(method));
   return [
     `### ${name}`,
     ...described(declared, isAlias ? [`type ${name} = ${type.toString()}`] : calls.map(callOf)),
     seeAlso(declared.children ? creators.flatMap(typesUsedBy) : typesUsedBy(declared), name),
     bases.length > 0 ? `It also has everything that is listed under ${list(bases)}.` : "",
+    hasHelp(declared) ? overview(methods, headings) : "",
     table(rowsOf(declared)),
-    ...methodsOf(declared).flatMap(methodEntry),
+    ...entries,
   ];
+}
+
+/** A method that several classes have is explained once, under the first of them. */
+class MethodHeadings {
+  readonly #anchors = new Map<string, string>();
+  readonly #uses = new Map<string, number>();
+
+  /** The method's entry, unless the page has it already. */
+  add(method: DeclarationReflection): string[] {
+    const entry = methodEntry(method);
+    if (hasHelp(method.parent as DeclarationReflection) && this.#anchors.has(entry.join())) return [];
+    // GitHub numbers the headings that repeat.
+    const name = method.name.toLowerCase();
+    const uses = this.#uses.get(name) ?? 0;
+    this.#uses.set(name, uses + 1);
+    this.#anchors.set(entry.join(), uses > 0 ? `${name}-${uses}` : name);
+    return entry;
+  }
+
+  linkTo(method: DeclarationReflection): string {
+    return `[${method.name}](#${this.#anchors.get(methodEntry(method).join())})`;
+  }
+}
+
+function overview(methods: readonly DeclarationReflection[], headings: MethodHeadings): string {
+  const lines = [...new Set(methods.map(groupOf))].map((group) => {
+    const links = methods.filter((each) => groupOf(each) === group).map((each) => headings.linkTo(each));
+    return `- **${group}**: ${links.join(", ")}`;
+  });
+  return `Its methods:\n\n${lines.join("\n")}`;
 }
 
 function methodEntry(method: DeclarationReflection): string[] {
@@ -105,7 +148,7 @@ function described(member: DeclarationReflection, calls: readonly string[]): str
   const comments = [member.comment, ...(member.signatures ?? []).map(({ comment }) => comment)];
   const example = comments.map((comment) => tagOf(comment, "@example")).find(Boolean);
   return [
-    calls.length > 0 ? fenced("text", calls.join("\n")) : "",
+    calls.length > 0 ? fenced("text", [...new Set(calls)].join("\n")) : "",
     ...new Set(comments.map((comment) => textOf(comment?.summary))),
     example?.includes("\n") ? fenced("text", example) : example ? `For example: \`\` ${example} \`\`` : "",
   ];
@@ -156,7 +199,7 @@ function list(declared: readonly DeclarationReflection[]): string {
 }
 
 function link(heading: string): string {
-  return `[${heading}](#${heading.toLowerCase().replaceAll(" ", "-")})`;
+  return `[${heading}](#${heading.toLowerCase().replaceAll(".", "").replaceAll(" ", "-")})`;
 }
 
 function fenced(language: string, code: string): string {

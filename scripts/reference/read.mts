@@ -58,6 +58,8 @@ export function referencesIn(types: readonly (SomeType | undefined)[]): Declarat
 }
 
 export function typesUsedBy(user: DeclarationReflection): (SomeType | undefined)[] {
+  // A member whose key is a symbol is the package's own.
+  if (user.name.startsWith("[")) return [];
   const parameters = user
     .getAllSignatures()
     .flatMap((signature) => [...(signature.parameters ?? []), signature]);
@@ -66,6 +68,11 @@ export function typesUsedBy(user: DeclarationReflection): (SomeType | undefined)
     ...basesOf(user),
     ...(user.children ?? []).flatMap(typesUsedBy),
   ];
+}
+
+/** What these two types have is listed under the classes that have it. */
+function isGeneral({ name }: DeclarationReflection): boolean {
+  return name === "Display" || name === "Page";
 }
 
 export function fileOf({ sources }: DeclarationReflection): string {
@@ -82,12 +89,33 @@ export function isData(declared: DeclarationReflection): boolean {
 /** The types under which the rest of its members are listed. Data has none, since its table is whole. */
 export function basesOf(declared: DeclarationReflection): SomeType[] {
   if (isData(declared)) return [];
-  return (declared.extendedTypes ?? []).filter((type) => !String(type).startsWith("EventEmitter"));
+  const isListed = (type: SomeType) => !/^EventEmitter|Surface|Display\b|^Page\b/.test(String(type));
+  return (declared.extendedTypes ?? []).filter(isListed);
+}
+
+/** A display, a page or the menu. Its entry lists its inherited members too, since no user sees their classes. */
+export function hasHelp(declared: DeclarationReflection): boolean {
+  return !isGeneral(declared) && basesOf(declared).length === 0 && Boolean(declared.getChildByName("help"));
+}
+
+/** The `@group` tags of methods, from the everyday ones to those that exist for `five.LCD`'s sake. */
+const GROUPS = [
+  ...["Keys", "Values", "Menu", "Text", "Cursor", "Widgets", "Shapes", "Pictures", "Moving"],
+  ...["Pages", "Screen", "Light", "Upkeep", "Controller", "Johnny-Five"],
+];
+
+export function groupOf(method: DeclarationReflection): string {
+  const group = tagOf(commentOf(method), "@group");
+  if (GROUPS.includes(group)) return group;
+  throw new Error(`${method.getFullName()} needs a @group, which is one of ${GROUPS.join(", ")}.`);
 }
 
 /** The members in its table. Of data, those that a sketch usually gives come first, and Johnny-Five's own last. */
 export function rowsOf(declared: DeclarationReflection): DeclarationReflection[] {
-  if (!isData(declared)) return ownMembers(declared, ReflectionKind.Property | ReflectionKind.Accessor);
+  if (!isData(declared)) {
+    const members = ownMembers(declared, ReflectionKind.Property | ReflectionKind.Accessor);
+    return members.sort((a, b) => Number(a.flags.isStatic) - Number(b.flags.isStatic));
+  }
   const rank = ({ name, flags }: DeclarationReflection) => {
     if (["label", "module"].includes(name)) return 0;
     if (!flags.isOptional || name === "pins") return 1;
@@ -98,7 +126,12 @@ export function rowsOf(declared: DeclarationReflection): DeclarationReflection[]
 
 /** The methods that get a heading. */
 export function methodsOf(declared: DeclarationReflection): DeclarationReflection[] {
-  return isData(declared) ? [] : ownMembers(declared, ReflectionKind.Method);
+  const methods = isData(declared) ? [] : ownMembers(declared, ReflectionKind.Method);
+  if (!hasHelp(declared)) return methods;
+  const rank = (method: DeclarationReflection) => GROUPS.indexOf(groupOf(method));
+  // Within a group, those of every display come first.
+  const depth = (method: DeclarationReflection) => (method.overwrites ? 0 : fileOf(method).split("/").length);
+  return methods.sort((a, b) => rank(a) - rank(b) || depth(a) - depth(b));
 }
 
 /** The names of what the reference lists with no meaning, or with nothing but its default. */
@@ -112,11 +145,16 @@ export function unexplained(all: readonly DeclarationReflection[]): string[] {
   );
 }
 
-/** What it declares itself. */
+/** What it declares itself, or all that it has if it has `help()`. */
 export function ownMembers(owner: DeclarationReflection, kind: ReflectionKind): DeclarationReflection[] {
   const isOwn = (member: DeclarationReflection) =>
-    !member.flags.isInherited && fileOf(member) === fileOf(owner);
-  return (owner.children ?? []).filter((member) => member.kindOf(kind) && isOwn(member));
+    hasHelp(owner)
+      ? fileOf(member).startsWith("lib/")
+      : !member.flags.isInherited && fileOf(member) === fileOf(owner);
+  if (isGeneral(owner)) return [];
+  return (owner.children ?? []).filter(
+    (member) => member.kindOf(kind) && isOwn(member) && !member.name.startsWith("["),
+  );
 }
 
 export function commentOf(member: DeclarationReflection | SignatureReflection): Comment | undefined {

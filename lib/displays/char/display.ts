@@ -9,14 +9,14 @@ import type { CellSurface } from "./surface";
 export interface CharDisplay<OwnPage extends Page> extends Display<OwnPage> {
   /**
    * The same as `on()`, by Arduino's name.
-   * @group Screen
+   * @group Johnny-Five
    * @example lcd.display()
    */
   display(): this;
 
   /**
    * The same as `off()`, by Arduino's name.
-   * @group Screen
+   * @group Johnny-Five
    * @example lcd.noDisplay()
    */
   noDisplay(): this;
@@ -48,14 +48,14 @@ export interface CharDisplay<OwnPage extends Page> extends Display<OwnPage> {
    * a byte.
    *
    * With two numbers it is the same as `command(mode, byte)`. With `LCD` on a Grove LCD, it sends a character.
-   * @group Controller
+   * @group Johnny-Five
    * @example lcd.send(0x1).send(0x8)
    */
   send(bits: number, byte?: number): this;
 
   /**
    * Calls your function with RS high, as Johnny-Five's `hilo` does. Inside it, `command()` and `send()` write data.
-   * @group Controller
+   * @group Johnny-Five
    * @example lcd.hilo(() => lcd.command(0x41))
    */
   hilo(callback: (this: this) => void): void;

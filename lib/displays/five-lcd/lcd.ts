@@ -85,7 +85,7 @@ export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
 
   /**
    * Turns the light on, in its last colour.
-   * @group Light
+   * @group Johnny-Five
    * @example lcd.bgOn()
    */
   bgOn(): this {
@@ -94,7 +94,7 @@ export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
 
   /**
    * Turns the light off. The text stays.
-   * @group Light
+   * @group Johnny-Five
    * @example lcd.bgOff()
    */
   bgOff(): this {

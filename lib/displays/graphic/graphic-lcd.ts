@@ -8,7 +8,13 @@ import * as reads from "./reads";
 import { GraphicPage, GraphicSurface } from "./surface";
 
 /**
- * A display on which you can turn every dot on or off. It also prints rows of text, with 6x8 dots for each character.
+ * A display on which you can turn every dot on or off. It also prints rows of text, as `CharLCD` does, with 6x8
+ * dots for each character. The methods for shapes have the names that Adafruit GFX uses.
+ *
+ * `x` counts dots from the left, and `y` from the top. Both start at 0, and a fraction is rounded. What falls outside
+ * the screen is left out. A negative width reaches to the left, and a negative height reaches up.
+ *
+ * `ink` is `true` to turn dots on, `false` to turn them off, or `"invert"` to flip them.
  * @example
  * const lcd = new GraphicLCD({ module: "WEA012864D" });
  * lcd.print("Hello").drawCircle(100, 40, 20);

@@ -33,15 +33,7 @@ import { asPage } from "../page";
 import { CONTEXT, onPicture, type PrintOptions, TextSurface } from "../surface";
 import type { GraphicState } from "./state";
 
-/**
- * The methods for shapes and pictures. A graphic display and its pages have them. They have the names that Adafruit GFX
- * uses.
- *
- * `x` counts dots from the left, and `y` from the top. Both start at 0, and a fraction is rounded. What falls outside
- * the screen is left out. A negative width reaches to the left, and a negative height reaches up.
- *
- * `ink` is `true` to turn dots on, `false` to turn them off, or `"invert"` to flip them.
- */
+/** The methods for shapes and pictures, which a graphic display and its pages have. */
 export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: Picture<DotGrid> }> {
   readonly #picture = this[CONTEXT].picture;
 

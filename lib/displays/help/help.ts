@@ -2,7 +2,7 @@ import { nearest, quote } from "../../checks";
 import { CELL_WIDTH, type Dots } from "../../surface/text/dots";
 import type { Icons } from "../../surface/text/icons";
 import { halfBlocks } from "../../surface/text/terminal";
-import { classes, topics as topicsByOwner } from "./topics.json";
+import { classes, topics as allTopics } from "./topics.json";
 
 /** `npm run reference` makes these from the doc comments. */
 interface Topic {
@@ -11,12 +11,6 @@ interface Topic {
   does: string;
   example: string;
 }
-
-/** The order of the overview. */
-const GROUPS =
-  "Keys Values Menu Text Cursor Widgets Shapes Pictures Moving Pages Screen Light Controller Upkeep".split(
-    " ",
-  );
 
 /** The last column of an 80-column terminal is left free, since some break the line there. */
 const WIDTH = 79;
@@ -47,7 +41,7 @@ export function helpText(subject: object, icons: Icons, about?: string | (() => 
   // Also as lcd.help(lcd.bar), and as lcd.help("lcd.bar()").
   const name = (typeof about === "function" ? about.name : String(about)).replace(/^\w+\.|:|\(.*/g, "");
   const isAsked = (topic: Topic) => nameOf(topic).toLowerCase() === name.toLowerCase();
-  const [own, ofPages] = [topics.find(isAsked), topicsByOwner.Page.find(isAsked)];
+  const [own, ofPages] = [topics.find(isAsked), topicsOf("CharPage").find(isAsked)];
   if (own) return explain(noun, own);
   if (noun === "lcd" && ofPages) return explain("page", ofPages);
   if (/^pages?$/i.test(name)) return paragraphs(PAGES);
@@ -74,12 +68,8 @@ function kindOf(subject: object): keyof typeof classes {
   return names.findLast((name) => Object.hasOwn(classes, name)) as keyof typeof classes;
 }
 
-/** Each method once, as the nearest class describes it, and those of every display first. */
 function topicsOf(kind: keyof typeof classes): Topic[] {
-  const all = classes[kind]
-    .toReversed()
-    .flatMap((owner) => (topicsByOwner as Record<string, Topic[]>)[owner]);
-  return [...new Map(all.map((topic) => [nameOf(topic), topic])).values()];
+  return classes[kind].map((number) => allTopics[number]);
 }
 
 function nameOf({ call }: Topic): string {
@@ -87,7 +77,7 @@ function nameOf({ call }: Topic): string {
 }
 
 function overview(topics: readonly Topic[]): string {
-  const lines = GROUPS.flatMap((heading) =>
+  const lines = [...new Set(topics.map(({ group }) => group))].flatMap((heading) =>
     filled(topics.filter(({ group }) => group === heading).map(nameOf), "  ", WIDTH - HEADING_WIDTH).map(
       (line, i) => (i === 0 ? heading : "").padEnd(HEADING_WIDTH) + line,
     ),
