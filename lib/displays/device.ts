@@ -16,11 +16,11 @@ export interface Setup {
   /** Called once the pins are claimed. */
   hardware: () => Hardware;
   findProblems: (diagnosis: Diagnosis) => Program<string[]>;
-  /** Told of each change to the wanted picture, before the painter is. */
+  /** Told of each change to the wanted picture, before the scheduler is. */
   onChange?: () => void;
 }
 
-/** A display's life on its board, whatever it shows: from mounting, through painting and reading, to closing. */
+/** A display's life on its board, whatever it shows: from registering, through sending and reading, to closing. */
 export class Device {
   readonly module: string;
   readonly diagnosis: Diagnosis;
@@ -52,7 +52,7 @@ export class Device {
     return this.#closed ? undefined : this.#scheduler;
   }
 
-  /** Registers `display` with the board, and begins to paint. */
+  /** Registers `display` with the board, and begins to send its picture. */
   start(display: object): void {
     const { board, config, options, hardware, caveat } = this.#setup;
     this.#registration = new BoardRegistration(board, display, config, options);
@@ -88,15 +88,15 @@ export class Device {
     this.changed();
   }
 
-  /** Runs a program that reads, once the glass is up to date. One that `scribbles` is followed by a refresh. */
-  read<Result>(program: () => Program<Result>, scribbles = false): Promise<Result> {
+  /** Runs a program that reads, once the glass is up to date. One that `overwrites` memory is followed by a refresh. */
+  read<Result>(program: () => Program<Result>, overwrites = false): Promise<Result> {
     const obstacle = this.#readObstacle();
     if (obstacle) return handled(Promise.reject(new Error(obstacle)));
     const { planner } = this.#hardware;
     let result: Result;
     const task = function* (): Program {
       result = yield* program();
-      if (!scribbles) return;
+      if (!overwrites) return;
       planner.forget("refresh");
       yield* planner.pass();
     };

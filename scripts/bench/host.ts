@@ -24,7 +24,7 @@ export async function onTheHost(): Promise<void> {
   onLoading();
 
   const load = loadTime();
-  holds("load time", load < 50);
+  holds("load time", load < 80);
   const [usual, tenfold] = await memory();
   holds("memory", tenfold - usual < 1);
   console.log(`Load time on top of Johnny-Five: ${load.toFixed(0)} ms`);

@@ -333,7 +333,7 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
     checkOptions("createPlot()", options, ["min", "max", "labels"]);
     checkInteger("width", whole("width", width), 1, grid.dots.width);
     checkInteger("height", whole("height", height), 1, grid.dots.height);
-    // Like a marquee's step, a reading is not the sketch's wish to be seen over a menu.
+    // Like a marquee's step, a reading does not ask to be seen over a menu.
     const plot = new ScrollingPlot(grid, box(x, y, width, height), options, picture.effects.changed);
     picture.changed();
     return plot;

@@ -51,7 +51,7 @@ export class CellGrid implements TextGrid {
   autoscroll = false;
   /** Counts how often the cursor has been moved or printed at. */
   cursorUses = 0;
-  /** The cells to paint first. Whoever paints takes them from here. */
+  /** The cells to send first. The planner takes them from here. */
   urgent: number[] = [];
 
   readonly #layout: CellLayout;

@@ -29,7 +29,7 @@ export class DotGrid implements TextGrid {
   readonly warnOnce: Warn;
   /** Whether text that passes the last row scrolls the picture, instead of being dropped. */
   scrolls = false;
-  /** The boxes to paint first. Whoever paints takes them from here. */
+  /** The boxes to send first. The planner takes them from here. */
   urgent: Box[] = [];
   readonly #onScroll: DotGridOptions["onScroll"];
   /** How often text has been written to each cell. */

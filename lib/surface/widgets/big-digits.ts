@@ -84,10 +84,10 @@ function spell(value: unknown): Figure[] {
       .slice(0, 80)
       .replace(/(?<=\d)e[+-](?=\d)/g, "0".repeat(21)),
   ];
-  const stranger = chars.find((char) => !FIGURES.includes(char));
-  if (stranger !== undefined) {
+  const unknown = chars.find((char) => !FIGURES.includes(char));
+  if (unknown !== undefined) {
     throw new RangeError(
-      `Big digits have no ${quote(stranger)}, which is in ${quote(value)}. They are 0 to 9, space and - . , : °.`,
+      `Big digits have no ${quote(unknown)}, which is in ${quote(value)}. They are 0 to 9, space and - . , : °.`,
     );
   }
   const figures: Figure[] = [];

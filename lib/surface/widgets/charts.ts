@@ -14,7 +14,7 @@ import { type Box, filled, line, outlined, type Point, rectangle } from "../shap
 import { Paragraph } from "../text/typeset";
 
 /** What a chart is drawn on. */
-interface Paper {
+interface Canvas {
   dots: Bitmap;
   icons: IconSource;
   warnOnce: Warn;
@@ -22,7 +22,7 @@ interface Paper {
 
 /** Replaces a box with a frame that fills from the left. */
 export function progressBar(
-  { dots, warnOnce }: Paper,
+  { dots, warnOnce }: Canvas,
   frame: Box,
   value: Reading,
   range: RangeOptions,
@@ -69,13 +69,13 @@ const LABEL_SHARE = 3 / 4;
 const SHORT_LABEL = 7;
 
 export class ScrollingPlot implements Plot {
-  readonly #paper: Paper;
+  readonly #canvas: Canvas;
   readonly #box: Box;
   readonly #options: PlotOptions;
   readonly #changed: () => void;
   #readings: (number | undefined)[] = [];
 
-  constructor(paper: Paper, box: Box, options: PlotOptions, changed: () => void) {
+  constructor(canvas: Canvas, box: Box, options: PlotOptions, changed: () => void) {
     rangeAround([], options);
     const cramped = box.width < LABELLED.width || box.height < LABELLED.height;
     if (checkBoolean("labels", options.labels ?? false) && cramped) {
@@ -84,14 +84,14 @@ export class ScrollingPlot implements Plot {
           "Make it larger, or leave labels out.",
       );
     }
-    this.#paper = paper;
+    this.#canvas = canvas;
     this.#box = box;
     this.#options = { ...options };
     this.#changed = changed;
   }
 
   add(reading: Reading): this {
-    const checked = checkReading("The reading", reading, this.#paper.warnOnce);
+    const checked = checkReading("The reading", reading, this.#canvas.warnOnce);
     return this.#show([...this.#readings, checked].slice(-this.#box.width));
   }
 
@@ -101,7 +101,7 @@ export class ScrollingPlot implements Plot {
 
   #show(readings: (number | undefined)[]): this {
     const { x, y, width, height } = this.#box;
-    const { dots } = this.#paper;
+    const { dots } = this.#canvas;
     const { min, max } = rangeAround(readings, this.#options);
     const labels = this.#labelsFor(readings, min, max);
     const margin = Math.max(0, ...labels.map(({ size }) => size.width + LABEL_GAP));
@@ -127,7 +127,7 @@ export class ScrollingPlot implements Plot {
     const given = this.#options;
     if (!given.labels || readings.every((reading) => reading === undefined)) return [];
     const labels = [labelOf(max, max - min, given.max), labelOf(min, max - min, given.min)].map(
-      (text) => new Paragraph(text, { font: "small", align: "right" }, this.#paper.icons),
+      (text) => new Paragraph(text, { font: "small", align: "right" }, this.#canvas.icons),
     );
     return labels.every(({ size }) => size.width + LABEL_GAP <= this.#box.width * LABEL_SHARE) ? labels : [];
   }

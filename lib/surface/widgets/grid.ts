@@ -19,7 +19,7 @@ export interface Grid {
   readonly missing?: Missing;
   readonly warnOnce: Warn;
   put(row: number, col: number, cells: readonly Cell[]): void;
-  /** Asks for these cells to reach the glass before any others, in this order. It replaces the last such wish. */
+  /** Asks for these cells to reach the glass before any others, in this order. It replaces the last such request. */
   prioritize(spans: readonly Span[]): void;
   /** Changes whenever anything is written to the cell. */
   stampAt(row: number, col: number): number | string;
