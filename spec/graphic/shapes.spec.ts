@@ -59,7 +59,9 @@ test("a clipped shape has the dots of the whole one, and a filled shape covers i
   };
   const numbers = fc.array(fc.integer({ min: 0, max: 31 }), { minLength: 6, maxLength: 6 });
   const property = fc.property(fc.constantFrom(...Object.keys(shapes)), numbers, (name, given) => {
-    const dots = (how, x, y) => wantedDots(lcd.clear()[how + name](...shapes[name](given, x, y)));
+    const hasNoSize = name === "RoundRect" && given[2] * given[3] === 0;
+    const dots = (how, x, y) =>
+      wantedDots(lcd.clear()[how + name](...shapes[name](given, x, y)), { mayBeBlank: x < 0 || hasNoSize });
     const [outline, whole] = [dots("draw", 20, 0), dots("fill", 20, 0)];
     expect(
       dots("fill", -10, -10)

@@ -17,7 +17,8 @@ const GRAPHIC = {
     call("scroll", int(-40, 40)),
     bare("clear", "logMode"),
   ),
-  check: (lcd, glass) => expect(glass).toShowDots(wantedDots(lcd)),
+  // A walk can end with clear().
+  check: (lcd, glass) => expect(glass).toShowDots(wantedDots(lcd, { mayBeBlank: true })),
 };
 
 const CONTROLLERS = {

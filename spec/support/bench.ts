@@ -101,11 +101,14 @@ export function cellOf(glass, row, col, height = 8) {
     .map((line) => line.slice(col * 5, col * 5 + 5));
 }
 
-/** What a graphic display has been asked to show. */
-export function wantedDots(lcd) {
-  return Array.from({ length: lcd.height }, (_, y) =>
+/** What a graphic display has been asked to show. It refuses a blank picture, as drawing that did nothing would leave. */
+export function wantedDots(lcd, { mayBeBlank = false } = {}) {
+  const rows = Array.from({ length: lcd.height }, (_, y) =>
     Array.from({ length: lcd.width }, (_, x) => (lcd.getPixel(x, y) ? "#" : ".")).join(""),
   );
+  if (!mayBeBlank && !rows.join().includes("#"))
+    throw new Error("Nothing is drawn, so a blank glass would pass for right.");
+  return rows;
 }
 
 /** A 5x8 picture that differs for each number, and is no character of the font. */
