@@ -39,9 +39,9 @@ export function closeUpOf(module: VirtualModule, { columns = 0, note = "" } = {}
 }
 
 /** Shows the displays as they change: in place in a terminal, and otherwise one picture after another. */
-export function watch(session: SimulatorSession): void {
+export function watch(session: SimulatorSession, isWhole = () => true): void {
   const view = isTerminal() ? new PinnedView(session) : new PlainView(session);
-  setInterval(() => view.update(), POLL_MS).unref();
+  setInterval(() => isWhole() && view.update(), POLL_MS).unref();
   atExit(() => {
     view.close();
     for (const line of session.faultLines) console.error(line);

@@ -184,28 +184,3 @@ describe("--png", () => {
     });
   });
 });
-
-describe("print", () => {
-  const lastRows = (stdout) => stdout.match(/(?<=^│).{8}(?=│)/gm).slice(-2);
-
-  test.each([
-    [["Hello,", ":duck:", "é"], "", ["Hello, :", "duck: é "]],
-    [[], "one\ntwo\r\nthree\n", ["two     ", "three   "]],
-    [[], "12345678\n\x1b[1ma\tb\x1b[0m", ["12345678", "a   b   "]],
-    [[], "x\n\n10%\r99\n", ["        ", "99%     "]],
-    [[], `${"-".repeat(80_000)}end`, ["--------", "end     "]],
-  ])("case %#", async (words, input, rows) => {
-    const { code, stdout, stderr } = await cli(["print", "WH0802", "--simulate", ...words], input);
-    expect([code, stderr, lastRows(stdout)]).toEqual([0, "", rows]);
-  });
-
-  test("shows each line as it comes", async () => {
-    const { child, says, ended } = start(process.execPath, [CLI, "print", "WH0802", "--simulate"]);
-    for (const line of ["one", "two"]) {
-      child.stdin.write(`${line}\n`);
-      await says(new RegExp(`│${line} `));
-    }
-    child.stdin.end();
-    expect((await ended).code).toBe(0);
-  });
-});

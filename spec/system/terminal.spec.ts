@@ -6,7 +6,7 @@ import { CLI, emptyFolder, sketchFile, sketchOf, until } from "./processes";
 let tmux;
 
 /** Starts the command in a terminal of 80x24. */
-function inTerminal(line) {
+function inTerminal(line, source = "") {
   const socket = join(emptyFolder(), "tmux");
   tmux = (...args) =>
     execFileSync("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], { encoding: "utf8" });
@@ -17,7 +17,7 @@ function inTerminal(line) {
     "80",
     "-y",
     "24",
-    `trap : INT; "${process.execPath}" "${CLI}" ${line}; echo "ended with $?"; cat`,
+    `trap : INT; ${source} "${process.execPath}" "${CLI}" ${line}; echo "ended with $?"; cat`,
   );
   const screen = () => tmux("capture-pane", "-p");
   const shows = async (pattern) => {
@@ -65,6 +65,18 @@ test.each([
   ["repl --simulate", /WH1602 is any 16x2[^]*ended with 2/],
 ])("winstar-lcd %s says what to type instead", async (line, advice) => {
   await inTerminal(line).shows(advice);
+});
+
+test("print shows whole screens of a pipe that is faster than any display, and Ctrl-C ends it", async () => {
+  const { shows, type } = inTerminal("print WH2004 --simulate", "seq 1 1000000000 |");
+  const seen = new Set();
+  while (seen.size < 4) {
+    const rows = (await shows(/^┌─+┐\n(│\d+ +│\n){4}/)).match(/(?<=│)\d+/g).map(Number);
+    expect(rows).toEqual([0, 1, 2, 3].map((row) => rows[0] + row));
+    seen.add(rows[0]);
+  }
+  type("C-c");
+  await shows(/ended with/);
 });
 
 test("the demo shows both modules at once in 80x24", async () => {
