@@ -2,6 +2,7 @@
 export { CharLCD } from "./displays/char/char-lcd";
 export { LCD } from "./displays/five-lcd/lcd";
 export { connect } from "./connect";
+export { failsafe } from "./board/guard";
 export { loadFont, loadImage } from "./surface/files";
 export { GraphicLCD, GraphicLCD160x32 } from "./displays/graphic/graphic-lcd";
 export { KeypadShield } from "./menu/inputs/keypad-shield";
@@ -15,6 +16,7 @@ export type { LCDOptions } from "./displays/five-lcd/options";
 export type { CharLCDOptions, CharPins, RgbBacklightOptions } from "./displays/char/options";
 export type { CharStatus } from "./displays/char/reads";
 export type { ConnectOptions } from "./connect";
+export type { FailsafeOptions } from "./board/guard";
 export type { Color } from "./displays/backlight";
 export type { SelfTestResult } from "./displays/diagnosis";
 export type { Display } from "./displays/display";

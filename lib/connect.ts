@@ -1,7 +1,8 @@
 import type { Board } from "johnny-five";
 import { BAUD_RATES } from "./board/baud-rate";
 import { ALWAYS_SIMULATED, five } from "./board/five";
-import { startBoard, whenReady } from "./board/handshake";
+import { type Handshake, startBoard, whenReady } from "./board/handshake";
+import { keepConnected, stopSearching } from "./board/reconnect";
 import { findPort, usePort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
 import type { SimulationOptions } from "./simulator";
@@ -26,14 +27,16 @@ export interface ConnectOptions {
   repl?: boolean;
   /** Whether Johnny-Five prints its messages. `false` also hides this package's warnings. Default `true`. */
   debug?: boolean;
-  /** Whether Johnny-Five handles Ctrl-C. Default `true`. */
+  /** Whether Ctrl-C and the other signals end the sketch safely. `false` leaves them all alone. Default `true`. */
   sigint?: boolean;
+  /** Whether motors are stopped when the sketch ends, and when the board is lost or has restarted. Default `true`. */
+  stopMotors?: boolean;
 }
 
 /** The options of `connect()` for a connection of your own, such as an `EtherPortClient`. Give that as `port`. */
 type OwnPortOptions = Omit<ConnectOptions, "port"> & { port: Transport };
 
-const OPTIONS = ["port", "baudRate", "simulate", "timeout", "id", "repl", "debug", "sigint"];
+const OPTIONS = ["port", "baudRate", "simulate", "timeout", "id", "repl", "debug", "sigint", "stopMotors"];
 
 /** An Uno restarts when its port is opened, and greets within this time. */
 const GREETING_MS = 4000;
@@ -41,7 +44,8 @@ const GREETING_MS = 4000;
 /**
  * Finds an Arduino, and gives you a Johnny-Five board that is ready to use. The Arduino needs a Firmata firmware.
  *
- * Unlike `new five.Board()`, it needs no compiler when you install it.
+ * Unlike `new five.Board()`, it needs no compiler when you install it. It stops the motors when your sketch ends, and finds
+ * the board again after its cable was pulled. The board emits `"restart"` when it has been set up again.
  */
 export function connect(options: ConnectOptions | OwnPortOptions = {}): Promise<Board> {
   return openConnection(options, options?.debug === false ? undefined : console.error);
@@ -56,6 +60,7 @@ export async function openConnection(
   const { port, baudRate = BAUD_RATES[0], simulate = false, timeout = 10_000, ...boardOptions } = options;
   checkInteger("baudRate", baudRate, 300, 4_000_000);
   checkRange("timeout", timeout, 1, LONGEST_DELAY);
+  checkBoolean("stopMotors", options.stopMotors ?? true);
   if (port !== undefined && !isTransport(port) && (typeof port !== "string" || port === "")) {
     throw new TypeError(
       `port must be a name such as "COM3" or "/dev/ttyACM0", or a connection, not ${quote(port)}.`,
@@ -65,7 +70,7 @@ export async function openConnection(
 
   if (ALWAYS_SIMULATED in five().Board) {
     const board = new (five().Board)({ ...boardOptions, simulate });
-    return (await whenReady(board)) as unknown as Board;
+    return (await whenReady(board, boardOptions)) as unknown as Board;
   }
   if (typeof simulate === "object" || checkBoolean("simulate", simulate)) {
     const { Simulation } = require("./simulator/simulation") as typeof import("./simulator/simulation");
@@ -75,17 +80,18 @@ export async function openConnection(
     return board as unknown as Board;
   }
   const findsRate = options.baudRate === undefined;
-  const start = (transport: Transport, path: string) =>
-    startBoard(
-      transport,
-      { ...handshake, path, findsRate },
-      boardOptions,
-    ) as Promise<unknown> as Promise<Board>;
-  if (port === undefined) return findPort(baudRate, start);
-  if (typeof port === "string") return usePort(port, baudRate, start);
+  const start = async (transport: Transport, settings: Handshake) => {
+    const board = await startBoard(transport, settings, boardOptions);
+    keepConnected(board, settings);
+    return board as unknown as Board;
+  };
+  const startOn = (transport: Transport, path: string) => start(transport, { ...handshake, path, findsRate });
+  if (port === undefined) return stopSearching().then(() => findPort(baudRate, startOn));
+  if (typeof port === "string") return stopSearching().then(() => usePort(port, baudRate, startOn));
+  void stopSearching();
   // A network board greets before anyone is connected to it, so it is asked at once.
   const own = { ...handshake, baudRate: port.baudRate, askAfter: port.baudRate ? handshake.askAfter : 0 };
-  return (await startBoard(port, { ...own, path: nameOf(port) }, boardOptions)) as unknown as Board;
+  return start(port, { ...own, path: nameOf(port) });
 }
 
 function isTransport(port: unknown): port is Transport {

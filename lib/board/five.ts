@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
 import { firmataOf } from "../link/board-state";
-import { type Io, isFirmata } from "../link/io";
+import { hostOf, type Io, isFirmata } from "../link/io";
 
 /** A registered component, as far as its pins go. */
 export interface Component {
@@ -9,7 +9,11 @@ export interface Component {
   mode?: unknown;
   io?: unknown;
   expander?: unknown;
+  address?: unknown;
+  controller?: unknown;
 }
+
+type ComponentClass = abstract new (...args: never[]) => object;
 
 /** What is used of a `five.Board`. Part of it is missing from Johnny-Five's published types. */
 export interface FiveBoard extends EventEmitter {
@@ -21,7 +25,7 @@ export interface FiveBoard extends EventEmitter {
 }
 
 /** What is used of the `johnny-five` module. */
-export interface Five {
+export interface Five extends Record<"Button" | "ESC" | "Motor" | "Servo" | "Stepper", ComponentClass> {
   Board: {
     new (options: object): FiveBoard;
     mount(options: object | number): FiveBoard | null;
@@ -30,7 +34,7 @@ export interface Five {
   };
   Led: { RGB: { ToRGB(...colour: unknown[]): Record<"red" | "green" | "blue", unknown> } };
   /** Johnny-Five has one REPL, however many boards there are. */
-  Repl?: { ref: { ready: boolean; inject(values: object): void } | null };
+  Repl?: { ref: { ready: boolean; context?: { board?: EventEmitter }; inject(values: object): void } | null };
   LCD: { Characters: { DEFAULT: Record<string, number[]> } };
 }
 
@@ -62,6 +66,20 @@ export function allBoards(): FiveBoard[] {
   return boards;
 }
 
+/** The board with the cable. The pins of a `five.Board.Virtual` are an expander's, on another board. */
+export function hostBoardOf(board: FiveBoard): FiveBoard {
+  const host = hostOf(board.io);
+  return host === board.io ? board : (allBoards().find(({ io }) => io === host) ?? board);
+}
+
+/** A board's components, with those on its expanders. */
+export function componentsOn(board: FiveBoard): Component[] {
+  const virtual = allBoards().filter(
+    (other) => other.io && other.io !== board.io && hostOf(other.io) === board.io,
+  );
+  return [board, ...virtual].flatMap(({ register }) => register);
+}
+
 /** A board that is still starting counts as connected. */
 export function isConnected({ isReady, io }: FiveBoard): boolean {
   return !isReady || !isFirmata(io) || !firmataOf(io).connection.closed;
@@ -80,7 +98,7 @@ export function readyBoard(owner: string, given: unknown): FiveBoard {
   }
   if (!board.isReady) {
     throw new Error(
-      `The board is not ready yet. Make the ${owner} inside board.on("ready", () => { … }), or inside connect().then(() => { … }).`,
+      `The board is not ready yet. ${owner.endsWith(")") ? "Call" : "Make the"} ${owner} inside board.on("ready", () => { … }), or inside connect().then(() => { … }).`,
     );
   }
   return board;

@@ -5,6 +5,7 @@ import { uploadAdvice } from "../link/firmware-advice";
 import { type FirmataIo, linkAdvice, type Transport } from "../link/io";
 import { BAUD_RATES, findBaudRate } from "./baud-rate";
 import { five, type FiveBoard } from "./five";
+import { guardFully } from "./guard";
 
 interface Handshaking extends FirmataIo {
   reportVersionTimeoutId: NodeJS.Timeout;
@@ -15,6 +16,12 @@ type FirmataClass = new (
   options: object,
   ready: (error?: Error) => void,
 ) => Handshaking;
+
+interface BoardOptions {
+  repl?: boolean;
+  sigint?: boolean;
+  stopMotors?: boolean;
+}
 
 export interface Handshake {
   /** The port's name, for messages. */
@@ -42,7 +49,7 @@ export class NoFirmataError extends Error {
 export async function startBoard(
   transport: Transport,
   handshake: Handshake,
-  options: { repl?: boolean },
+  options: BoardOptions,
 ): Promise<FiveBoard> {
   const io = await greet(transport, handshake);
   // From now on a closed or failed port is noticed, also before the first display.
@@ -53,12 +60,13 @@ export async function startBoard(
   const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) && !running });
   if (running) board.prependOnceListener("ready", () => (board.repl = running));
   keepInjectWorking(board);
-  return whenReady(board);
+  return whenReady(board, options);
 }
 
-/** Sketches have the habit of `board.on("ready", …)`, so a listener that comes too late is called all the same. */
-export async function whenReady(board: FiveBoard): Promise<FiveBoard> {
+export async function whenReady(board: FiveBoard, options: BoardOptions): Promise<FiveBoard> {
   await new Promise((resolve) => board.once("ready", resolve));
+  guardFully(board, options);
+  // Sketches have the habit of `board.on("ready", …)`, so a listener that comes too late is called all the same.
   return board.on("newListener", (event, listener: () => void) => {
     if (event === "ready") queueMicrotask(() => listener.call(board.off("ready", listener)));
   });
@@ -86,7 +94,8 @@ export function firmataOn(
   return Object.assign(io, { port: path, defaultLed: 13 });
 }
 
-function greet(transport: Transport, handshake: Handshake): Promise<Handshaking> {
+/** Waits for Firmata to answer on an open transport. */
+export function greet(transport: Transport, handshake: Handshake): Promise<Handshaking> {
   const { path, baudRate, findsRate, timeout, askAfter, say } = handshake;
   return new Promise((resolve, reject) => {
     const settle = (error?: Error) => {

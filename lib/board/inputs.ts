@@ -1,8 +1,11 @@
 import { quote } from "../checks";
-import { type Io, isFirmata, type Level, MODE } from "../link/io";
+import { linkOf } from "../link/board-state";
+import { hostOf, type Io, isFirmata, type Level, MODE } from "../link/io";
+import { SAMPLING_MS } from "./earlier-writes";
 import { five, type FiveBoard } from "./five";
-import { keepInput, PULL_UP } from "./input-keeper";
+import { guardOf } from "./guard";
 import type { ComponentOptions } from "./registration";
+import { PULL_UP } from "./wanted-board";
 
 /** Where an input is. Pins go by their numbers, so an Uno's A0 is 14. */
 type Place = { pin: number } | { pins: { a: number; b: number } } | { address: number };
@@ -14,9 +17,6 @@ interface ReadingIo extends Io {
   reportAnalogPin?(channel: number, on: number): void;
   getSamplingInterval?(): number;
 }
-
-/** StandardFirmata's time between analog readings. */
-const SAMPLING_MS = 19;
 
 /** Registers an input, for displays to warn of its pins and the simulator to show it. Returns what takes it off the board. */
 export function registerInput(
@@ -62,7 +62,7 @@ export function watchAnalog(
   const hear = (reading: number) => watcher.heard(reading, io.getSamplingInterval?.() || SAMPLING_MS);
   io.pinMode(channel, MODE.analog);
   io.analogRead(channel, hear);
-  const letGo = keepInput(board, { channel, cutOff: () => watcher.cutOff() });
+  const letGo = onCutOff(board, () => watcher.cutOff());
   return () => {
     letGo();
     if (io.off(event, hear).listenerCount(event) === 0) io.reportAnalogPin?.(channel, 0);
@@ -95,7 +95,9 @@ export function watchLevels(
     io.digitalRead(pin, hear);
     return () => io.off(`digital-read-${pin}`, hear);
   });
+  let isStopped = false;
   const ready = () => {
+    if (isStopped) return;
     isReady = true;
     watcher.heard(levels);
   };
@@ -103,6 +105,34 @@ export function watchLevels(
     isReady = false;
     watcher.cutOff();
   };
-  stops.push(keepInput(board, { pins, pulledUp: true, ready, cutOff }));
-  return () => stops.forEach((stop) => stop());
+  const { restarts } = guardOf(board);
+  restarts?.on("cutOff", cutOff).on("restored", ready);
+  if (restarts) restarts.whenReported(ready);
+  else ready();
+  return () => {
+    isStopped = true;
+    restarts?.off("cutOff", cutOff).off("restored", ready);
+    for (const stop of stops) stop();
+  };
+}
+
+/** Calls back whenever the board has restarted or is gone. Returns what stops that. */
+export function onCutOff(board: FiveBoard, listener: () => void): () => void {
+  const restarts = guardOf(board).restarts?.on("cutOff", listener);
+  return () => restarts?.off("cutOff", listener);
+}
+
+/**
+ * Gives a function that says whether a component's board has answered since the function last said so. A board that restarts
+ * is silent for two seconds, and tells of no release meanwhile.
+ */
+export function watchAnswers({ io }: { io?: Io }): () => boolean {
+  if (!io || !isFirmata(hostOf(io))) return () => true;
+  let answered = true;
+  return () => {
+    if (!answered) return false;
+    answered = false;
+    linkOf(io).whenDone(() => (answered = true));
+    return true;
+  };
 }

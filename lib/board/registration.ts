@@ -5,7 +5,7 @@ import { hostOf, isFirmata } from "../link/io";
 import type { Traffic } from "../link/traffic";
 import { checkClaim, claim, clashes, unclaim } from "./claims";
 import { five, type FiveBoard } from "./five";
-import { guardLastWrites } from "./last-writes";
+import { guardOf } from "./guard";
 
 /** The board's event for a new display, with the display and its `DisplayConfig`. The simulator listens to it. */
 export const DISPLAY_REGISTERED = "winstar-display";
@@ -58,7 +58,7 @@ export class BoardRegistration {
     Board.Component.call(display, Board.Options({ board, id, custom }), { normalizePin: false });
     claim(board.io, display, config);
     perBoard(board, surviveFailedWrites);
-    guardLastWrites();
+    guardOf(board);
     const host = hostOf(board.io);
     this.#traffic = isFirmata(host) ? firmataOf(host).traffic.on("write", this.#onWrite) : undefined;
     board.emit(DISPLAY_REGISTERED, display, config);

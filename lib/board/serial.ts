@@ -3,7 +3,12 @@ import type { PortInfo, Transport } from "../link/io";
 import { listPorts } from "../link/usb-id";
 import { likelyPorts, NO_BOARD_ADVICE } from "./ports";
 
-const portsInUse = new Set<string>();
+/** A port that has gone away may open again, under another name. */
+const opened = new Set<{ path: string; isOpen: boolean }>();
+
+export function isInUse(path: string): boolean {
+  return [...opened].some((port) => port.isOpen && port.path === path);
+}
 
 /** What is done with an open port. If it fails, the port is closed again. */
 type Use<Result> = (port: Transport, path: string) => Promise<Result>;
@@ -13,19 +18,19 @@ export async function usePort<Result>(path: string, baudRate: number, use: Use<R
   const port = new SerialPort({ path, baudRate, autoOpen: false });
   const error = await new Promise<Error | null>((resolve) => port.open(resolve));
   if (error) throw explainOpenError(path, error, await listPorts());
-  portsInUse.add(path);
-  port.once("close", () => portsInUse.delete(path));
+  opened.add(port);
   try {
     return await use(port, path);
   } catch (failure) {
     await new Promise((closed) => port.close(closed));
+    opened.delete(port);
     throw failure;
   }
 }
 
 /** Tries each port that may be a board, the likeliest first, until one can be used. */
 export async function findPort<Result>(baudRate: number, use: Use<Result>): Promise<Result> {
-  let untried = (await listPorts()).filter((port) => !portsInUse.has(port.path));
+  let untried = (await listPorts()).filter((port) => !isInUse(port.path));
   const failures: unknown[] = [];
   do {
     const path = choosePort(untried);
@@ -34,7 +39,7 @@ export async function findPort<Result>(baudRate: number, use: Use<Result>): Prom
     } catch (error) {
       failures.push(error);
     }
-    untried = untried.filter((port) => port.path !== path && !portsInUse.has(port.path));
+    untried = untried.filter((port) => port.path !== path && !isInUse(port.path));
   } while (likelyPorts(untried).length > 0);
   if (failures.length === 1) throw failures[0];
   const list = failures.map((error) => `\n- ${messageOf(error)}`).join("");

@@ -1,4 +1,6 @@
+import type { Guarded } from "../board/endings";
 import type { FiveBoard } from "../board/five";
+import { guardOf } from "../board/guard";
 import { BoardRegistration } from "../board/registration";
 import type { DisplayConfig } from "../catalog/display-config";
 import { caveatsOf } from "../catalog/part-number";
@@ -31,6 +33,7 @@ export class Device {
   #refreshTimer: NodeJS.Timeout | undefined;
   #closing: Promise<void> | undefined;
   #closed = false;
+  #frozen = false;
 
   /** Touches nothing until `start()`. */
   constructor(setup: Setup) {
@@ -47,9 +50,14 @@ export class Device {
     return this.#hardware;
   }
 
-  /** A closed display has none. */
+  /** Tells of the end of the sketch. */
+  get ending(): Guarded["events"] {
+    return guardOf(this.#setup.board).events;
+  }
+
+  /** A closed display has none, and nor has one whose sketch has ended. */
   get scheduler(): RefreshScheduler | undefined {
-    return this.#closed ? undefined : this.#scheduler;
+    return this.#closed || this.#frozen ? undefined : this.#scheduler;
   }
 
   /** Registers `display` with the board, and begins to send its picture. */
@@ -73,6 +81,11 @@ export class Device {
       this.#registration.checkNeighbours();
       this.#scheduler.touch();
     }
+  }
+
+  /** The sketch has ended, so its timers may neither switch the light nor start a refresh. */
+  freeze(): void {
+    this.#frozen = true;
   }
 
   warnOnce(message: string, topic?: string): void {

@@ -3,6 +3,7 @@ import type { Stack } from "../surface/pictures/stack";
 import type { Dots } from "../surface/text/dots";
 import type { Contrast } from "./contrast";
 import type { Device } from "./device";
+import { keepLastPicture } from "./last-picture";
 
 /** What every display holds. */
 export interface DisplayState<G extends TextGrid = TextGrid> {
@@ -25,6 +26,7 @@ export const STATE = Symbol("state");
 export function start(display: { readonly [STATE]: DisplayState }): void {
   const { device, stack } = display[STATE];
   device.start(display);
+  keepLastPicture(display[STATE]);
   stack.own.grid.icons.onUndeclared = (name) => {
     const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
     // Later, since a listener may draw, and this text is not finished.

@@ -2,9 +2,6 @@ import type { Bus, Feed, Instruction, Light, Program } from "../bus/bus";
 import type { Client, Link } from "../link/link";
 import type { Job } from "../link/steps";
 
-const INPUTS_RETURN =
-  "A KeypadShield, a RotaryEncoder and a menu's buttons on the board's pins are set up too.";
-
 /** Compares the wanted picture with what it believes is shown. */
 export interface Planner {
   /** How long the controller needs after power-on, in milliseconds. */
@@ -136,18 +133,7 @@ export class RefreshScheduler implements Client {
   }
 
   reset(): void {
-    this.#warn(
-      "The board restarted, so the display is set up and painted again. " +
-        `${INPUTS_RETURN} Other components are not. If a motor had just started, give it a power supply of its own.`,
-    );
     this.#restart();
-  }
-
-  rejoined(): void {
-    this.#warn(
-      "The connection to the board has opened again, so the display is set up and painted again. " +
-        `${INPUTS_RETURN} Other components are not: if the board restarted, start the sketch again.`,
-    );
   }
 
   warn(message: string): void {

@@ -8,11 +8,13 @@ interface ConnectionEvents {
   broken: [cause: Error];
   /** It has opened again. A network transport says no more than this of a board that restarted. */
   reopened: [];
+  /** The board answers again, after an error or a silence that could hide a restart. */
+  returned: [];
   /** Some byte has come. */
   heard: [];
   /** The board has lost its pin modes: it restarted, or the sketch told it to. */
   reset: [];
-  /** The board may have restarted unheard: it was silent for long enough, or its port opened again. */
+  /** The board may have restarted unheard: it has returned, its port has opened again, or it refuses packets. */
   outage: [];
 }
 
@@ -89,7 +91,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
 function explain(what: string, cause?: unknown): Error {
   return new Error(
     `The connection to the board ${what}${cause ? ` (${messageOf(cause)})` : ""}. Check the USB cable or the ` +
-      "network, then start the sketch again. If the port opens again, the display repaints by itself.",
+      "network. If the port opens again, the sketch goes on by itself.",
     { cause },
   );
 }

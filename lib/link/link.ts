@@ -1,5 +1,5 @@
 import { messageOf } from "../checks";
-import { type Io, isFirmata } from "./io";
+import type { Io } from "./io";
 import type { Pacer, PacerEvents } from "./pacer";
 import type { Job, Message } from "./steps";
 import { after } from "./timer";
@@ -8,8 +8,6 @@ import { after } from "./timer";
 export interface Client extends Omit<PacerEvents, "room" | "reopened" | "warn"> {
   /** The next thing to do, if there is any. Asked only when there is room to send it. */
   next(): Job | undefined;
-  /** A network connection has opened again. Whether the board restarted meanwhile cannot be known. */
-  rejoined?(): void;
   /** Tells the user something. The link says each thing once, through one of its displays. */
   warn?(message: string): void;
   /** Its job threw. */
@@ -26,6 +24,8 @@ interface Running {
 
 /** A board's one queue-less path for display traffic: it pulls work from its displays in turn as room comes. */
 export class Link {
+  /** Each is called when the board has stopped answering or its port has failed, before any client is told. */
+  readonly onLost = new Set<() => void>();
   readonly #io: Io;
   readonly #pacer: Pacer;
   /** In the order of their turns. */
@@ -36,7 +36,10 @@ export class Link {
   readonly #waitsFor = new WeakMap<Client, Client[]>();
   readonly #leaving = new Set<Client>();
   readonly #warned = new Set<string>();
+  /** Has its turn before any other. */
+  #first: Client | undefined;
   #running: Running | undefined;
+  #writing = false;
   #scheduled = false;
   #holding = false;
 
@@ -45,15 +48,13 @@ export class Link {
     const events: PacerEvents = {
       room: () => this.wake(),
       invalidate: (outage) => this.#tell((client) => client.invalidate(outage)),
-      lost: (cause) => this.#tell((client) => client.lost(cause)),
+      lost: (cause) => {
+        for (const listener of this.onLost) listener();
+        this.#tell((client) => client.lost(cause));
+      },
       warn: (message) => this.#warnOnce(message),
       reset: () => this.#startAfresh((client) => client.reset()),
-      reopened: () =>
-        this.#startAfresh((client) => {
-          // A board on a serial port says by itself that it has restarted.
-          if (isFirmata(io) && io.transport.baudRate === undefined) client.rejoined?.();
-          client.invalidate(true);
-        }),
+      reopened: () => this.startOver(),
     };
     this.#pacer = makePacer(events);
   }
@@ -67,8 +68,16 @@ export class Link {
     return this.#clients.size > 0 && this.#pacer.outstanding;
   }
 
-  add(client: Client): void {
-    if (this.#clients.size === 0) this.#pacer.start?.();
+  /** Whether the code that is running is a client's message, and not the sketch. */
+  get isWriting(): boolean {
+    return this.#writing;
+  }
+
+  add(client: Client, { first = false } = {}): void {
+    if (first) this.#first = client;
+    // A board that was given up for lost is asked afresh for a display that has it to itself.
+    const others = [...this.#clients].filter((other) => first || !this.lost || other !== this.#first);
+    if (others.length === 0) this.#pacer.start?.();
     this.#clients.add(client);
     this.#waitsFor.set(client, [...this.#leaving]);
     if (this.lost) client.lost(this.lost);
@@ -134,7 +143,11 @@ export class Link {
   }
 
   #nextTurn(): Running | undefined {
+    const first = this.#first;
+    const urgent = first && this.#clients.has(first) && first.next();
+    if (urgent) return { client: first, job: urgent };
     for (const client of this.#clients) {
+      if (client === first) continue;
       const waits = this.#leaving.size > 0 && this.#waitsFor.get(client)?.some((it) => this.#leaving.has(it));
       const job = waits || this.#resting.has(client) ? undefined : client.next();
       if (!job) continue;
@@ -148,7 +161,7 @@ export class Link {
   #step(running: Running): void {
     try {
       if (running.message) {
-        this.#pacer.send(running.message);
+        this.#write(running.message);
         if (running.message.awaited) this.#hold(running, 0);
         running.message = undefined;
         return;
@@ -169,6 +182,15 @@ export class Link {
       running.client.failed(
         new Error(`The board refused a write: ${messageOf(cause)}. ${advice}`, { cause }),
       );
+    }
+  }
+
+  #write(message: Message): void {
+    this.#writing = true;
+    try {
+      this.#pacer.send(message);
+    } finally {
+      this.#writing = false;
     }
   }
 

@@ -78,28 +78,20 @@ export class PortPins extends Pins<FirmataIo> {
         if (io.pins[pin]?.mode === MODE.output) this.#lastSent.delete(pin);
         else this.#lastSent.set(pin, 0);
       });
-    connection.on("outage", () => this.#lastSent.clear()).on("reset", () => this.#onReset());
+    for (const event of ["reset", "outage"] as const) connection.on(event, () => this.#lastSent.clear());
   }
 
   together(a: number, b: number): boolean {
     return a >> 3 === b >> 3;
   }
 
-  /**
-   * Asks about pins that were set before anything here was listening, or before the board may have restarted: for
-   * an input's pull-up, and for whether a motor that the host left on still is.
-   */
+  /** Asks for the pull-ups of inputs that were set up before anything here was listening. */
   override *prepare(): Steps {
-    const unknown = [...this.io.pins.keys()].filter(
-      (pin) => !this.#lastSent.has(pin) && (this.#isInput(pin) || (this.io.ports[pin >> 3] >> (pin & 7)) & 1),
-    );
+    const unknown = [...this.io.pins.keys()].filter((pin) => !this.#lastSent.has(pin) && this.#isInput(pin));
     for (const pin of unknown) yield { bytes: 4, send: () => this.#pinStates.ask(pin) };
     if (unknown.length > 0) yield { ms: 0 };
-    for (const pin of unknown.filter((pin) => !this.#lastSent.has(pin))) {
-      const level = this.io.pins[pin]?.state ? 1 : 0;
-      this.#lastSent.set(pin, level);
-      if (level === 0) this.io.ports[pin >> 3] &= ~(1 << (pin & 7));
-    }
+    for (const pin of unknown.filter((pin) => !this.#lastSent.has(pin)))
+      this.#lastSent.set(pin, this.io.pins[pin]?.state ? 1 : 0);
   }
 
   *write(levels: Levels): Steps {
@@ -127,12 +119,6 @@ export class PortPins extends Pins<FirmataIo> {
     // The mode may drive the pin low, so the host's copy must say so before anyone writes this port.
     this.io.digitalWrite(pin, 0, true);
     this.io.pinMode(pin, mode);
-  }
-
-  #onReset(): void {
-    for (const pin of this.io.pins.keys()) this.#lastSent.set(pin, 0);
-    // What was high at the reset, an E or a motor, must not rise again with the next write to its port.
-    this.io.ports.fill(0);
   }
 
   #sendPort(port: number, changed: Levels): void {

@@ -202,7 +202,7 @@ export class Recovery {
     connection.recover();
     this.#outbox.acknowledge(resync.marker.position);
     this.#watch();
-    if (outage) connection.emit("outage");
+    if (outage) for (const event of ["outage", "returned"] as const) connection.emit(event);
     if (outage || unanswered.length > 0) this.#events.invalidate(outage);
     for (const callback of [resync, ...unanswered].flatMap((each) => each.callbacks)) callback();
     this.#events.room();

@@ -40,7 +40,11 @@ function lookUp({ transport }: FirmataIo): UsbId {
 }
 
 export function usbIdAt(path: string, ports: readonly PortInfo[]): string | undefined {
-  return idOf(ports.find((port) => plainName(port.path) === plainName(path)));
+  return idOf(listedAs(path, ports));
+}
+
+export function listedAs<Port extends PortInfo>(path: string, ports: readonly Port[]): Port | undefined {
+  return ports.find((port) => plainName(port.path) === plainName(path));
 }
 
 export function idOf({ vendorId, productId }: Partial<PortInfo> = {}): string | undefined {

@@ -41,6 +41,9 @@ export type ModuleFor<Display> = Display extends { drawPixel: unknown }
   ? VirtualGraphicModule
   : VirtualCharModule;
 
+/** Longer than a board takes over a full receive buffer. */
+const LAST_WORK_MS = 100;
+
 const simulations = new WeakMap<object, Simulation>();
 
 /** Gives the simulation behind a board that came from `connect({ simulate: true })`. */
@@ -80,6 +83,7 @@ export class Simulation {
     this.breadboard = new Breadboard(model.pins);
     this.#arduino = new VirtualArduino(this.breadboard, model);
     this.cable = new Cable(this.#arduino, link);
+    Object.assign(this.cable, { deliverAll: () => this.#deliverAll() });
     this.breadboard.pins.loads.add({
       sense: () => undefined,
       forces: (pin) => this.#switches.get(pin),
@@ -207,6 +211,12 @@ export class Simulation {
       module.display = display;
       this.#byDisplay.set(display, module);
     });
+  }
+
+  /** A real board takes what is on the wire also when the process has ended, and no timer runs any more. */
+  #deliverAll(): void {
+    const last = this.cable.toBoard.at(-1);
+    if (last) this.#arduino.runUntil(Math.max(last.at, this.#arduino.time) + LAST_WORK_MS, this.cable);
   }
 
   #numberOf(pin: number | string): number {

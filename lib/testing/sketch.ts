@@ -62,7 +62,8 @@ export async function runSketch(file: string | URL, options: SketchOptions = {})
  * A running sketch, from `runSketch()`.
  *
  * Its methods are the steps of your test. Put `await` before each one, except `pinValue`. A step ends when the sketch
- * has finished drawing. If the sketch crashes, the step fails with the sketch's error.
+ * has finished drawing. If the sketch crashes, the step fails with the sketch's error. You can then still read the
+ * pins and the screen.
  */
 export class Sketch {
   readonly #settings = mkdtempSync(join(tmpdir(), "winstar-settings-"));
@@ -175,6 +176,25 @@ export class Sketch {
   /** Holds an input at 0 or 1. Call it with no level to let the input go. */
   setDigital(pin: number | string, level?: 0 | 1): Promise<void> {
     return this.#thread.tell("setDigital", pin, level);
+  }
+
+  /**
+   * Restarts the board, as a dip in its power does. The sketch runs on. With `powerLoss`, the displays and the sensors lose
+   * their power too. The step ends when the board is set up again, about two seconds later.
+   * @example await sketch.reset();
+   */
+  reset(options: { powerLoss?: boolean } = {}): Promise<void> {
+    return this.#thread.tell("reset", options);
+  }
+
+  /** Pulls the USB cable. The board keeps its power, as a robot with a battery does. */
+  unplug(): Promise<void> {
+    return this.#thread.tell("unplug");
+  }
+
+  /** Plugs the cable in again. The step ends when the board is set up again. */
+  plugIn(): Promise<void> {
+    return this.#thread.tell("plugIn");
   }
 
   /**

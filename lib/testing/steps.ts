@@ -1,6 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
 import { runExitWork } from "../board/at-exit";
+import { isGuarded } from "../board/endings";
+import type { FiveBoard } from "../board/five";
 import { startSketch } from "../runner/sketch/sketch";
 import { type SessionOptions, SimulatorSession } from "../runner/session";
 import { type Simulation, simulationOf, type VirtualModule } from "../simulator";
@@ -28,6 +30,9 @@ const LONGEST_START_MS = 3000;
 
 /** A sensor with a long `freq`, or one that is disabled, is waited for this long. */
 const LONGEST_REPORT_MS = 3000;
+
+/** A Mega that restarts while bytes come stays in its bootloader for nearly this long. */
+const LONGEST_RESTART_MS = 20_000;
 
 const LONGEST_OUTPUT = 100_000;
 
@@ -101,6 +106,22 @@ export class Steps {
     await this.wait(NOTICE_MS);
   }
 
+  async reset(options: { powerLoss?: boolean }): Promise<void> {
+    this.#simulation().reset(options);
+    await this.#untilRestarted();
+  }
+
+  async unplug(): Promise<void> {
+    this.#simulation().unplug();
+    await this.#time.pass(NOTICE_MS);
+  }
+
+  async plugIn(): Promise<void> {
+    if (this.#simulation().cable.isOpen) return;
+    this.#simulation().plugIn();
+    await this.#untilRestarted();
+  }
+
   pinValue(pin: string | number): number {
     return this.#simulation().pinValue(pin);
   }
@@ -152,6 +173,17 @@ export class Steps {
   end(): void {
     this.#ended = true;
     for (const board of this.#session.boards) simulationOf(board).close();
+  }
+
+  async #untilRestarted(): Promise<void> {
+    const board = this.#session.boards[0] as unknown as FiveBoard;
+    let restarted = false;
+    const onRestart = () => (restarted = true);
+    board.once("restart", onRestart);
+    const isOver = () => restarted || !this.#simulation().cable.isOpen;
+    await this.#until(isOver, isGuarded(board) ? LONGEST_RESTART_MS : LONGEST_START_MS, 10);
+    board.off("restart", onRestart);
+    await this.wait(NOTICE_MS);
   }
 
   async #until(condition: () => boolean, limit: number, step: number): Promise<void> {

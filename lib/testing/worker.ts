@@ -4,6 +4,7 @@ import { Writable } from "node:stream";
 import { inspect, types } from "node:util";
 import { parentPort, workerData } from "node:worker_threads";
 import { HEARTBEAT_MS } from "../runner/supervisor/messages";
+import { beforeFailing, runExitWork } from "../board/at-exit";
 import { Steps } from "./steps";
 import { fakeTime, realTime } from "./time";
 import type { Answer, Call, WorkerData } from "./thread";
@@ -21,6 +22,7 @@ let [crash, testsNow, turn]: [Answer | undefined, number | undefined, Promise<vo
   start.now,
   Promise.resolve(),
 ];
+let [ending, isCrashKnown] = [Promise.resolve(), false];
 
 function failure(error: unknown, withStack: boolean): Answer {
   // One that comes from the thread of the import hooks is a copy, and no native error.
@@ -35,11 +37,21 @@ async function answer({ method, args, now }: Call): Promise<Answer> {
     const behind = now === undefined || testsNow === undefined ? 0 : now - testsNow;
     testsNow = now;
     if (behind > 0) await time.pass(behind);
-    const value: unknown = await (steps[method] as (...args: unknown[]) => unknown)(...args);
-    return crash ?? { value: value ?? null };
+    const result = (steps[method] as (...args: unknown[]) => unknown)(...args);
+    const value: unknown = await result;
+    // Once the test knows of a crash, it can read the pins and the glass that the crash has left.
+    const isRead = result === value && isCrashKnown;
+    return (isRead ? undefined : await crashed()) ?? { value: value ?? null };
   } catch (error) {
-    return crash ?? failure(error, false);
+    return (await crashed()) ?? failure(error, false);
   }
+}
+
+async function crashed(): Promise<Answer | undefined> {
+  if (!crash) return undefined;
+  await time.during(ending);
+  isCrashKnown = true;
+  return crash;
 }
 
 function inTurn(call: Call, reply: (answer: Answer) => void): void {
@@ -56,10 +68,12 @@ start.port.on("message", (call: Call) =>
 );
 
 process.on("uncaughtException", (error) => {
-  if (!(error instanceof Exit) && !steps.hasEnded()) crash = failure(error, true);
-  steps.end();
+  if (error instanceof Exit || steps.hasEnded() || crash) return;
+  crash = failure(error, true);
+  ending = beforeFailing({ error }).then(() => steps.end());
 });
 process.exit = () => {
+  runExitWork();
   steps.end();
   throw new Exit("The sketch called process.exit().");
 };

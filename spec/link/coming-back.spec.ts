@@ -32,7 +32,7 @@ describe.each(DISPLAYS)("$name", ({ module, options, draw, check }) => {
     simulation.reset({ powerLoss: true });
     await sleep(1900 + 2000);
     check(glass, lcd, 1);
-    expect(warnings).toEqual([expect.stringMatching(/opened again.*Other components/)]);
+    expect(warnings).toEqual([expect.stringMatching(/opened again.*set up again/)]);
   });
 
   test("can be made again straight after a close() that is not awaited", async () => {
@@ -58,17 +58,20 @@ test("the pins of a closing display may go to other lines", async () => {
 });
 
 test.each([
-  ["restarted", (simulation) => simulation.reset(), 0],
-  ["did not", (simulation) => simulation.cable.open(), 1],
-])("a relay on the display's port stays as it is on a network board that %s", async (_, accident, level) => {
-  const { board, lcd, simulation } = await bench("WH1602", {}, { board: "network" });
-  new five.Relay({ pin: 13, board }).close();
-  await lcd.print("on").flush();
-  accident(simulation);
-  await sleep(2500);
-  await lcd.print("!").flush();
-  expect(simulation.pinValue(13)).toBe(level);
-});
+  ["restarted", (simulation) => simulation.reset()],
+  ["did not", (simulation) => simulation.cable.open()],
+])(
+  "a relay on the display's port is as the sketch left it on a network board that %s",
+  async (_, accident) => {
+    const { board, lcd, simulation } = await bench("WH1602", {}, { board: "network" });
+    new five.Relay({ pin: 13, board }).close();
+    await lcd.print("on").flush();
+    accident(simulation);
+    await sleep(2500);
+    await lcd.print("!").flush();
+    expect(simulation.pinValue(13)).toBe(1);
+  },
+);
 
 describe("a silent board", () => {
   test("is asked ever more seldom, until a Mega's bootloader lets go", async () => {
@@ -116,6 +119,7 @@ describe("an error of the transport", () => {
     expect(warnings).toEqual([
       expect.stringContaining("framing error"),
       expect.stringContaining("parity error"),
+      expect.stringContaining("answers again"),
     ]);
   });
 

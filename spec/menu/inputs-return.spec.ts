@@ -117,7 +117,7 @@ test("a keypad's key that was down at a reset stops at once", async () => {
 });
 
 test.each([false, true])(
-  "with no display, the port's other inputs see no press and its motor stays off (real firmware: %s)",
+  "with no display, the port's other inputs see no press and its relay is put back (real firmware: %s)",
   async (firmware) => {
     const rig = await boardWith({ firmware });
     const { board, breadboard } = rig;
@@ -130,7 +130,7 @@ test.each([false, true])(
     expect(breadboard.pins.driveOf(7)).toBe(1);
     rig.reset();
     await sleep(2300);
-    expect([heard, breadboard.pins.driveOf(7)]).toEqual([[], 0]);
+    expect([heard, breadboard.pins.driveOf(7)]).toEqual([[], 1]);
     await click(rig);
     await push(rig, 4);
     expect(heard).toEqual([1, "start"]);

@@ -1,5 +1,5 @@
 import { type FiveBoard, MENU_KEY } from "../../board/five";
-import { keepInput } from "../../board/input-keeper";
+import { onCutOff } from "../../board/inputs";
 import { type Controls, listen, type MenuKey, Repeater, type Stop } from "./controls";
 
 /** How long select is held to mean back, in milliseconds. */
@@ -54,15 +54,12 @@ function onEdges(button: object, edges: Edges): Stop[] {
   return [
     listen(button, "press", edge(true, "pressed")),
     listen(button, "release", edge(false, "released")),
-    ...keepButton(button, edge(false, "cutOff")),
+    ...watchBoardOf(button, edge(false, "cutOff")),
   ];
 }
 
-/** Any emitter may stand for a button, and a TinkerKit's is analog. */
-function keepButton(button: object, cutOff: () => void): Stop[] {
-  const { board, pin } = button as { board?: Partial<FiveBoard>; pin?: unknown };
-  if (!board?.io || !board.register || typeof pin !== "number") return [];
-  const isOn = (kind: string) => Boolean(board.io?.listenerCount(`${kind}-read-${pin}`));
-  const place = isOn("digital") ? { pins: [pin] } : isOn("analog") ? { channel: pin } : {};
-  return [keepInput(board as FiveBoard, { ...place, cutOff })];
+/** Any emitter may stand for a button, and need not have a board. */
+function watchBoardOf(button: object, cutOff: () => void): Stop[] {
+  const { board } = button as { board?: Partial<FiveBoard> };
+  return board?.io && board.register ? [onCutOff(board as FiveBoard, cutOff)] : [];
 }

@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { pulseOf } from "../../board/input-keeper";
+import { watchAnswers } from "../../board/inputs";
 
 export type MenuKey = "up" | "down" | "select" | "back";
 
@@ -44,7 +44,7 @@ export class Repeater {
 
   press(key: MenuKey, component: object): void {
     this.release();
-    this.#boardAnswers = pulseOf(component);
+    this.#boardAnswers = watchAnswers(component);
     this.#key = key;
     if (key === "up" || key === "down") this.#repeat(key, DELAY_MS, 0);
     this.#controls.press(key);

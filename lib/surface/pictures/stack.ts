@@ -2,8 +2,8 @@ import { EventEmitter } from "node:events";
 import { Effects } from "../widgets/effects";
 import { Picture, type TextGrid } from "./picture";
 
-/** From the bottom up. Within a layer, the picture that was shown last is the highest. */
-const LAYERS = ["own", "page", "menu", "alert"] as const;
+/** From the bottom up. Within a layer, the picture that was shown last is the highest. `last` is for a sketch that has ended. */
+const LAYERS = ["own", "page", "menu", "alert", "last"] as const;
 
 export type Layer = (typeof LAYERS)[number];
 
@@ -39,6 +39,11 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
 
   get top(): Picture<G> {
     return this.#shown[this.#shown.length - 1];
+  }
+
+  /** From the bottom up. */
+  get shown(): readonly Picture<G>[] {
+    return this.#shown;
   }
 
   /** A blank picture that is not shown. */

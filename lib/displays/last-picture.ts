@@ -1,0 +1,53 @@
+import type { Failure } from "../board/at-exit";
+import { messageOf } from "../checks";
+import { CellGrid } from "../surface/pictures/cell-grid";
+import type { Picture, TextGrid } from "../surface/pictures/picture";
+import type { Stack } from "../surface/pictures/stack";
+import { plainText } from "../surface/text/graphemes";
+import { notice } from "../surface/widgets/notice";
+import type { Device } from "./device";
+
+interface Display {
+  device: Device;
+  stack: Stack;
+  look: { visible: boolean; asleep: boolean };
+}
+
+/** Decides what a display shows once its sketch has ended, and keeps timers and sensors' handlers from changing that. */
+export function keepLastPicture({ device, stack, look }: Display): void {
+  const { ending } = device;
+  const drawn = new Set<Picture>();
+  const onDrawn = (picture: Picture) => drawn.add(picture);
+  const onHandled = (failure: Failure | undefined) => {
+    const farewell = stack.shown.findLast((picture) => drawn.has(picture));
+    const last = stack.create("last");
+    if (failure && !farewell) {
+      notice(last.grid, `Sketch stopped\n${plainText(messageOf(failure.error))}`);
+      look.visible = true;
+    } else {
+      copy((farewell ?? stack.top).grid, last.grid);
+    }
+    last.show();
+    if (farewell ?? failure) {
+      look.asleep = false;
+      device.scheduler?.setAsleep(false);
+    }
+    for (const [key, value] of Object.entries({ visible: look.visible, asleep: look.asleep }))
+      Object.defineProperty(look, key, { get: () => value, set: () => undefined });
+    device.freeze();
+  };
+  const onHandlers = () => {
+    stack.on("drawn", onDrawn).on("shown", onDrawn);
+    ending.once("handled", onHandled);
+  };
+  ending.once("handlers", onHandlers);
+  stack.once("closed", () => ending.off("handlers", onHandlers));
+}
+
+function copy(from: TextGrid, to: TextGrid): void {
+  from.dots?.forEachOn((x, y) => to.dots?.set(x, y));
+  if (!(from instanceof CellGrid && to instanceof CellGrid)) return;
+  Object.assign(to.cells, from.cells);
+  Object.assign(to.stamps, from.stamps);
+  to.shift = from.shift;
+}
