@@ -17,7 +17,7 @@ const CABLE_MS = 5;
 /** So many pairs of a short and a long burst do not mislead by chance. */
 const SURE_PAIRS = 5;
 
-const GROWING_BURSTS = [20, 80, 320, 1280, 5120];
+const GROWING_BURSTS = [20, 80, 320, 1280, 5120, 10_240];
 
 /** A burst that holds the link for this long is large enough to time, and a larger one would hold up a motor. */
 const LONG_ENOUGH_MS = 8;
@@ -57,19 +57,32 @@ export class Probes {
     for (let i = 0; i < 4 && (ledger.roundTripMs === 0 || ledger.roundTripMs >= slowMs); i++) yield { ms: 0 };
   }
 
-  /** Finds how fast a link takes bytes when no baud rate says, and whether that is faster than any UART. */
+  /**
+   * Finds how fast a link takes bytes when no baud rate says, and whether that is faster than any UART. Bytes that are
+   * sent too fast pile up on the board, in front of a motor's. So the more jitter there is, the slower the link is
+   * taken to be.
+   */
   *measureRate(): Steps {
     const { ledger, window } = this.#link;
     for (let i = 0; i < 3; i++) yield { ms: 0 };
-    const { roundTripMs, roundTrips } = ledger;
-    const enough = Math.max(0, ...roundTrips) + LONG_ENOUGH_MS;
+    const idle = [...ledger.roundTrips];
+    let quickest = Math.min(...idle);
     for (const messages of GROWING_BURSTS) {
-      let ms = Infinity;
-      for (let tries = 0; tries < 3 && ms > enough && window.isSafe; tries++)
-        ms = Math.min(ms, yield* this.#timeBurst(messages));
-      if (ms === Infinity) return;
-      window.timedBurst(messages * IDLE_MESSAGE.length, ms, Math.max(ms - roundTripMs, LONG_ENOUGH_MS / 4));
-      if (ms > enough) return;
+      const times: number[] = [];
+      const isLast = messages === GROWING_BURSTS.at(-1);
+      const standsOut = () => Math.min(...times) > Math.max(...idle) + LONG_ENOUGH_MS;
+      while (times.length < 3 && (isLast || standsOut()) && window.isSafe) {
+        times.push(yield* this.#timeBurst(messages));
+        // It may only be jitter.
+        if (!isLast && standsOut()) idle.push(yield* this.#timeBurst(1));
+      }
+      if (times.length === 0) return;
+      times.sort((a, b) => a - b);
+      const jitterMs = Math.max(...idle) - quickest;
+      const bytesMs = Math.max(times[times.length >> 1] - quickest + jitterMs / 4, LONG_ENOUGH_MS / 4);
+      window.timedBurst(messages * IDLE_MESSAGE.length, times[0], bytesMs);
+      if (standsOut()) return;
+      quickest = Math.min(quickest, ...times, ...idle);
     }
   }
 

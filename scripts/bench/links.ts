@@ -1,13 +1,13 @@
 /** Links with latency, and the start of a sketch. */
-import { CharLCD, connect } from "../../lib/api";
+import { CharLCD, connect, GraphicLCD } from "../../lib/api";
 import { configure } from "../../lib/displays/char/config";
 import { simulationOf, type SimulationOptions } from "../../lib/simulator";
 import type { Io } from "../../lib/link/io";
 import type { Pacing } from "../../lib/bus/instruction-delay";
-import { VirtualClock } from "../rig/clock";
+import { sleep, VirtualClock } from "../rig/clock";
 import type { Rig } from "../rig/real-firmware";
 import { holds, run, show, table, within } from "./report";
-import { checkText, type Cost, fullScreen, longestDelay, measure, WIRINGS } from "./trial";
+import { checkDots, checkText, type Cost, fullScreen, longestDelay, measure, noise, WIRINGS } from "./trial";
 import { newFiveLcd, type Work, WORKS } from "./works";
 
 const FULL = fullScreen(0);
@@ -52,25 +52,46 @@ export const LINK_WORKS: (Work & { latency: number })[] = [
   })),
 ];
 
-/** No emulator has a fast board, so these run on the simulator's, which takes 2 µs for a message. */
-export async function onFastBoard(
+/** No emulator has a fast board, so this runs on the simulator's, which takes 2 µs for a message. */
+async function simulated<Result>(
   simulate: SimulationOptions,
-  pacing?: Pacing,
-): Promise<[screen: Cost, delay: Cost]> {
+  work: (rig: Rig) => Promise<Result>,
+): Promise<Result> {
   const clock = new VirtualClock();
   const quiet = { repl: false, debug: false, sigint: false };
   const board = await connect({ simulate: { ...simulate, latency: 20 }, ...quiet });
   const { breadboard, cable } = simulationOf(board);
-  const rig = { board, breadboard, cable } as Rig;
-  const lcd = newLcd(rig, pacing);
-  await lcd.flush();
-  const screen = await measure(rig, () => lcd.print(FULL.join("")).flush());
-  checkText(breadboard.modules[0], FULL);
-  const ms = await longestDelay(rig, 2, () => lcd.home().print(fullScreen(1).join("")).flush());
+  const result = await work({ board, breadboard, cable } as Rig);
   clock.stop();
   const [fault] = breadboard.faults.all;
   if (fault) throw new Error(fault.message);
-  return [screen, { ms }];
+  return result;
+}
+
+export function onFastBoard(
+  simulate: SimulationOptions,
+  pacing?: Pacing,
+): Promise<[screen: Cost, delay: Cost]> {
+  return simulated(simulate, async (rig) => {
+    const lcd = newLcd(rig, pacing);
+    await lcd.flush();
+    const screen = await measure(rig, () => lcd.print(FULL.join("")).flush());
+    checkText(rig.breadboard.modules[0], FULL);
+    const ms = await longestDelay(rig, 2, () => lcd.home().print(fullScreen(1).join("")).flush());
+    return [screen, { ms }];
+  });
+}
+
+const JITTERY = { board: "network", jitter: 15 } as const;
+const JITTERY_LIMIT = 55;
+
+/** The longest delay of another write, during an ST7920's frame of noise. Its padding keeps the board busiest. */
+export async function besideSt7920(rig: Rig): Promise<number> {
+  const lcd = new GraphicLCD({ board: rig.board, controller: "ST7920", ...WIRINGS["4-bit"] });
+  await lcd.flush();
+  const ms = await longestDelay(rig, 2, () => lcd.drawImage(0, 0, noise(1, lcd)).flush());
+  checkDots(rig.breadboard.modules[0], lcd);
+  return ms;
 }
 
 const FAST_BOARDS: [name: string, board: SimulationOptions, pacing: Pacing, limit: Cost][] = [
@@ -96,4 +117,16 @@ export async function onSlowLinks(): Promise<void> {
     rows.push([name, ...[screen, limit, delay].map(show)]);
   }
   table(["fast board, 20 ms each way", "full 20x4", "limit", "delay of another write"], rows);
+
+  let [alone, beside] = [0, 0];
+  for (let seed = 1; seed <= 8; seed++) {
+    const board = { ...JITTERY, seed };
+    alone = Math.max(alone, await simulated(board, (rig) => longestDelay(rig, 2, () => sleep(400))));
+    beside = Math.max(beside, await simulated(board, besideSt7920));
+  }
+  holds("another write beside an ST7920", beside < JITTERY_LIMIT);
+  table(
+    ["network, 15 ms of jitter", "no display", "beside an ST7920", "limit"],
+    [["delay of another write", ...[alone, beside, JITTERY_LIMIT].map((ms) => show({ ms }))]],
+  );
 }

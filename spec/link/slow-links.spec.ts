@@ -1,3 +1,4 @@
+import { besideSt7920 } from "../../scripts/bench/links";
 import { fullScreen, longestDelay, noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, sleep, wantedDots } from "../support/bench";
 import { blockHard, ownBoard, readSensors, timeOf } from "../support/boards";
@@ -134,6 +135,11 @@ describe("a network board with a round trip of 40 ms", () => {
     expect(await timeOf(both)).toBeLessThan(150);
     expect(graphic.glass).toShowDots(wantedDots(graphic.lcd));
     expect(char.glass).toShow(FULL);
+  });
+
+  // With these seeds, jitter makes the bursts that time the link come back early.
+  test.each([3])("with jitter, does not let an ST7920 pile up before a motor (seed %i)", async (seed) => {
+    expect(await besideSt7920(await boardWith({ ...LINK, jitter: 15, seed }))).toBeLessThan(55);
   });
 
   test("starts rightly 30 times of 30 with 15 ms of jitter", async () => {
