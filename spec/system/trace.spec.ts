@@ -14,6 +14,8 @@ test("NODE_DEBUG=winstar traces the board, whose bytes leave, and what comes bac
   const trace = await stderrWith("winstar");
   expect(trace).toMatch(/StandardFirmata\.ino.*"baudRate":57600,"usb":"2341:0043"/);
   expect(trace).toMatch(/^WINSTAR \d+: [\d.]+ > other to \d+.*: e5 63 00$/m);
-  expect(trace).toMatch(/> display to \d+.*: 91 [^]*> query to (\d+).*: f9\n[^]*< f9[^]*acknowledged to \1\n/);
+  expect(trace).toMatch(
+    /> display to \d+.*: 91 [^]*> query to (\d+).*: f9\n[^]*< f9[^]*acknowledged to \1\n/,
+  );
   expect(await stderrWith("")).not.toContain("WINSTAR");
 });
