@@ -1,8 +1,18 @@
 /** Small files of every kind, made on the spot so that a spec shows what is special about each. */
 import { GifWriter } from "omggif";
 import { PNG } from "pngjs";
+import { cropped } from "../../lib/surface/fonts/glyphs";
 import { Bitmap } from "../../lib/surface/shapes/bitmap";
 import { drawImage } from "../../lib/surface/shapes/image";
+
+export const DEJAVU = require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+export const AWESOME = require.resolve("font-awesome/fonts/FontAwesome.otf");
+
+/** Rows of # and . in the smallest box that holds their ink. */
+export function inkOf(rows) {
+  const ink = cropped({ bitmap: Bitmap.fromRows(rows), x: 0, y: 0, advance: 0 });
+  return ink.bitmap.toRows();
+}
 
 /** A character of a BDF font: its rows in hexadecimal, one byte wide and on the baseline unless `lines` differ. */
 export function character(code, rows, { name = "c", ...lines } = {}) {

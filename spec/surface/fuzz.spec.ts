@@ -3,15 +3,16 @@ import fc from "fast-check";
 import { Bitmap } from "../../lib/surface/shapes/bitmap";
 import { decodeFont } from "../../lib/surface/files/decode-font";
 import { decodeImage, pixelsIn } from "../../lib/surface/files/decode-image";
+import { openTrueType } from "../../lib/surface/files/truetype";
 import { unpackFont } from "../../lib/surface/fonts/packed";
 import { Paragraph } from "../../lib/surface/text/typeset";
 import { Icons } from "../../lib/surface/text/icons";
-import { bdf, character, declaring, gif } from "../support/files";
+import { AWESOME, bdf, character, declaring, DEJAVU, gif } from "../support/files";
 
 const SEARCH = { seed: Number(process.env.SEED ?? 1), numRuns: 300 * Number(process.env.RUNS ?? 1) };
 
 const WORDS = `0 -1 1.5 255 1024 65536 4294967296 1e99 NaN 0x { } [ ] ; , " /* // # = ENDCHAR BITMAP STARTCHAR
-  ENDFONT BBX CHARS P1 P4 __proto__ constructor`.split(/\s+/);
+  ENDFONT BBX CHARS ( ) * / - P1 P4 __proto__ constructor`.split(/\s+/);
 
 const piece = fc.oneof(
   fc.uint8Array({ maxLength: 4 }),
@@ -47,16 +48,18 @@ function attempt(read) {
 
 function readsAsFont(bytes) {
   const packed = attempt(() => decodeFont(bytes));
-  if (!packed) return;
-  const font = unpackFont(packed, (block: Uint8Array) => block);
-  const text = new Paragraph("Hi jの A\nЖ", { font, width: 40 }, new Icons({}, 8));
+  if (packed) draws(unpackFont(packed, (block: Uint8Array) => block));
+}
+
+function draws(font) {
+  const text = new Paragraph('Hi jの AL\nЖ "#1 مَرحبا \uf000\uf001', { font, width: 40 }, new Icons({}, 8));
   new Bitmap(160, 32).draw(text.at([0, 0]));
   expect([font.height > 0, Object.values(text.size).every(Number.isInteger)]).toEqual([true, true]);
 }
 
-function readsAsImage(bytes) {
+function readsAsImage(bytes, options = {}) {
   // A header may rightly promise millions of pixels, which only takes long.
-  const image = attempt(() => pixelsIn(bytes, {}) < 100_000 && decodeImage(bytes));
+  const image = attempt(() => pixelsIn(bytes, options) < 100_000 && decodeImage(bytes, options));
   if (image) expect(image.data.length).toBe(image.width * image.height * 4);
 }
 
@@ -65,6 +68,12 @@ const fixture = (name) => readFileSync(`fixtures/${name}`);
 test.each([
   ["a BDF", readsAsFont, fixture("fonts/tiny.bdf")],
   ["a two-byte BDF", readsAsFont, bdf([character(0x244e, "F0 90")], declaring("JISX0208.1983-0"))],
+  ["a font for Adafruit GFX", readsAsFont, fixture("fonts/tiny-gfx-font.h")],
+  [
+    "a table of frames",
+    (bytes) => readsAsImage(bytes, { name: "icons" }),
+    fixture("c-source/u8g2-table.ino"),
+  ],
   ["an XBM", readsAsImage, fixture("images/picture.xbm")],
   ["a plain PBM", readsAsImage, fixture("images/plain.pbm")],
   ["a packed PBM", readsAsImage, fixture("images/packed.pbm")],
@@ -80,6 +89,24 @@ test.each([
 ])("%s that is spoilt gives a result or a clear error", (_, reads, sample) =>
   fc.assert(fc.property(spoilt(sample), reads), SEARCH),
 );
+
+/** Most of a font is glyphs that no text here uses, so the damage goes to the start of its tables. */
+test.each([
+  ["TrueType", DEJAVU],
+  ["OpenType", AWESOME],
+])("so does a font in %s", (_, path) => {
+  const sample = readFileSync(path);
+  const tables = Array.from({ length: sample.readUInt16BE(4) }, (_, i) => sample.readUInt32BE(20 + i * 16));
+  const edit = fc.tuple(fc.constantFrom(4, ...tables), fc.oneof(fc.nat(60), fc.noBias(fc.nat(4000))), piece);
+  const reads = async (edits) => {
+    const bytes = Buffer.from(sample);
+    for (const [table, at, put] of edits) bytes.set(put, Math.min(table + at, bytes.length - put.length));
+    const font = await openTrueType(bytes, {}).catch(expectClear);
+    if (font) draws(font);
+  };
+  const edits = fc.array(edit, { minLength: 1, maxLength: 30, size: "max" });
+  return fc.assert(fc.asyncProperty(edits, reads), { ...SEARCH, numRuns: SEARCH.numRuns / 15 });
+});
 
 test("so does noise, after the first bytes of any format", () => {
   const start = fc.constantFrom(

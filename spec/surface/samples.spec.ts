@@ -18,7 +18,7 @@ test.each([
 });
 
 test.each([
-  ["adafruit.h", {}, "##", []],
+  ["adafruit.h", {}, "##", [expect.stringContaining("a guess")]],
   ["white-logo.png", { invert: true }, ". . ..#### ..#### ..#### ..####", []],
   ["white-logo.png", {}, ".", [expect.stringContaining("invert")]],
   ["interlaced-4-rows.gif", {}, ".# ## ## ##", []],

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
-import { bdf, character, declaring, png } from "../support/files";
+import { bdf, character, declaring, DEJAVU, png } from "../support/files";
 import { emptyFolder, run, sketchFile } from "./processes";
 
 const START = `const { connect, GraphicLCD160x32, loadFont, loadImage } = require("johnny-five-winstar");
@@ -20,13 +20,14 @@ test.each([false, true])("a bundle, minified: %s, has the fonts and loads large 
     lcd.drawImage(0, 1, await loadImage("photo.png")).drawText(0, 0, "漢", { font: await loadFont("font.bdf") });
     await lcd.flush();
     console.log(row(0), row(1), lcd.measureText("한", { font: "cjk" }).width);
+    console.log(lcd.measureText("سلام", { font: await loadFont(${JSON.stringify(DEJAVU)}) }).height);
     process.exit();
   });`);
   const outfile = join(cwd, "robot.js");
   buildSync({ entryPoints: [sketch], bundle: true, platform: "node", minify, outfile, logLevel: "error" });
   expect(await run(process.execPath, [outfile], { cwd })).toEqual({
     code: 0,
-    stdout: "####.. #.#.#. 16\n",
+    stdout: "####.. #.#.#. 16\n19\n",
     stderr: "",
   });
 });

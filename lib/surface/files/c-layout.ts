@@ -1,8 +1,9 @@
 /** How a C array's numbers make a picture, from the clues and the options. Where they leave it open, it asks. */
-import { BIT_ORDERS, type BitOrder, type Clues, type Size } from "./c-clues";
+import { MOST_PIXELS } from "../shapes/bitmap";
+import { BIT_ORDERS, type BitOrder, type Clues, isLiquidCrystal, type Size } from "./c-clues";
 import { askForOrder, askForSize, assumption, Question } from "./c-questions";
 import { type CArray, numbersIn } from "./c-source";
-import { checkLength, type ImageFileOptions, MOST_PIXELS, Refusal, unreadVariant } from "./format";
+import { checkFrames, checkLength, type ImageFileOptions, Refusal, unreadVariant } from "./format";
 
 export interface Layout {
   numbers: number[];
@@ -49,7 +50,9 @@ function layoutIn(
   const data = { numbers: numbersIn(array, bits), bits, order };
   if (!clues.xbm && !stated.some((each) => fills(data, each)) && startsWithSize(data, width, height))
     stated.unshift(data.numbers.splice(0, 2) as Size);
-  stated.push(...sizeFrom(data, array.lists, options.width ?? (bits < 8 ? bits : undefined), options.height));
+  stated.push(
+    ...sizeFrom(data, array.lists, options.width ?? (bits < 8 ? bits : clues.width), options.height),
+  );
 
   const isFrames = (size: Size) => array.lists > 1 && fills(data, size, array.lists);
   const size =
@@ -59,7 +62,7 @@ function layoutIn(
   if (!size) throw askForSize(data, array.lists, options);
 
   const frames = isFrames(size) ? array.lists : 1;
-  if (frames > 5000) throw new Refusal("it has more than 5,000 frames, which is the limit");
+  checkFrames(frames);
   const layout = { ...data, size, order: data.order ?? "msb", frames };
   // The limit is checked, and worded, in one place for every format.
   if (size[0] * size[1] > MOST_PIXELS) return layout;
@@ -74,9 +77,10 @@ function ordersFor(layout: Layout): BitOrder[] {
   return BIT_ORDERS.filter((order) => fills({ ...layout, order }, layout.size, layout.frames));
 }
 
-/** X10's files hold shorts, and a character for LiquidCrystal has rows of five digits, as in B01010. */
-function bitsOf({ declaration, list }: CArray, width = 5): number {
-  if (width === 5 && list.trim() !== "" && !/[^\s,]/.test(list.replace(/\b0?B[01]{5}\b/gi, ""))) return 5;
+/** X10's files hold shorts. */
+function bitsOf(array: CArray, width = 5): number {
+  if (width === 5 && isLiquidCrystal(array)) return 5;
+  const { declaration } = array;
   return Number(/int(16|32)_t/.exec(declaration)?.[1] ?? (/\bshort\b/.test(declaration) ? 16 : 8));
 }
 

@@ -52,7 +52,7 @@ export function assumption(
   const others = possible.filter((order) => order !== assumed);
   if (others.length === 0) return undefined;
   return (
-    `The C array ${name && `${quote(name)} `}does not tell its bit order, so ${quote(assumed)} is assumed. If the ` +
+    `The C array ${name && `${quote(name)} `}does not tell its bit order, so ${quote(assumed)} is assumed, which is a guess. If the ` +
     `picture is right, give loadImage() { bitOrder: ${quote(assumed)} } to end this warning. If it is scrambled, ` +
     `give ${choices(others)}.`
   );

@@ -18,6 +18,8 @@ export interface CSource {
   /** Without comments. */
   code: string;
   arrays: CArray[];
+  /** Lists of pointers to those arrays, by name. */
+  tables: Map<string, CArray[]>;
   /** Whole numbers from `#define` and from `const int name = 8;`. */
   constants: Map<string, number>;
 }
@@ -37,16 +39,22 @@ export function withoutComments(text: string): string {
 export function parseSource(bytes: Buffer): CSource {
   const text = textOf(bytes);
   const code = withoutComments(text);
-  const defined = code.matchAll(/#[ \t]*define\s+(\S{1,200})\s+\(?\s*(\d\w*)/gi);
-  const assigned = code.matchAll(/\b(\w{1,200})\s{0,40}=\s*(\d\w*)\s*[;,]/g);
   const constants = new Map<string, number>();
-  for (const [, name, value] of [...defined, ...assigned])
-    if (!constants.has(name)) constants.set(name, numberOf(value));
-  return { code, constants, arrays: arraysIn(text, code) };
+  // An XBM's macros are named after its file, spaces and all.
+  const defined = code.matchAll(
+    /#[ \t]*define[ \t]+(\S.{0,200}?_(?:width|height)(?= \d)|\S{1,200})[ \t]+(.{1,80})/gi,
+  );
+  const assigned = code.matchAll(/\b(\w{1,200})\s{0,40}=\s*([\w ()*/+-]{1,80})[;,]/g);
+  for (const [, name, expression] of [...defined, ...assigned]) {
+    const value = constants.has(name) ? NaN : valueOf(expression.replace(";", ""), constants);
+    if (value >= 0) constants.set(name, value);
+  }
+  return { code, constants, ...arraysIn(text, code) };
 }
 
-function arraysIn(text: string, code: string): CArray[] {
+function arraysIn(text: string, code: string): Pick<CSource, "arrays" | "tables"> {
   const arrays: CArray[] = [];
+  const pointers = new Map<string, string[]>();
   const opening = /\[[^[\]]{0,80}\][\w\s()]{0,80}(=\s*)?\{/g;
   for (let found, done = 0; arrays.length < MOST_ARRAYS && (found = opening.exec(code));) {
     const start = opening.lastIndex;
@@ -62,9 +70,14 @@ function arraysIn(text: string, code: string): CArray[] {
       const lists = body.split("{").length - 1 || picturesIn(text.slice(start, end));
       arrays.push({ name, declaration: head + found[0], preface, list: body.replace(/[{}]/g, " "), lists });
     }
+    if (head.includes("*") && found[1]) pointers.set(name.replace(/.*\*/, ""), body.match(/\w+/g) ?? []);
     if (found[1] || arrays.at(-1)?.name === name) done = opening.lastIndex = end;
   }
-  return arrays.length > 0 ? arrays : [bareList(text, code)];
+  const byName = new Map(arrays.map((array) => [array.name, array]));
+  const tables = [...pointers]
+    .map(([name, words]) => [name, words.flatMap((word) => byName.get(word) ?? [])] as const)
+    .filter(([, members]) => members.length > 0);
+  return { arrays: arrays.length > 0 ? arrays : [bareList(text, code)], tables: new Map(tables) };
 }
 
 /** Converters also write the numbers alone, with braces around all of them, each line, or none. */
@@ -85,7 +98,7 @@ function closingBrace(code: string, start: number): number {
 }
 
 /** Hexadecimal, binary, Arduino's `B01`, octal or decimal. Anything else is NaN. */
-export function numberOf(word: string): number {
+function numberOf(word: string): number {
   const digits = word.replace(/[ul]{1,3}$/i, "");
   if (/^B[01]+$/.test(digits)) return parseInt(digits.slice(1), 2);
   if (/^0[0-7]+$/.test(digits)) return parseInt(digits, 8);

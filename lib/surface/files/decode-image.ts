@@ -1,14 +1,8 @@
 import { messageOf } from "../../checks";
+import { MOST_PIXELS } from "../shapes/bitmap";
 import { BMP } from "./bmp";
 import { C_BITMAP } from "./c-bitmap";
-import {
-  checkUnpacked,
-  type ImageFileOptions,
-  type ImageFormat,
-  MOST_PIXELS,
-  type Pixels,
-  Refusal,
-} from "./format";
+import { checkUnpacked, type ImageFileOptions, type ImageFormat, type Pixels, Refusal } from "./format";
 import { GIF } from "./gif";
 import { JPEG } from "./jpeg";
 import { PBM } from "./pbm";

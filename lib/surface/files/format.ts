@@ -1,5 +1,6 @@
 /** What a file format provides, and what the formats share. */
 import type { PackedFont } from "../fonts/packed";
+import { MOST_FRAMES } from "../shapes/bitmap";
 import type { Image } from "../shapes/image";
 
 export interface Pixels extends Image {
@@ -17,11 +18,9 @@ export interface ImageFileOptions {
    * each byte is a column of eight dots, with its lowest bit at the top.
    */
   bitOrder?: "msb" | "lsb" | "vertical";
-  /** The name of the array to read, if the file has several. */
+  /** The name of the array to read, if the file has several. The name of a table of arrays gives an animation. */
   name?: string;
 }
-
-export const MOST_PIXELS = 80_000_000;
 
 export interface ImageFormat {
   name: string;
@@ -67,6 +66,10 @@ export function monochrome(width: number, height: number, isInk: (x: number, y: 
     for (let x = 0; x < width; x++, at += 4) if (isInk(x, y)) data.fill(0, at, at + 3);
   }
   return { width, height, data };
+}
+
+export function checkFrames(frames: number): void {
+  if (frames > MOST_FRAMES) throw new Refusal("it has more than 5,000 frames, which is the limit");
 }
 
 export function checkLength(needed: number, found: number, unit: string): void {

@@ -1,8 +1,7 @@
 import type { ParsedFrame, ParsedGif } from "gifuct-js";
+import { MOST_PIXELS } from "../shapes/bitmap";
 import type { Footage } from "../shapes/image";
-import { type ImageFormat, MOST_PIXELS, Refusal, startsWith } from "./format";
-
-const MOST_FRAMES = 5000;
+import { checkFrames, type ImageFormat, startsWith } from "./format";
 
 const EXTENSION = 0x21;
 const IMAGE = 0x2c;
@@ -52,7 +51,7 @@ function blocksOf(bytes: Buffer): { head: Buffer; frames: Buffer[][]; times: num
       frames.push([...control.splice(0), block]);
     } else if (block[1] === GRAPHIC_CONTROL && block.length === 8) control = [block];
     else if (startsWith(block, "NETSCAPE2.0\x03\x01", 3)) times = (block.readUInt16LE(16) || Infinity) + 1;
-    if (frames.length > MOST_FRAMES) throw new Refusal("it has more than 5,000 frames, which is the limit");
+    checkFrames(frames.length);
   }
   if (frames.length === 0) throw new Error("it is cut short");
   return { head, frames, times };

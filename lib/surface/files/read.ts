@@ -8,10 +8,11 @@ import { types } from "node:util";
 import { checkChoice, checkInteger, checkOptions, escaped, messageOf, quote, quotePath } from "../../checks";
 import type { Font } from "../fonts/font";
 import { type PackedFont, unpackFont } from "../fonts/packed";
+import { MOST_PIXELS } from "../shapes/bitmap";
 import type { Image } from "../shapes/image";
 import { decodeFont } from "./decode-font";
 import { decodeImage, pixelsIn } from "./decode-image";
-import { type FontFileOptions, type ImageFileOptions, MOST_PIXELS } from "./format";
+import type { FontFileOptions, ImageFileOptions } from "./format";
 import { isTrueType, openTrueType } from "./truetype";
 
 /** A file's path, or its bytes. */

@@ -1,6 +1,14 @@
 /** What `play()` is given, as frames that can each be drawn by themselves, and a timetable. */
 import { checkLevel, checkOptions, checkPlace, LONGEST_DELAY, quote } from "../../checks";
-import { Bitmap, type BitmapOptions, checkBitmapOptions, type DotRows } from "../shapes/bitmap";
+import {
+  Bitmap,
+  type BitmapOptions,
+  checkBitmapOptions,
+  type DotRows,
+  dotsIn,
+  MOST_FRAMES,
+  MOST_PIXELS,
+} from "../shapes/bitmap";
 import {
   checkImage,
   drawImage,
@@ -78,6 +86,13 @@ function footageOf(image: Image): Footage {
 }
 
 function checkList(list: unknown[]): unknown[] {
+  if (list.length > MOST_FRAMES)
+    throw new RangeError(`play() was given ${list.length} frames, and the limit is 5,000.`);
+  const sizeOf = (item: unknown) =>
+    isRows(item) ? dotsIn(item) : ((item as Image | undefined)?.data?.length ?? 0) / 4;
+  const dots = list.reduce((sum: number, item) => sum + sizeOf(item), 0);
+  if (dots > MOST_PIXELS)
+    throw new RangeError(`play() was given ${dots} dots in all its frames, and the limit is 80 million.`);
   // The rows of one bitmap would otherwise play as frames that are one row high.
   if (list.length > 0 && !list.every((item) => typeof item === "string" && !/\s/.test(item)))
     return [...list];

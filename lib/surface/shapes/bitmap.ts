@@ -1,5 +1,9 @@
 import { checkChoice, checkOptions, checkPlace, quote } from "../../checks";
 
+/** The limits of a picture or an animation, whether it comes from a file or from a list. */
+export const MOST_PIXELS = 80_000_000;
+export const MOST_FRAMES = 5000;
+
 /** What drawing does to a dot: `true` turns it on, `false` turns it off, and `"invert"` flips it. */
 export type Ink = boolean | 0 | 1 | "invert";
 
@@ -32,6 +36,13 @@ export function checkBitmapOptions(given: Ink | BitmapOptions): Required<BitmapO
   return { scale: checkScale(given.scale), ink: checkInk(given.ink ?? true) };
 }
 
+/** How many dots a picture has, without reading it. In one string, the line breaks count too. */
+export function dotsIn(rows: DotRows): number {
+  return typeof rows === "string" ? rows.length : rows.length * (String(rows[0]).length || 1);
+}
+
+const ON = "#".charCodeAt(0);
+
 /** A rectangle of dots that are on or off. Whatever falls outside it is ignored. */
 export class Bitmap {
   readonly width: number;
@@ -47,18 +58,21 @@ export class Bitmap {
   }
 
   static fromRows(given: DotRows): Bitmap {
-    const rows: unknown = typeof given === "string" ? given.trim().split(/\s+/) : given;
-    if (!Array.isArray(rows)) {
+    if (typeof given !== "string" && !Array.isArray(given))
       throw new TypeError(`A bitmap is a list of rows, such as [".#.", "###"], not ${quote(given)}.`);
-    }
+    if (dotsIn(given) > MOST_PIXELS)
+      throw new RangeError(`The bitmap has ${dotsIn(given)} dots, and the limit is 80 million.`);
+    const rows = typeof given === "string" ? given.trim().split(/\s+/) : given;
     const lines = Array.from(rows as unknown[], (row, y) => {
-      if (typeof row === "string" && /^[#.]*$/.test(row) && row.length === String(rows[0]).length) return row;
+      if (typeof row === "string" && row.length === String(rows[0]).length && !/[^#.]/.test(row)) return row;
       throw new RangeError(
         `Row ${y + 1} of the bitmap is ${quote(row)}. All rows must be of one length, and made of "#" and ".".`,
       );
     });
     const bitmap = new Bitmap(lines[0]?.length ?? 0, lines.length);
-    lines.forEach((line, y) => [...line].forEach((dot, x) => bitmap.set(x, y, dot === "#")));
+    const dots = Buffer.from(bitmap.#dots.buffer);
+    lines.forEach((line, y) => dots.write(line, y * bitmap.width, "latin1"));
+    for (let i = 0; i < dots.length; i++) dots[i] = dots[i] === ON ? 1 : 0;
     return bitmap;
   }
 
