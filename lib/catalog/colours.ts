@@ -47,6 +47,10 @@ const NEGATIVE_GLASS: Record<string, Rgb | undefined> = {
   V: BLACK,
 };
 
+export function hasLightDots(module: Module): boolean {
+  return module.oled || module.glass in NEGATIVE_GLASS;
+}
+
 /** How a module looks with its backlight at `light`, from 0 to 1: one level, or red, green and blue. */
 export function coloursOf(module: Module, light: readonly number[]): Colours {
   if (module.oled) return { paper: BLACK, ink: OLED_DOTS[module.backlight] ?? [255, 226, 64] };

@@ -34,26 +34,26 @@ export interface PrintOptions {
 
 /** The methods for text, bars and big digits. Every display and every page extends this class. */
 export class TextSurface<Context extends DrawContext = DrawContext> {
+  /** The number of text rows. */
+  declare readonly rows: number;
+  /** The number of characters in a row. */
+  declare readonly cols: number;
   readonly [CONTEXT]: Context;
 
   constructor(context: Context) {
     this[CONTEXT] = context;
-  }
-
-  /** The number of text rows. */
-  get rows(): number {
-    return this[CONTEXT].picture.grid.rows;
-  }
-
-  /** The number of characters in a row. */
-  get cols(): number {
-    return this[CONTEXT].picture.grid.cols;
+    // They follow rotate(), and board.snapshot() reads only an object's own properties.
+    Object.defineProperties(this, {
+      rows: { enumerable: true, get: () => context.picture.grid.rows },
+      cols: { enumerable: true, get: () => context.picture.grid.cols },
+    });
   }
 
   /**
    * Prints at the cursor, and goes on in the next row when one is full.
    *
-   * `\n` starts the next row. Text that passes the last cell is dropped. `:name:` is an icon once `useChar` or
+   * `\n` starts the next row. Text that passes the last cell is dropped, and what remains of a number that is cut
+   * there shows as `#`. `:name:` is an icon once `useChar` or
    * `createChar` has declared it.
    *
    * If the cursor is outside the screen, the text is dropped and you get one warning. One place past the end of a row
@@ -69,6 +69,8 @@ export class TextSurface<Context extends DrawContext = DrawContext> {
 
   /**
    * Replaces one whole row. The cursor stays where it is.
+   *
+   * A text that is too long is cut. What remains of a number that is cut shows as `#`.
    * @group Text
    * @example lcd.printLine(0, "Hi", { align: "center" })
    */
@@ -144,7 +146,7 @@ export class TextSurface<Context extends DrawContext = DrawContext> {
   /**
    * Replaces `width` cells with a value, so that a shorter reading leaves nothing behind.
    *
-   * A text that is too long is cut. A number is rounded until it fits, and shows as `###` if it cannot. With
+   * A text that is too long is cut, as by `printLine`. A number is rounded until it fits, and shows as `###` if it cannot. With
    * `decimals`, a missing reading shows as dashes.
    * @group Widgets
    * @example lcd.printField(0, 0, 6, 21.456, { decimals: 1 })

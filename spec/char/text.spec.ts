@@ -18,7 +18,7 @@ test.each([
   ["WH4002A", 40, 2],
 ])("text fills a %s in reading order, and the rest is dropped", async (module, cols, rows) => {
   const { lcd, glass } = await bench(module);
-  const text = Array.from({ length: 100 }, (_, i) => String.fromCharCode(0x21 + (i % 58))).join("");
+  const text = Array.from({ length: 100 }, (_, i) => String.fromCharCode(0x3a + (i % 33))).join("");
   await lcd.print(text).print("more").flush();
   expect(glass).toShow(Array.from({ length: rows }, (_, row) => text.slice(row * cols, (row + 1) * cols)));
 });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { loadImage } from "../../lib/api";
-import { bench, wantedDots } from "../support/bench";
+import { bench, QUICK, wantedDots } from "../support/bench";
 
 const PICTURE = readFileSync("fixtures/images/picture.txt", "utf8");
 const FILES = readdirSync("fixtures/images").filter((name) => name !== "picture.txt");
@@ -65,4 +65,25 @@ test.each([32, 128, 200])("a dithered grey of %s gets its share of ink", async (
     ),
   ).join("");
   expect(dots.replaceAll(".", "").length / dots.length).toBeCloseTo(1 - level / 255, 1);
+});
+
+describe("a dithered photo", () => {
+  const pale = { width: 16, height: 16, data: Array(256).fill([224, 224, 224, 255]).flat() };
+  const dotsOn = (glass) => glass.dots().join("").replaceAll(".", "").length;
+
+  test.each([
+    ["WEA012864D", {}, "most"],
+    ["WEA012864D", { invert: true }, "most"],
+    ["WEA012864D", { invert: false }, "few"],
+    ["WG12864A-TMI-V", {}, "most"],
+    ["WG12864A-TFH-V", {}, "few"],
+    ["WG12864A-TFH-V", { invert: true }, "most"],
+  ])("that is pale, on a %s with %j, turns %s dots on", async (module, options, share) => {
+    const { lcd, glass } = await bench(module, {}, QUICK);
+    for (const draw of ["drawImage", "play"]) {
+      lcd.clear()[draw](0, 0, pale, { dither: true, ...options });
+      await lcd.flush();
+      expect(Math.abs(dotsOn(glass) - (share === "most" ? 225 : 31))).toBeLessThan(10);
+    }
+  });
 });

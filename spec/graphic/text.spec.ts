@@ -17,7 +17,7 @@ test("icons print as on a character module, and what the font lacks is warned of
   expect(glass).toShowDots(iconShape(4));
   await lcd.clear().print("漢字").flush();
   expect(glass).toShow(["??"]);
-  expect(warnings).toEqual([expect.stringMatching(/"漢" shows as "\?".*loadFont/)]);
+  expect(warnings).toEqual([expect.stringMatching(/"漢" shows as "\?".*drawText\(\) can show it/)]);
 });
 
 test("in log mode, lines scroll up as they come, at the cost of one row", async () => {

@@ -1,3 +1,4 @@
+import { hasLightDots } from "../../catalog/colours";
 import { checkBoolean, checkInteger, checkOptions } from "../../checks";
 import {
   Bitmap,
@@ -35,20 +36,18 @@ import type { GraphicState } from "./state";
 
 /** The methods for shapes and pictures, which a graphic display and its pages have. */
 export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: Picture<DotGrid> }> {
+  /** The number of dots across. */
+  declare readonly width: number;
+  /** The number of dots down. */
+  declare readonly height: number;
   readonly #picture = this[CONTEXT].picture;
 
   constructor(state: GraphicState, picture = state.stack.own) {
     super({ state, picture });
-  }
-
-  /** The number of dots across. */
-  get width(): number {
-    return this.#picture.grid.dots.width;
-  }
-
-  /** The number of dots down. */
-  get height(): number {
-    return this.#picture.grid.dots.height;
+    Object.defineProperties(this, {
+      width: { enumerable: true, get: () => picture.grid.dots.width },
+      height: { enumerable: true, get: () => picture.grid.dots.height },
+    });
   }
 
   override print(value: unknown, options: PrintOptions = {}): this {
@@ -239,14 +238,17 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
   /**
    * Draws text at any dot, with its top at `y`. `font` is `"small"`, `"medium"`, `"large"`, `"huge"` or `"cjk"`.
    *
-   * `width` wraps the text. The dots between the letters stay as they are.
+   * `width` wraps the text. With `background: false` and a `width`, a new value replaces the old one.
+   *
+   * A number that the edge of the screen or `height` would cut shows as `#`.
    * @group Pictures
    * @example lcd.drawText(0, 0, "21°C", { font: "huge" })
    */
   drawText(x: number, y: number, text: unknown, options: TextOptions = {}): this {
     const { icons, missing } = this.#picture.grid;
     const corner = point(x, y);
-    return this.#draw(new Paragraph(text, options, icons, missing).at(corner), options.ink ?? true);
+    const paragraph = new Paragraph(text, options, icons, missing);
+    return onPicture(this, ({ grid }) => paragraph.draw(grid.dots, corner));
   }
 
   /**
@@ -271,13 +273,14 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
   /**
    * Draws an image from `loadImage`, or an `ImageData`.
    *
-   * Dark pixels turn dots on, and light ones turn them off. Transparent pixels leave the dots as they are.
+   * Dark pixels turn dots on, and light ones turn them off. Transparent pixels leave the dots as they are. With
+   * `dither`, light stays light: where the dots shine, as on an OLED, it is the light pixels that turn them on.
    * @group Pictures
    * @example lcd.drawImage(0, 0, await loadImage("logo.png"), { fit: true })
    */
   drawImage(x: number, y: number, image: Image, options: ImageOptions = {}): this {
     return onPicture(this, ({ grid }) => {
-      const advice = drawImage(grid.dots, point(x, y), image, options);
+      const advice = drawImage(grid.dots, point(x, y), image, this.#forDots(options));
       if (advice) grid.warnOnce(advice);
     });
   }
@@ -298,7 +301,7 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
     image: Image | readonly (DotRows | Image)[],
     options: PlayOptions = {},
   ): Playback {
-    return play(this.#picture, point(x, y), animationOf(image, options));
+    return play(this.#picture, point(x, y), animationOf(image, this.#forDots(options)));
   }
 
   /**
@@ -356,6 +359,12 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
   logMode(on = true): this {
     this.#picture.grid.scrolls = checkBoolean("on", on);
     return this;
+  }
+
+  /** Where the dots are lighter than the glass, a photo would otherwise be a negative. */
+  #forDots<Options extends ImageOptions>(options: Options): Options {
+    const isPhoto = options?.dither === true && options.invert === undefined;
+    return isPhoto ? { ...options, invert: hasLightDots(this[CONTEXT].state.device.config.module) } : options;
   }
 
   #draw(shape: Shape, ink: Ink): this {

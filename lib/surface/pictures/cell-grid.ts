@@ -1,6 +1,7 @@
 import type { Warn } from "../widgets/range";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import type { Icons } from "../text/icons";
+import { HASH, putUntilFull } from "../text/numbers";
 import type { Span } from "../widgets/grid";
 import type { TextGrid } from "./picture";
 
@@ -156,21 +157,27 @@ export class CellGrid implements TextGrid {
 
   print(source: Iterable<Token>): void {
     this.cursorUses++;
-    for (const token of source) {
-      if (this.#row >= this.#layout.rows) return;
-      if (token === "\n") this.#startRow(this.#row + 1);
-      else if (token === "\r") this.#startRow(this.#row);
-      else if (token === "\t") this.#tab();
-      else this.#write(token);
-    }
+    for (const index of putUntilFull(source, (token) => this.#put(token))) this.#set(index, HASH);
   }
 
-  #write(cell: Cell): void {
+  /** Gives the cell that the token went into, or -1 if it only moved the cursor. */
+  #put(token: Token): number | undefined {
+    if (this.#row >= this.#layout.rows) return undefined;
+    if (token === "\n") this.#startRow(this.#row + 1);
+    else if (token === "\r") this.#startRow(this.#row);
+    else if (token === "\t") this.#tab();
+    else return this.#write(token);
+    return -1;
+  }
+
+  #write(cell: Cell): number | undefined {
     [this.#row, this.#col] = this.#nextPlace();
-    if (this.#row >= this.#layout.rows) return;
-    this.#set(this.#layout.indexOf(this.#row, this.#col), cell);
+    if (this.#row >= this.#layout.rows) return undefined;
+    const index = this.#layout.indexOf(this.#row, this.#col);
+    this.#set(index, cell);
     this.#col += this.direction;
     if (this.autoscroll) this.scroll(this.direction);
+    return index;
   }
 
   #tab(): void {

@@ -1,11 +1,13 @@
 import { quote } from "../../checks";
 import { Bitmap } from "../shapes/bitmap";
 import { BUILT_IN_FONT, glyphFor, type Missing } from "../fonts/font";
+import { isBuiltIn } from "../fonts/typeface";
 import type { Warn } from "../widgets/range";
 import type { Box } from "../shapes/shapes";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import { CELL_HEIGHT } from "../text/dots";
 import type { Icons } from "../text/icons";
+import { HASH, putUntilFull } from "../text/numbers";
 import { dotsUnder, PITCH, type Span } from "../widgets/grid";
 import type { TextGrid } from "./picture";
 
@@ -49,8 +51,9 @@ export class DotGrid implements TextGrid {
   }
 
   readonly missing: Missing = (text, shownAs) => {
-    const mend =
-      "drawText() has more letters than print(), and takes any font from loadFont(). createChar() draws your own.";
+    const mend = isBuiltIn(text)
+      ? "drawText() can show it."
+      : "No built-in font has it. Give drawText() a font from loadFont(), or draw it with createChar().";
     this.warnOnce(`${quote(text)} shows as ${quote(shownAs)}, because the font lacks it. ${mend}`, "text");
   };
 
@@ -102,15 +105,20 @@ export class DotGrid implements TextGrid {
   }
 
   print(source: Iterable<Token>): void {
-    for (const token of source) {
-      if (!this.#makeRoom()) return;
-      if (token === "\n") this.moveTo(this.#row + 1, 0);
-      else if (token === "\r") this.#col = 0;
-      else if (token !== "\t") this.#write(token);
-      else
-        for (let left = Math.min(tabWidth(this.#col), this.cols - this.#col); left > 0; left--)
-          this.#write(BLANK);
-    }
+    const cut = putUntilFull(source, (token) => (this.#put(token) ? [this.#row, this.#col - 1] : undefined));
+    for (const [row, col] of cut) this.put(row, col, [HASH]);
+  }
+
+  /** Tells whether there was room. */
+  #put(token: Token): boolean {
+    if (!this.#makeRoom()) return false;
+    if (token === "\n") this.moveTo(this.#row + 1, 0);
+    else if (token === "\r") this.#col = 0;
+    else if (token !== "\t") this.#write(token);
+    else
+      for (let left = Math.min(tabWidth(this.#col), this.cols - this.#col); left > 0; left--)
+        this.#write(BLANK);
+    return typeof token === "string" || this.#row < this.rows;
   }
 
   #write(cell: Cell): void {

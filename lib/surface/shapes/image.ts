@@ -45,7 +45,7 @@ export interface ImageOptions {
   dither?: boolean;
   /**
    * Lets the light pixels turn dots on, in place of the dark ones. Transparent pixels still change nothing. Default
-   * `false`.
+   * `false`. With `dither` it is `true` on a display whose dots are light: an OLED, or a negative LCD.
    */
   invert?: boolean;
 }
@@ -101,7 +101,7 @@ export function drawImage(
   // An image that is blank all over may be meant to erase. A shape on a transparent ground is meant to show.
   if (seen.ink || !seen.paper || !seen.clear) return image.advice;
   return invert
-    ? "The image is dark on transparent, so with invert it draws nothing. Leave invert out."
+    ? "The image is dark on transparent, and only light pixels are ink here, so it draws nothing. Pass { invert: false }."
     : "The image is light on transparent, so it draws nothing. Pass { invert: true } to make its light pixels the ink.";
 }
 

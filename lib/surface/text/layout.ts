@@ -1,5 +1,6 @@
 import { checkChoice } from "../../checks";
 import { BLANK, type Cell, NO_BREAK, tabWidth, type Token } from "./cells";
+import { cropped, LOOKAHEAD, numberAcross } from "./numbers";
 
 /** Where a text stands in the room that it has. */
 export type Align = "left" | "center" | "right";
@@ -21,7 +22,7 @@ export function blanks(count: number): Cell[] {
 export function fit(cells: readonly Cell[], width: number, align: Align = "left"): Cell[] {
   const spare = Math.max(0, width - cells.length);
   const left = indent(spare, align);
-  return [...blanks(left), ...cells.slice(0, width), ...blanks(spare - left)];
+  return [...blanks(left), ...cropped(cells, 0, width), ...blanks(spare - left)];
 }
 
 /** At most `limit` cells on one line. A line break between words becomes a blank. */
@@ -29,7 +30,7 @@ export function oneLine(source: Iterable<Token>, limit: number): Cell[] {
   const cells: Cell[] = [];
   let broken = false;
   for (const token of source) {
-    if (cells.length >= limit) break;
+    if (cells.length >= limit + LOOKAHEAD) break;
     if (token === "\n" || token === "\r") {
       broken = cells.length > 0;
       continue;
@@ -38,28 +39,44 @@ export function oneLine(source: Iterable<Token>, limit: number): Cell[] {
     broken = false;
     cells.push(...(token === "\t" ? blanks(tabWidth(cells.length)) : [token]));
   }
-  return cells.slice(0, limit);
+  return cropped(cells, 0, limit);
 }
 
-/** At most `rows` lines, broken between words. A word longer than a line is cut where the line ends. */
+/** At most `rows` lines, broken between words. A word longer than a line is broken where the line ends. */
 export function wrapWords(source: Iterable<Token>, width: number, rows: number): Cell[][] {
-  const lines: Cell[][] = [];
-  const isBlank = (cell?: Cell) => cell?.text === " " && cell !== NO_BREAK;
-  const end = (cells: Cell[]) =>
-    lines.push(cells.slice(0, cells.findLastIndex((cell) => !isBlank(cell)) + 1));
-  let line: Cell[] = [];
+  const cells = words(source, (width + 1) * rows + LOOKAHEAD);
+  const lines: [start: number, end: number][] = [];
+  for (let start = 0; start < cells.length && lines.length < rows;) {
+    const window = cells.slice(start, start + width + 1);
+    const gap = window.includes(LINE_BREAK) ? window.indexOf(LINE_BREAK) : window.lastIndexOf(BLANK);
+    let end = start + gap;
+    if (gap < 0) {
+      // A number moves whole to the next line, if there is one.
+      const [number] = numberAcross(cells, start + width);
+      end = number > start && lines.length < rows - 1 ? number : start + width;
+    }
+    lines.push([start, end]);
+    start = gap < 0 ? end : end + 1;
+  }
+  const shown = cropped(cells, 0, lines[lines.length - 1][1]);
+  return lines.map(([start, end]) => shown.slice(start, end));
+}
+
+const LINE_BREAK: Cell = { text: "\n" };
+
+/** About `limit` cells of a text, with one BLANK between its words and a LINE_BREAK at the end of each line. */
+function words(source: Iterable<Token>, limit: number): Cell[] {
+  const cells: Cell[] = [];
+  let spaced = false;
   for (const token of source) {
-    if (lines.length >= rows) break;
-    if (token === "\n" || token === "\r") {
-      end(line);
-      line = [];
-    } else if (token === "\t" || isBlank(token)) {
-      if (line.length > 0 && !isBlank(line.at(-1))) line.push(BLANK);
-    } else {
-      if (line.length >= width) end(line.splice(0, line.findLastIndex(isBlank) + 1 || width));
-      line.push(token);
+    if (cells.length >= limit) break;
+    if (token === "\n" || token === "\r") cells.push(LINE_BREAK);
+    else if (token === "\t" || (token.text === " " && token !== NO_BREAK)) spaced = true;
+    else {
+      if (spaced && (cells.at(-1) ?? LINE_BREAK) !== LINE_BREAK) cells.push(BLANK);
+      cells.push(token);
+      spaced = false;
     }
   }
-  end(line);
-  return lines.slice(0, rows);
+  return [...cells, LINE_BREAK];
 }

@@ -2,8 +2,9 @@ import { checkBoolean, checkOptions, checkPlace } from "../../checks";
 import { visualOrder } from "./bidi";
 import { type Cell, type IconSource, NO_BREAK, tabWidth } from "./cells";
 import { type Align, blanks, checkAlign, indent } from "./layout";
+import { HASH, numbersIn } from "./numbers";
 import { type Bitmap, checkInk, checkScale, type Ink, type Shape } from "../shapes/bitmap";
-import type { Font, Missing } from "../fonts/font";
+import type { Font, Glyph, Missing } from "../fonts/font";
 import { cropped } from "../fonts/glyphs";
 import type { FontName } from "../fonts/named";
 import { type LineGlyph, Typeface } from "../fonts/typeface";
@@ -43,9 +44,17 @@ export interface TextSize {
   height: number;
 }
 
+interface TextGlyph extends LineGlyph {
+  /** The same for all the glyphs of one number. */
+  number?: symbol;
+}
+
+/** A glyph, and the dot at which the pen stands for it. */
+type Placed = [glyph: TextGlyph, pen: Point];
+
 interface Line {
   /** From left to right. */
-  glyphs: readonly LineGlyph[];
+  glyphs: readonly TextGlyph[];
   /** Where the pen starts. */
   left: number;
   width: number;
@@ -59,6 +68,9 @@ const LARGEST_BOX = 1_000_000;
 /** A text as lines of glyphs, ready to be measured or drawn. */
 export class Paragraph {
   readonly #lines: Line[];
+  /** The glyphs of the lines that `height` leaves out. */
+  readonly #leftOut: TextGlyph[];
+  readonly #face: Typeface;
   readonly #scale: number;
   readonly #align: Align;
   readonly #box: { width: number | undefined; height: number | undefined };
@@ -74,6 +86,7 @@ export class Paragraph {
     const scale = checkScale(options.scale);
     const background =
       options.background === undefined ? undefined : checkInk(options.background, "background");
+    this.#face = face;
     this.#scale = scale;
     this.#align = checkAlign(options.align);
     this.#box = { width, height };
@@ -86,13 +99,14 @@ export class Paragraph {
       if (token === "\n" || token === "\r") rows.push([]);
       else row.push(...(token === "\t" ? blanks(tabWidth(row.length)) : [token]));
     }
-    const unwrapped = rows.map((row) => face.glyphsFor(row, missing));
+    const unwrapped = rows.map((row) => withNumbers(face.glyphsFor(row, missing)));
     const lines = stacked(
       width ? unwrapped.flatMap((row) => wrapped(row, width / scale)) : unwrapped,
       face.font.height,
     );
     const shown = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= (height ?? Infinity));
     this.#lines = background === undefined ? shown : shown.map(withOverhang);
+    this.#leftOut = lines.slice(shown.length).flatMap(({ glyphs }) => glyphs);
   }
 
   get size(): TextSize {
@@ -112,22 +126,70 @@ export class Paragraph {
   }
 
   /** The letters alone. */
-  at([x, y]: Point): Shape {
+  at(corner: Point): Shape {
     const scale = this.#scale;
     return (target) => {
-      for (const { glyphs, left, width, top } of this.#lines) {
-        let pen = x + this.#offsetOf(width * scale) + left * scale;
-        for (const glyph of glyphs) {
-          stamp(glyph.bitmap, [pen + glyph.x * scale, y + (top + glyph.y) * scale], scale)(target);
-          pen += glyph.advance * scale;
-        }
-      }
+      const lines = this.#lines.map((line) => this.#placed(line, corner));
+      const lost = lines.flat().filter((each) => each[0].number && !this.#fits(each, target));
+      const cut = new Set([...this.#leftOut, ...lost.map(([glyph]) => glyph)].map(({ number }) => number));
+      cut.delete(undefined);
+      for (const [glyph, [x, y]] of lines.flatMap((line) => this.#withHashes(line, cut, target.width)))
+        stamp(glyph.bitmap, [x + glyph.x * scale, y + glyph.y * scale], scale)(target);
     };
+  }
+
+  #placed({ glyphs, left, width, top }: Line, [x, y]: Point): Placed[] {
+    const scale = this.#scale;
+    let pen = x + this.#offsetOf(width * scale) + left * scale;
+    return glyphs.map((glyph) => {
+      const placed: Placed = [glyph, [pen, y + top * scale]];
+      pen += glyph.advance * scale;
+      return placed;
+    });
+  }
+
+  /** Whether all of a glyph's width is on the screen, and some of its height. */
+  #fits([glyph, pen]: Placed, { width, height }: Bitmap): boolean {
+    const scale = this.#scale;
+    const within = ({ x, y, bitmap }: Glyph) => {
+      const [left, top] = [pen[0] + x * scale, pen[1] + y * scale];
+      return (
+        left >= 0 && left + bitmap.width * scale <= width && top < height && top + bitmap.height * scale > 0
+      );
+    };
+    return within(glyph) || within(cropped(glyph));
+  }
+
+  /** Puts in place of each number that is `cut` as many `#` as fit in what shows of it. */
+  #withHashes(line: Placed[], cut: Set<symbol | undefined>, screenWidth: number): Placed[] {
+    const scale = this.#scale;
+    return line.flatMap((placed, i): Placed[] => {
+      const [{ number }, [start, y]] = placed;
+      if (!cut.has(number)) return [placed];
+      if (line[i - 1]?.[0].number === number) return [];
+      let end = start;
+      for (let j = i; line[j]?.[0].number === number; j++) end += line[j][0].advance * scale;
+      if (end <= 0 || start >= screenWidth) return [];
+      const hash = this.#face.glyphFor(HASH);
+      const step = Math.max(1, hash.advance * scale);
+      const room = Math.min(end, screenWidth + hash.gap * scale) - Math.max(0, start);
+      const length = Math.max(1, Math.floor(room / step));
+      const first = start < 0 && end <= screenWidth ? end - length * step : Math.max(0, start);
+      return Array.from({ length }, (_, n) => [hash, [first + n * step, y]]);
+    });
   }
 
   #offsetOf(width: number): number {
     return this.#box.width ? indent(this.#box.width - width, this.#align) : -indent(width, this.#align);
   }
+}
+
+function withNumbers(glyphs: TextGlyph[]): TextGlyph[] {
+  for (const [start, end] of numbersIn(glyphs.map(({ cell }) => cell))) {
+    const number = Symbol();
+    for (let i = start; i < end; i++) glyphs[i].number = number;
+  }
+  return glyphs;
 }
 
 function stacked(rows: LineGlyph[][], height: number): Line[] {
@@ -160,15 +222,18 @@ function widthOf(line: readonly LineGlyph[]): number {
 }
 
 /** Breaks a line between words. A word that is wider than the box is cut where the box ends. */
-function wrapped(line: readonly LineGlyph[], width: number): LineGlyph[][] {
+function wrapped(line: readonly TextGlyph[], width: number): LineGlyph[][] {
   const lines: LineGlyph[][] = [];
-  let current: LineGlyph[] = [];
+  let current: TextGlyph[] = [];
   let pen = 0;
   for (const glyph of line) {
     current.push(glyph);
     pen += glyph.advance;
     while (!isBlank(glyph) && current.length > 1 && pen - glyph.gap > width) {
-      const at = current.findLastIndex((each, i) => i > 0 && mayBreak(current[i - 1], each));
+      const between = current.findLastIndex((each, i) => i > 0 && mayBreak(current[i - 1], each));
+      // Within a word, a number moves whole to the next line if it can.
+      const number = glyph.number ? current.findIndex((each) => each.number === glyph.number) : 0;
+      const at = between < 0 && number > 0 ? number : between;
       const before = current.slice(0, at);
       // An indent that leaves a word no room goes, and leaves no empty line.
       if (!before.every(isBlank)) lines.push(before);
