@@ -41,7 +41,10 @@ export function showDisplays(modules: ModuleState[]): void {
     canvas.ariaLabel =
       module.text?.join("\n") ?? `A picture of ${module.rows[0].length} by ${module.rows.length} dots`;
     find<HTMLElement>(".guessed", figure).hidden = !module.guessed;
-    write(find("figcaption", figure), `${module.name}, ${module.oled ? "OLED" : `backlight ${light}`}`);
+    write(
+      find("figcaption", figure),
+      module.caption ?? `${module.name}, ${module.oled ? "OLED" : `backlight ${light}`}`,
+    );
   });
 }
 

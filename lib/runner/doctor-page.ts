@@ -1,21 +1,27 @@
 import { type PageBackend, backendOf } from "./page-backend";
 import type { SimulatorSession } from "./session";
-import type { Choice, DoctorState, Input, State } from "./state";
+import type { Choice, DoctorState, Input, ModuleState, State } from "./state";
 
 /** The doctor's side of the live page: what it has said and asked, beside the glass. */
 export class DoctorPage implements PageBackend {
   readonly #backend: PageBackend;
+  readonly #rightPicture: ModuleState | undefined;
   #doctor: DoctorState = { notes: [] };
+  #comparing = false;
   #asked = 0;
-  #answer: ((number: number) => void) | undefined;
+  #answer: ((key: string) => void) | undefined;
 
-  constructor(session: SimulatorSession) {
+  constructor(session: SimulatorSession, rightPicture?: ModuleState) {
+    this.#rightPicture = rightPicture && { ...rightPicture, guessed: false, caption: "The right picture" };
     this.#backend = backendOf(session);
   }
 
   /** The simulator's faults and warnings would name what the class is to find. */
   state(): State {
-    return { ...this.#backend.state(), faults: [], warnings: [], doctor: this.#doctor };
+    const state = this.#backend.state();
+    const modules =
+      this.#comparing && this.#rightPicture ? [...state.modules, this.#rightPicture] : state.modules;
+    return { ...state, modules, faults: [], warnings: [], doctor: this.#doctor };
   }
 
   take(input: Input, tab?: number): void {
@@ -23,7 +29,7 @@ export class DoctorPage implements PageBackend {
     // Of two people who answer at once, the second must not answer the next question.
     const { question } = this.#doctor;
     if (input.question !== question?.id) throw new RangeError("That question is not being asked.");
-    if (!question.choices.some(({ number }) => number === input.answer))
+    if (!question.choices.some(({ key }) => key === input.answer))
       throw new RangeError("That is not one of the choices.");
     this.#answer?.(input.answer);
     this.withdraw();
@@ -37,13 +43,18 @@ export class DoctorPage implements PageBackend {
     this.#doctor = { ...this.#doctor, ...changes };
   }
 
+  /** Whether the right picture stands beside the glass. */
+  compare(comparing: boolean): void {
+    this.#comparing = comparing;
+  }
+
   /** It stays until the next question has been answered. */
   note(paragraph: string): void {
     this.show({ notes: [...this.#doctor.notes, paragraph] });
   }
 
-  /** Resolves with the number of the choice that is made on the page. */
-  ask(text: string, choices: Choice[]): Promise<number> {
+  /** Resolves with the key of the choice that is made on the page. */
+  ask(text: string, choices: Choice[]): Promise<string> {
     this.show({ question: { id: ++this.#asked, text, choices } });
     return new Promise((resolve) => (this.#answer = resolve));
   }

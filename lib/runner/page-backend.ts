@@ -36,7 +36,7 @@ export function backendOf(session: SimulatorSession): PageBackend {
   };
 }
 
-function moduleState(module: VirtualModule): ModuleState {
+export function moduleState(module: VirtualModule): ModuleState {
   const { dots, cell, blink, colours } = module.glass();
   const text = module.config.kind === "char" ? module.lines() : undefined;
   return {

@@ -40,13 +40,19 @@ export interface DoctorState {
   reveal?: string[];
 }
 
+/** An answer that comes sooner than this after another is a key that was pressed twice. */
+export const DOUBLE_PRESS_MS = 700;
+
 export interface Choice {
-  number: number;
+  /** What is typed to choose it. */
+  key: string;
   text: string;
 }
 
 export interface ModuleState {
   name: string;
+  /** What stands under it, in place of its name and its light. */
+  caption?: string;
   /** The name was cut short and has been completed. Its backlight's resistor could burn the user's own module. */
   guessed: boolean;
   /** Of `#` and `.`. */
@@ -85,7 +91,7 @@ export interface PartState {
 /** One of the choices of the doctor's question, by their numbers. */
 export interface Answer {
   question: number;
-  answer: number;
+  answer: string;
 }
 
 /** Named as the simulation's methods are. */

@@ -66,7 +66,7 @@ describe("the search for swapped data wires", () => {
     const mend = await orSwappedWires("Check the rest.", rig, {
       ...SILENT,
       ask: async (_, choices) => ("yes" in choices ? "yes" : isRight(rows) ? "right" : "wrong"),
-      askNumber: async () => legible.shift() ?? 0,
+      askForTry: async () => legible.shift() ?? 0,
     });
     // Garbled instructions break the timing rules, as they would on a real module.
     rig.breadboard.faults.clear();
@@ -107,7 +107,7 @@ describe("the search for swapped data wires", () => {
     const mend = await orSwappedWires("", rig, {
       ...SILENT,
       ask: async (_, choices) => ("yes" in choices ? "yes" : "wrong"),
-      askNumber: async () => numbers.shift(),
+      askForTry: async () => numbers.shift(),
     });
     // Swapped wires garble instructions, which breaks the timing rules.
     rig.breadboard.faults.clear();

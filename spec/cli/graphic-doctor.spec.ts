@@ -1,52 +1,10 @@
-import { makeDisplay, recipeFor } from "../../lib/cli/display-flags";
-import { Examination } from "../../lib/cli/doctor/examination";
 import { graphicFaults } from "../../lib/cli/doctor/graphic-faults";
-import { examineGraphic } from "../../lib/cli/doctor/graphic-questions";
-import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
+import { drawTestPattern } from "../../lib/cli/doctor/patterns";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
-import { STATE } from "../../lib/displays/state";
-import { bench, boardWith, wantedDots } from "../support/bench";
+import { bench, EIGHT_BIT, wantedDots } from "../support/bench";
+import { examined } from "./examined";
 
-afterEach(() => jest.restoreAllMocks());
-
-/** What someone would say of the glass. Noise has half of its dots on. */
-function sightOf({ glass, lcd }) {
-  const [shown, wanted] = [glass.dots().join(""), wantedDots(lcd).join("")];
-  const count = (dots) => dots.replaceAll(".", "").length;
-  if (shown === wanted) return "right";
-  if (count(shown) === 0) return "blank";
-  if (count(shown) === shown.length) return "dark";
-  return count(shown) < 0.4 * shown.length ? "parts" : "wrong";
-}
-
-/** The doctor's mend, for someone who answers truly and declines the search for swapped data wires. */
-async function examine(named, flags, ...faults) {
-  jest.spyOn(console, "log").mockImplementation(() => undefined);
-  const recipe = recipeFor(named, flags);
-  const rehearsals = faults.map(injectedFaultOf);
-  const { board, breadboard } = await boardWith({
-    actual: Object.assign({}, ...rehearsals.map(({ actual }) => actual)),
-  });
-  const lcd = makeDisplay(board, recipe);
-  const connected = { board, lcd, glass: breadboard.modules[0] };
-  breadboard.keep(connected.glass);
-  for (const { upset } of rehearsals) upset?.(connected.glass);
-  const answer = (choices) => {
-    if ("yes" in choices) return "no";
-    if ("right" in choices) return sightOf(connected);
-    connected.glass.setContrast("good");
-    return sightOf(connected) === "right" ? "appears" : "darkens";
-  };
-  const prompter = { ask: async (_, choices) => answer(choices), say() {}, caption() {} };
-  const problems = flags.rw ? (await lcd.selfTest()).problems : [];
-  const mend = await examineGraphic(
-    new Examination(connected, recipe, lcd[STATE].device, prompter),
-    problems,
-  );
-  // A module that gets another controller's bytes may well find their timing wrong.
-  if (faults.length > 0) breadboard.faults.clear();
-  return { mend, pins: breadboard.pins, config: connected.glass.config };
-}
+const examine = (named, flags, ...faults) => examined(named, flags, faults);
 
 test.each([
   ["WG12864A", {}, ["swap=CS1,CS2"], /wires of CS1 \(header pin 15, Arduino pin 3\) and CS2/],
@@ -59,6 +17,7 @@ test.each([
   ["WG12864A", {}, ["controller=ST7920"], /has an ST7920, not a KS0108.*take off the wires of CS1.*PSB/],
   ["WG12864A", { rw: "5" }, ["controller=ST7920"], /has an ST7920, not a KS0108/],
   ["WG12864A", {}, ["chip=1"], /a chip may be dead/],
+  ["WG12864A", {}, ["DB5=high"], /^(?!.*dead).*data/],
   ["WG12864A", {}, ["contrast=low"], /^It was the contrast/],
   ["WG12864A", {}, ["E=low"], /it is the wiring. Check RST \(header pin 17\), D\/I .* E \(header pin 6/],
   ["ST7920", {}, ["PSB=low"], /PSB \(header pin 15\) must be high/],
@@ -70,7 +29,7 @@ test.each([
   ["SSD1306", {}, ["address=0x3D", "controller=SH1106"], /Add address: 0x3D.*Give controller: "SH1106"/],
   ["SSD1306", {}, ["address=0x27"], /against the print.*SDA and SCL are not swapped.*0x3C/],
   ["WG16032A", {}, ["layout=80+80"], /Add layout: "80\+80"/],
-  ["WG16032A", {}, ["swap=CS1,CS2"], /^Neither layout fits/],
+  ["WG16032A", {}, ["swap=CS1,CS2"], /CS1 .* and CS2 /],
 ])("on a %s %j, the doctor finds %j", async (named, flags, faults, mend) => {
   expect((await examine(named, flags, ...faults)).mend).toMatch(mend);
 });
@@ -95,7 +54,7 @@ test.each([
   ["SSD1306", "selects=low", /Only a module with the KS0108/],
   ["SSD1306", "controller=T6963C", /five seconds/],
   ["SSD1306", "DB4=low", /I2C module/],
-])("a %s cannot rehearse %s", async (named, fault, message) => {
+])("a %s cannot practise with %s", async (named, fault, message) => {
   await expect(examine(named, {}, fault)).rejects.toThrow(message);
 });
 
@@ -120,8 +79,30 @@ test.each([
   rig.glass.swap(one, other);
   await rig.lcd.flush();
   const ask = async (_, choices) => ("yes" in choices ? "yes" : isRight() ? "right" : "wrong");
-  const mend = await orSwappedWires("", rig, { ask, askNumber: async () => legible, say() {}, caption() {} });
+  const mend = await orSwappedWires("", rig, { ask, askForTry: async () => legible, say() {}, caption() {} });
   // Swapped wires garble instructions, which breaks the timing rules.
   rig.breadboard.faults.clear();
   expect(mend).toMatch(new RegExp(`swapped: ${one} .* and ${other} `));
+});
+
+test.each([
+  ["WG12864A", {}],
+  ["WG16032D3", { pins: EIGHT_BIT }],
+  ["WEG010016A", { pins: EIGHT_BIT }],
+])("on a %s, any two swapped data bits change a long run of the test pattern", async (module, options) => {
+  const { lcd } = await bench(module, options, { firmware: "model" });
+  drawTestPattern(lcd);
+  await lcd.flush();
+  const rows = wantedDots(lcd);
+  // The lines of dots that one data wire carries. An ST7920's run down the glass.
+  const lines =
+    module === "WG16032D3" ? [...rows[0]].map((_, x) => rows.map((row) => row[x]).join("")) : rows;
+  for (let a = 0; a < 8; a++) {
+    for (let b = 0; b < a; b++) {
+      const changed = (at) =>
+        [...lines[at + a]].map((dot, i) => (dot === lines[at + b][i] ? " " : "x")).join("");
+      const bytes = lines.flatMap((_, at) => (at % 8 === 0 && at + 8 <= lines.length ? [changed(at)] : []));
+      expect([a, b, bytes.some((line) => line.includes("x".repeat(12)))]).toEqual([a, b, true]);
+    }
+  }
 });

@@ -18,7 +18,10 @@ function blocksOn(rows: number): string {
     : "Two rows of dark blocks, and two empty rows";
 }
 
-export async function examineChar(exam: Examination, lcd: CharLCD): Promise<string | undefined> {
+/** `problems` are those that the self-test found. */
+export async function examineChar(exam: Examination, problems: string[]): Promise<string | undefined> {
+  if (problems.length > 0) return exam.wiring(problems.join(" "));
+  const lcd = exam.connected.lcd as CharLCD;
   const config = exam.device.config as CharConfig;
   return (
     (await askAboutText(exam, lcd)) ?? (await askAboutRom(exam, lcd, config)) ?? askAboutColours(exam, lcd)
@@ -50,6 +53,7 @@ async function askAboutRom(
   lcd: CharLCD,
   { module }: CharConfig,
 ): Promise<string | undefined> {
+  exam.prompter.compare(false);
   lcd.clear();
   for (const code of TELLING_CODES) lcd.write(code).print(" ");
   const sample = (name: RomName) => TELLING_CODES.map((code) => romNamed(name).charAt(code)).join(" ");

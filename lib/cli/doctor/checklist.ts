@@ -9,7 +9,7 @@ import { graphicChecklist } from "./graphic-checklist";
 export interface Checklist {
   /** If nothing reaches the controller. */
   signals: string;
-  /** If bytes arrive changed. */
+  /** If bytes arrive changed. It names the same wires, since a picture seldom tells one fault from the other. */
   garbled: string;
   /** If the glass never darkens. */
   power: string;
@@ -63,7 +63,7 @@ export function checklistFor(config: DisplayConfig, diagnosis: Diagnosis): Check
     };
   return {
     signals: `Check ${names("RS", "E", "E2", "R/W")}, and then the data wires.`,
-    garbled: `Check that ${diagnosis.dataInOrder()}, then ${names("RS", "E", "E2")}.`,
+    garbled: `Check that ${diagnosis.dataInOrder()}, then ${names("RS", "E", "E2", "R/W")}.`,
     power,
     hasContrast,
   };

@@ -1,7 +1,9 @@
 import { escaped } from "../../checks";
-import { CharLCD } from "../../api";
+import type { Board } from "johnny-five";
+import { NoFirmataError } from "../../board/handshake";
+import { moduleState } from "../../runner/page-backend";
+import { flash } from "../flash/flash";
 import { DoctorPage } from "../../runner/doctor-page";
-import type { Device } from "../../displays/device";
 import { STATE } from "../../displays/state";
 import { simulationOf } from "../../simulator";
 import type { FirmataIo, Io } from "../../link/io";
@@ -9,17 +11,17 @@ import { identify } from "../../bus/winstar/identify";
 import { type ConnectedDisplay, disconnectDisplay, openBoard } from "../connected-display";
 import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
-import { examineChar } from "./char-questions";
+import { examine } from "./examine";
 import { Examination } from "./examination";
 import { describeFirmware } from "./firmware-verdict";
-import { examineGraphic } from "./graphic-questions";
+import { healthyGlass } from "./patterns";
 import { Prompter } from "./prompter";
 import { examineKeys } from "./key-questions";
 import { hiddenFault } from "./hidden-fault";
 import { injectedFaultOf } from "./injected-fault";
-import { formOf, warningFor } from "../wiring/plan";
+import { warningFor } from "../wiring/plan";
 import { SimulatorSession } from "../../runner/session";
-import { serve, type WebFlags } from "../../runner/web-view";
+import { serve, wantsWeb, type WebFlags } from "../../runner/web-view";
 
 interface DoctorFlags extends DisplayFlags, WebFlags, BoardFlags {
   fault?: string;
@@ -31,11 +33,12 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const hidden = await hiddenFault(flags.fault, recipe);
   const injectedFault = injectedFaultOf(hidden?.fault ?? flags.fault);
   const session = new SimulatorSession();
-  const doctorPage = new DoctorPage(session);
-  const web = await serve(doctorPage, flags, true);
-  const prompter = new Prompter(web && { web, doctorPage });
   const options = { ...connectOptionsOf(flags, { actual: injectedFault.actual }), sigint: false };
-  const board = await openBoard(session, options, recipe.hazards);
+  const rightPicture = wantsWeb(flags) ? await healthyGlass(recipe, moduleState) : undefined;
+  const doctorPage = new DoctorPage(session, rightPicture);
+  const web = await serve(doctorPage, flags, true);
+  const board = await withFirmata(() => openBoard(session, options, recipe.hazards), flags.port);
+  const prompter = new Prompter(web && { web, doctorPage });
   if (hidden)
     prompter.say(
       "One fault is hidden in the simulator. Answer from the pictures, and see if you can find it.",
@@ -47,7 +50,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const lcd = makeDisplay(board, recipe);
   const { device } = lcd[STATE];
   const warning = warningFor(device.config);
-  // A rehearsal has no real module to harm.
+  // A practice run has no real module to harm.
   if (warning && flags.fault === undefined) prompter.say(`Warning: ${warning}`);
   const connected: ConnectedDisplay = {
     board,
@@ -59,16 +62,8 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
     injectedFault.upset?.(connected.glass);
   }
 
-  const skipped = whyNoSelfTest(device);
-  const { problems } = skipped ? { problems: [] } : await lcd.selfTest();
-  prompter.say(`Self-test: ${skipped ? `skipped. ${skipped}` : problems.length > 0 ? "failed." : "passed."}`);
-  console.log();
-
-  const exam = new Examination(connected, recipe, device, prompter);
-  const examineText = (text: CharLCD) =>
-    problems.length > 0 ? exam.wiring(problems.join(" ")) : examineChar(exam, text);
-  const mends = [await (lcd instanceof CharLCD ? examineText(lcd) : examineGraphic(exam, problems))];
-  // A rehearsal's fault is never in the keys.
+  const mends = [await examine(new Examination(connected, recipe, device, prompter))];
+  // A practice run's fault is never in the keys.
   if (flags.shield && flags.fault === undefined) mends.push(await examineKeys(connected, prompter));
   const mend = mends.filter(Boolean).join(" ") || undefined;
   prompter.conclude(mend);
@@ -78,9 +73,15 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   return mend ? 1 : 0;
 }
 
-function whyNoSelfTest({ hardware, config, diagnosis }: Device): string | undefined {
-  const { cannotRead } = hardware.bus;
-  if (cannotRead === "no R/W" && formOf(config) === "header")
-    return "For one, move R/W from GND to a free pin and add --rw with that pin.";
-  return cannotRead && diagnosis.unreadable(cannotRead);
+/** Offers to put Firmata on a board that has none, if somebody is there to agree. */
+async function withFirmata(open: () => Promise<Board>, port: string | undefined): Promise<Board> {
+  try {
+    return await open();
+  } catch (error) {
+    if (!(error instanceof NoFirmataError && process.stdin.isTTY)) throw error;
+    console.log(error.message);
+    if ((await flash(undefined, { port })) !== 0)
+      throw new Error("The doctor needs a board with Firmata.", { cause: error });
+    return open();
+  }
 }

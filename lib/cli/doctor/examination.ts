@@ -19,6 +19,8 @@ export class Examination {
   readonly prompter: Prompter;
   readonly checklist: Checklist;
   readonly recipe: Recipe;
+  /** Where the simulated potentiometer stood at the start. */
+  readonly #contrast: VirtualModule["contrast"] | undefined;
 
   constructor(connected: ConnectedDisplay, recipe: Recipe, device: Device, prompter: Prompter) {
     this.connected = connected;
@@ -26,44 +28,47 @@ export class Examination {
     this.prompter = prompter;
     this.checklist = checklistFor(device.config, device.diagnosis);
     this.recipe = recipe;
+    this.#contrast = this.checklist.hasContrast ? connected.glass?.contrast : undefined;
   }
 
   /** Asks once what was drawn is on the glass, and prints that if it is simulated. */
   async ask<Key extends string>(question: string, choices: Record<Key, string>): Promise<Key> {
     const { lcd, glass } = this.connected;
-    await lcd.flush();
-    if (glass) console.log(glassOf(glass));
+    if (!this.prompter.isReplaying) {
+      await lcd.flush();
+      if (glass) console.log(glassOf(glass));
+    }
     return this.prompter.ask(question, choices);
   }
 
   /** Makes the display again, with some other options than the command line gave. */
-  async remake(changes: object): Promise<AnyLcd> {
+  async remake(changes: object = {}): Promise<AnyLcd> {
     const { connected, recipe } = this;
     await connected.lcd.close();
     connected.lcd = makeDisplay(connected.board, { ...recipe, options: { ...recipe.options, ...changes } });
     return connected.lcd;
   }
 
-  /** Turning the potentiometer tells contrast from wiring. */
-  async contrast(): Promise<string> {
+  /** Undoes all that the questions have changed. */
+  async startOver(): Promise<void> {
+    if (this.#contrast) this.connected.glass?.setContrast(this.#contrast);
+    await this.remake();
+  }
+
+  /** For a screen that shows no picture. If it is not the contrast, `otherCauses` are tried before the wiring is blamed. */
+  async contrast(otherCauses?: () => Promise<string | undefined>): Promise<string> {
     const { hasContrast, power, signals } = this.checklist;
-    if (!hasContrast)
-      return this.wiring(
-        `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`,
-      );
-    const { glass } = this.connected;
-    const ask = () =>
-      this.prompter.ask("Turn the contrast potentiometer slowly from end to end. What happens?", {
-        appears: "The right picture appears somewhere on the way",
-        darkens: "The screen goes from blank to dark, with only blocks or nothing between",
-        nothing: "Nothing changes",
-      });
-    const seen = await (glass ? this.#whileTurning(glass, ask) : ask());
+    const seen = hasContrast ? await this.#turnContrast() : undefined;
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
+    const mend = await otherCauses?.();
+    if (mend) return mend;
     if (seen === "nothing") return `The screen probably gets no power or no contrast voltage. ${power}`;
-    if (!glass) this.prompter.say("Turn it back to where the cells only just begin to darken.");
-    return this.wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
+    if (seen === "darkens")
+      return this.wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
+    return this.wiring(
+      `It has no contrast to turn. ${signals.startsWith(power) ? "" : `${power} `}${signals}`,
+    );
   }
 
   garbled(): Promise<string> {
@@ -77,13 +82,27 @@ export class Examination {
     return orSwappedWires(mend, this.connected, this.prompter);
   }
 
+  async #turnContrast() {
+    const { connected, prompter } = this;
+    const ask = () =>
+      prompter.ask("Turn the contrast potentiometer slowly from end to end. What happens?", {
+        appears: "The right picture appears somewhere on the way",
+        darkens: "The screen goes from blank to dark, and never shows the right picture",
+        nothing: "Nothing changes",
+      });
+    const seen = await (connected.glass ? this.#whileTurning(connected.glass, ask) : ask());
+    if (seen === "darkens" && !connected.glass)
+      prompter.say("Turn it back to where the dots only just begin to darken.");
+    return seen;
+  }
+
   /** Turns the simulated potentiometer from end to end, and then to and fro until the question is answered. */
   async #whileTurning<Answer>(glass: VirtualModule, ask: () => Promise<Answer>): Promise<Answer> {
     const turnTo = (contrast: keyof typeof SWEEP) => {
       glass.setContrast(contrast);
       this.prompter.caption(`The potentiometer is ${SWEEP[contrast]}.`);
     };
-    for (const contrast of ["low", "good", "high"] as const) {
+    for (const contrast of this.prompter.isReplaying ? [] : (["low", "good", "high"] as const)) {
       turnTo(contrast);
       console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
       if (this.prompter.isProjected) await sleep(SWEEP_MS);

@@ -24,13 +24,13 @@ export function graphicChecklist(config: GraphicConfig, diagnosis: Diagnosis): C
     ? `${names("VOUT")} and GND. With a leg on 5 V in place of VOUT, the screen stays blank`
     : "5 V and GND";
   const wiper = `, then that the potentiometer's middle leg is on ${names("VO")} and its outer legs on ${legs}`;
-  const selects = config.controller.layouts ? [] : (["CS1", "CS2"] as const);
+  const controls = names("CL", "RST", "A0", "RS", "E", "R/W", "CS1", "CS2");
   const psb = has("PSB")
     ? ` ${names("PSB")} must be high, if the module has one. A module with CS1 and CS2 has another controller, probably the KS0108.`
     : "";
   return {
-    signals: `Check ${names("CL", "RST", "A0", "RS", "E", "R/W", ...selects)}, and then the data wires.${psb}`,
-    garbled: `Check that ${diagnosis.dataInOrder()}, then ${names("RS", "A0", "E")}.`,
+    signals: `Check ${controls}, and then the data wires.${psb}`,
+    garbled: `Check that ${diagnosis.dataInOrder()}, then ${controls}.${psb}`,
     power: `${supply}${has("VO") ? wiper : ""}.${psb}`,
     hasContrast: has("VO"),
   };

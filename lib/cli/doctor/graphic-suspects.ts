@@ -1,47 +1,29 @@
 /** The usual ways for a graphic module not to be what the sketch says, and how the doctor tries each. */
-import { hex } from "../../checks";
 import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
 import { MODE } from "../../link/io";
 import type { Examination } from "./examination";
 import { otherLayout, otherSelects } from "./graphic-faults";
 
-export type Sight = "right" | "blank" | "dark" | "parts" | "wrong";
-
 export interface Suspect {
-  /** What it can make the glass look like. */
-  behind: Sight[];
   /** The options that would suit such a module, and those in words. */
   changes: object;
   trying: string;
   prepare?(): void;
-  /** Any picture at all proves it, although a second fault may spoil that picture. */
-  wakesIt?: boolean;
   mend: string;
 }
 
 /** The likeliest first. */
 export function suspectsFor(exam: Examination): Suspect[] {
   const config = exam.device.config as GraphicConfig;
-  if (config.i2c) return [address(config.i2c.address ^ 1), ...controllers(config)];
+  if (config.i2c) return controllers(config);
   if (config.controller.layouts) return [layout(config)];
   if (config.chips.length === 1) return [];
   return [swappedHalves(exam, config), ...oneChip(exam, config)];
 }
 
-function address(other: number): Suspect {
-  return {
-    behind: ["blank"],
-    changes: { address: other },
-    trying: `at the address ${hex(other)}`,
-    wakesIt: true,
-    mend: `The module is at the I2C address ${hex(other)}. Add address: ${hex(other)} to its options.`,
-  };
-}
-
 function controllers(config: GraphicConfig): Suspect[] {
   const { module } = config;
   return lookAlikesOf(config).map((controller) => ({
-    behind: ["blank", "parts", "wrong"],
     changes: { controller },
     trying: `as an ${controller}`,
     mend:
@@ -53,7 +35,6 @@ function controllers(config: GraphicConfig): Suspect[] {
 function layout(config: GraphicConfig): Suspect {
   const other = otherLayout(config);
   return {
-    behind: ["parts"],
     changes: { layout: other },
     trying: `with the layout ${other}`,
     mend: `The module's chips are laid out as ${other}. Add layout: "${other}" to its options.`,
@@ -68,7 +49,6 @@ function swappedHalves({ recipe, device }: Examination, config: GraphicConfig): 
     ? `a ${selects} level selects this module's chips: add selects: "${selects}" to its options`
     : "exchange cs1 and cs2 in the pins option";
   return {
-    behind: ["parts", "wrong"],
     changes: { pins: { ...pins, cs1: pins.cs2, cs2: pins.cs1 } },
     trying: "with CS1 and CS2 the other way round",
     mend:
@@ -83,7 +63,6 @@ function oneChip({ recipe, connected, device }: Examination, config: GraphicConf
   const pins = Object.entries(recipe.options.pins as object).filter(([name]) => !name.startsWith("cs"));
   const { width, height } = module;
   return lookAlikesOf(config).map((controller) => ({
-    behind: ["blank", "wrong"],
     changes: {
       module: undefined,
       selects: undefined,

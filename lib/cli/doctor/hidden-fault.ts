@@ -1,16 +1,14 @@
 import { createHash, randomBytes } from "node:crypto";
-import { connect } from "../../api";
 import { hex } from "../../checks";
 import { type DisplayConfig, headerOf } from "../../catalog/display-config";
 import type { Signal } from "../../catalog/headers";
 import { ROM_NAMES } from "../../catalog/part-number";
-import { simulationOf } from "../../simulator";
 import { romNamed } from "../../surface/text/rom";
-import { disconnectDisplay } from "../connected-display";
-import { makeDisplay, type Recipe } from "../display-flags";
+import type { Recipe } from "../display-flags";
 import { signalsOf } from "../wiring/graphic-plan";
 import { formOf } from "../wiring/plan";
 import { graphicFaults } from "./graphic-faults";
+import { healthyGlass } from "./patterns";
 import { looseDataLines } from "./swaps";
 
 export interface HiddenFault {
@@ -29,18 +27,9 @@ export async function hiddenFault(
   const [kind, variant] = flag.includes("=")
     ? createHash("sha256").update(flag.toLowerCase()).digest()
     : randomBytes(2);
-  const kinds = faultsFor(await configOf(recipe));
+  const kinds = faultsFor(await healthyGlass(recipe, ({ config }) => config));
   const faults = kinds[kind % kinds.length];
   return faults[variant % faults.length];
-}
-
-/** Some faults are in what is put on the bench, so the display is first made on a board of its own. */
-async function configOf(recipe: Recipe): Promise<DisplayConfig> {
-  const board = await connect({ simulate: true, repl: false, debug: false, sigint: false });
-  const lcd = makeDisplay(board, recipe);
-  const { config } = simulationOf(board).moduleOf(lcd);
-  await disconnectDisplay({ board, lcd });
-  return config;
 }
 
 /** What can go wrong with this module and wiring, by kind, so that each kind is as likely as another. */

@@ -1,8 +1,18 @@
-import { CharLCD } from "../../api";
-import type { AnyLcd } from "../display-flags";
+import { CharLCD, connect, type GraphicLCD } from "../../api";
+import type { GraphicConfig } from "../../catalog/display-config";
+import { graphicControllerNamed } from "../../controllers";
+import { STATE } from "../../displays/state";
+import { simulationOf, type VirtualModule } from "../../simulator";
+import { disconnectDisplay } from "../connected-display";
+import { type AnyLcd, makeDisplay, type Recipe } from "../display-flags";
 
 /** For the top of a graphic test pattern, the widest first. */
 const WORDS = ["LEFT    MIDDLE     RIGHT", "LEFT  MIDDLE  RIGHT", "LEFT RIGHT", "L    R"];
+
+const STRIPES = "three blocks of even stripes: thin, middle and thick";
+
+/** On a glass with no room for two rows, the stripes start here, beside the words. */
+const LOW = { height: 16, stripesAt: 52 };
 
 /** Fills the glass, and says what it should then show. */
 export function drawTestPattern(lcd: AnyLcd): string {
@@ -11,24 +21,57 @@ export function drawTestPattern(lcd: AnyLcd): string {
       lcd.printLine(row, `Row ${row + 1} abcdefghijklmnopqrstuvwxyz01234567`);
     return `"Row 1 ab…"${lcd.rows > 1 ? ", and the same with its own number on every row" : ""}`;
   }
-  const { width, height, cols } = lcd;
-  const words = WORDS.find(({ length }) => length <= cols - 2) ?? "";
-  const low = height <= 16;
-  lcd
-    .clear()
-    .drawRect(0, 0, width, height)
-    .drawLine(4, height - (low ? 3 : 5), width - 5, low ? 10 : 16)
-    .drawText(width / 2, low ? 2 : 5, words, { align: "center" });
-  return `A whole frame round ${words.replace(/ +/g, ", ")} and one unbroken sloping line`;
+  const cols = lcd.height <= LOW.height ? 8 : lcd.cols - 2;
+  const words = WORDS.find(({ length }) => length <= cols) ?? "";
+  drawFramed(lcd, words);
+  return `A whole frame round ${words.replace(/ +/g, ", ")} and ${STRIPES}`;
 }
 
-/** No two bits run alike through these letters, or through the line's bytes, so any swap spoils the picture. */
+/** Such a display with no fault, on a simulated board of its own, with the test pattern on it. */
+export async function healthyGlass<Seen>(
+  recipe: Recipe,
+  look: (glass: VirtualModule) => Seen,
+): Promise<Seen> {
+  const board = await connect({
+    simulate: { firmware: "winstar" },
+    repl: false,
+    debug: false,
+    sigint: false,
+  });
+  const lcd = makeDisplay(board, recipe);
+  drawTestPattern(lcd);
+  await lcd.flush();
+  const seen = look(simulationOf(board).moduleOf(lcd));
+  await disconnectDisplay({ board, lcd });
+  return seen;
+}
+
+/** No two bits run alike through these letters, so any swap spoils them. */
 export function drawTry(lcd: AnyLcd, number: number): void {
-  lcd.clear().print(`${number} Hello`);
-  if (!(lcd instanceof CharLCD)) lcd.drawLine(0, 8, lcd.width - 1, lcd.height - 1);
+  if (lcd instanceof CharLCD) lcd.clear().print(`${number} Hello`);
+  else drawFramed(lcd, `${number} Hello`);
 }
 
 /** What `drawTry` draws, in words. */
 export function tryInWords(lcd: AnyLcd): string {
-  return `a number and "Hello"${lcd instanceof CharLCD ? "" : " above one unbroken sloping line"}`;
+  return `a number and "Hello"${lcd instanceof CharLCD ? "" : `, with ${STRIPES}`}`;
+}
+
+/**
+ * Each data wire carries one dot in eight. The stripes run along those dots and are 1, 2 and 4 wide, so any two wires
+ * differ in one of the blocks, and a swap makes its stripes uneven from end to end.
+ */
+function drawFramed(lcd: GraphicLCD, words: string): void {
+  const { width, height } = lcd;
+  const [left, top] = height <= LOW.height ? [LOW.stripesAt, 2] : [4, 16];
+  const wordsAt = height <= LOW.height ? left / 2 : width / 2;
+  lcd.clear().drawRect(0, 0, width, height).drawText(wordsAt, 5, words, { align: "center" });
+
+  const { module } = lcd[STATE].device.config as GraphicConfig;
+  const bytesLieAcross = graphicControllerNamed(module.controller).tile.height === 1;
+  const block = Math.floor((width - left) / 3);
+  for (const [i, size] of [1, 2, 4].entries()) {
+    for (let x = left + i * block; x < left + (i + 1) * block - 4; x++)
+      for (let y = top; y < height - 2; y++) if (!((bytesLieAcross ? x : y) & size)) lcd.drawPixel(x, y);
+  }
 }

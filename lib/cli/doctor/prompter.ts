@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import type { DoctorPage } from "../../runner/doctor-page";
-import type { Choice, DoctorState } from "../../runner/state";
+import { type Choice, DOUBLE_PRESS_MS, type DoctorState } from "../../runner/state";
 import type { WebView } from "../../runner/web-view";
 import { wrapped } from "../wiring/plan";
 
@@ -10,19 +10,40 @@ export interface Projector {
   doctorPage: DoctorPage;
 }
 
-/** What was typed, what was chosen on the live page, or nothing if the piped lines have run out. */
-type Reply = string | number | undefined;
+/** What was typed or was chosen on the live page, or nothing if the piped lines have run out. */
+type Reply = { key: string; onPage?: true } | undefined;
+
+const BACK: Choice = { key: "b", text: "Go back one question" };
+const AGAIN: Choice = { key: "a", text: "Show the tries again" };
+
+/** Thrown from a question that is answered with `BACK`. */
+class GoingBack extends Error {}
 
 /** All that the doctor says and asks. It is answered at the terminal, by piped lines, or on the live page. */
 export class Prompter {
   readonly #input = createInterface({ input: process.stdin });
-  readonly #lines = this.#input[Symbol.asyncIterator]();
   readonly #projector: Projector | undefined;
-  /** A line that is still awaited after the page has answered belongs to the next question. */
-  #nextLine: Promise<string | undefined> | undefined;
+  /** Piped lines that wait for their questions. */
+  readonly #lines: string[] = [];
+  #inputEnded = false;
+  #onInput: (() => void) | undefined;
+  #answeredAt = -Infinity;
+  /** The answers that one can go back over, and those that are still to be given again on the way there. */
+  #answers: string[] | undefined;
+  #replay: string[] = [];
 
   constructor(projector?: Projector) {
     this.#projector = projector;
+    this.#input.on("line", (line) => {
+      // What is typed before a question is on the screen, or straight after an answer, was not meant for it.
+      const isEarly = !this.#onInput || performance.now() - this.#answeredAt < DOUBLE_PRESS_MS;
+      if (!(process.stdin.isTTY && isEarly)) this.#lines.push(line);
+      this.#onInput?.();
+    });
+    this.#input.on("close", () => {
+      this.#inputEnded = true;
+      this.#onInput?.();
+    });
   }
 
   /** Whether simulated glass is watched as it changes, so that each picture must stay for a while. */
@@ -30,7 +51,28 @@ export class Prompter {
     return this.#projector !== undefined;
   }
 
+  /** Whether earlier answers are being given again. Nobody watches meanwhile, so no picture need be shown. */
+  get isReplaying(): boolean {
+    return this.#replay.length > 0;
+  }
+
+  /** Lets each question of `examine` be taken back. That starts `examine` afresh, and gives it the answers before. */
+  async withBack<Result>(examine: (isAgain: boolean) => Promise<Result>): Promise<Result> {
+    for (let isAgain = false; ; isAgain = true) {
+      const answers: string[] = (this.#answers = []);
+      try {
+        return await examine(isAgain);
+      } catch (error) {
+        if (!(error instanceof GoingBack)) throw error;
+        this.#replay = answers.slice(0, -1);
+      } finally {
+        this.#answers = undefined;
+      }
+    }
+  }
+
   say(paragraph: string): void {
+    if (this.isReplaying) return;
     print(paragraph);
     this.#projector?.doctorPage.note(paragraph);
   }
@@ -46,6 +88,11 @@ export class Prompter {
     this.#show({ doing });
   }
 
+  /** Whether the live page shows the right test pattern beside the glass. */
+  compare(comparing: boolean): void {
+    this.#projector?.doctorPage.compare(comparing);
+  }
+
   /** Resolves with the key of the choice that was made, or with `otherwise` if nobody is there to make one. */
   async ask<Key extends string>(
     question: string,
@@ -53,19 +100,17 @@ export class Prompter {
     otherwise?: NoInfer<Key>,
   ): Promise<Key> {
     const keys = Object.keys(choices) as Key[];
-    const list = keys.map((key, i) => ({ number: i + 1, text: choices[key] }));
-    print(question);
-    for (const { number, text } of list) console.log(`  ${number}  ${text}`);
-    return keys[(await this.#choose(question, list, otherwise && keys.indexOf(otherwise) + 1)) - 1];
+    const list = keys.map((key, i) => ({ key: String(i + 1), text: choices[key] }));
+    return keys[
+      Number(await this.#choose(question, list, [], otherwise && list[keys.indexOf(otherwise)].key)) - 1
+    ];
   }
 
-  /** Resolves with a whole number from 0 to `most`. */
-  askNumber(question: string, most: number): Promise<number> {
-    print(question);
-    return this.#choose(
-      question,
-      Array.from({ length: most + 1 }, (_, number) => ({ number, text: "" })),
-    );
+  /** Resolves with a try's number, from 0 to `most`. */
+  async askForTry(question: string, most: number): Promise<number | "again"> {
+    const numbers = Array.from({ length: most + 1 }, (_, number) => ({ key: String(number), text: "" }));
+    const key = await this.#choose(question, numbers, [AGAIN]);
+    return key === AGAIN.key ? "again" : Number(key);
   }
 
   /** Says what to mend, or that all is well. */
@@ -81,50 +126,86 @@ export class Prompter {
     console.log();
     if (process.stdin.isTTY) process.stdout.write(`${question} Press Enter to find out. `);
     if (process.stdin.isTTY || this.#projector?.web.isOpen()) {
-      const clicked = this.#projector?.doctorPage.ask(question, [{ number: 1, text: "Show the fault" }]);
-      const reply = (await this.#reply(clicked)) ?? (this.#projector?.web.isOpen() && (await clicked));
-      if (typeof reply === "number" && process.stdin.isTTY) console.log();
+      const clicked = this.#askOnPage(question, [{ key: "1", text: "Show the fault" }]);
+      const reply =
+        (await this.#reply(clicked)) ?? (this.#projector?.web.isOpen() ? await clicked : undefined);
+      if (reply?.onPage && process.stdin.isTTY) console.log();
     }
     const reveal = [`The hidden fault: ${story}`, `To meet it again, use --fault ${fault}`];
     reveal.forEach(print);
     this.#show({ question: undefined, reveal });
   }
 
-  /** Resolves once the live page has the last words. It keeps them when the command has ended. */
+  /** Resolves once a browser has the last words, which it keeps when the command has ended. */
   async close(): Promise<void> {
     this.#input.close();
-    await this.#projector?.web.flush();
+    const web = this.#projector?.web;
+    if (web && !web.isOpen())
+      console.log("\nThe live page waits for you to open it. To end now, press Ctrl-C.");
+    while (web && !web.isOpen()) await web.flush();
+    await web?.flush();
   }
 
   #show(changes: Partial<DoctorState>): void {
     this.#projector?.doctorPage.show(changes);
   }
 
-  async #choose(question: string, choices: Choice[], otherwise?: number): Promise<number> {
-    const [least, most] = [choices[0].number, choices[choices.length - 1].number];
-    const clicked = this.#projector?.doctorPage.ask(question, choices);
+  async #choose(question: string, numbered: Choice[], others: Choice[], otherwise?: string): Promise<string> {
+    const lettered = this.#answers?.length ? [...others, BACK] : others;
+    const key = this.#replay.shift() ?? (await this.#prompt(question, numbered, lettered, otherwise));
+    if (key === BACK.key) throw new GoingBack();
+    if (key !== AGAIN.key) this.#answers?.push(key);
+    return key;
+  }
+
+  async #prompt(
+    question: string,
+    numbered: Choice[],
+    lettered: Choice[],
+    otherwise?: string,
+  ): Promise<string> {
+    const choices = [...numbered, ...lettered];
+    print(question);
+    for (const { key, text } of choices)
+      if (text)
+        console.log(
+          wrapped(text, 74)
+            .map((line, i) => `  ${i ? " " : key}  ${line}`)
+            .join("\n"),
+        );
+    const range = [numbered[0], numbered[numbered.length - 1]].map(({ key }) => key);
+    const clicked = this.#askOnPage(question, choices);
     for (;;) {
-      process.stdout.write(`Type ${least} ${most === least + 1 ? "or" : "to"} ${most}, then Enter: `);
-      const reply =
-        (await this.#reply(clicked)) ??
-        (await (this.#projector?.web.isOpen() ? clicked : (otherwise ?? clicked)));
-      const typed = String(reply).trim();
-      const fits = /^\d+$/.test(typed) && Number(typed) >= least && Number(typed) <= most;
-      if (!process.stdin.isTTY || typeof reply === "number") console.log(fits ? typed : "");
-      if (reply === undefined)
+      process.stdout.write(`Type ${range.join(numbered.length === 2 ? " or " : " to ")}, then Enter: `);
+      const unasked = otherwise === undefined || this.#projector?.web.isOpen() ? clicked : { key: otherwise };
+      const reply: Reply = (await this.#reply(clicked)) ?? (await unasked);
+      const choice = choices.find(({ key }) => key === reply?.key.trim().toLowerCase());
+      if (!process.stdin.isTTY || reply?.onPage) console.log(choice?.key ?? "");
+      if (!reply)
         throw new Error("The question was not answered. Run this in a terminal, or pipe the numbers in.");
-      if (!fits) continue;
+      if (!choice) continue;
       console.log();
+      this.#answeredAt = performance.now();
       this.#projector?.doctorPage.withdraw();
-      return Number(typed);
+      return choice.key;
     }
   }
 
-  async #reply(clicked: Promise<number> | undefined): Promise<Reply> {
-    this.#nextLine ??= this.#lines.next().then((line) => (line.done ? undefined : line.value));
-    const reply = await Promise.race(clicked ? [this.#nextLine, clicked] : [this.#nextLine]);
-    if (typeof reply === "string") this.#nextLine = undefined;
-    return reply;
+  #askOnPage(question: string, choices: Choice[]): Promise<Reply> | undefined {
+    return this.#projector?.doctorPage.ask(question, choices).then((key) => ({ key, onPage: true }));
+  }
+
+  #reply(clicked: Promise<Reply> | undefined): Promise<Reply> {
+    const typed = new Promise<Reply>((resolve) => {
+      this.#onInput = () => {
+        const key = this.#lines.shift();
+        if (key !== undefined || this.#inputEnded) resolve(key === undefined ? undefined : { key });
+        // Piped lines come all at once, and the rest are for later questions.
+        if (key !== undefined) this.#onInput = undefined;
+      };
+      this.#onInput();
+    });
+    return Promise.race(clicked ? [typed, clicked] : [typed]).finally(() => (this.#onInput = undefined));
   }
 }
 

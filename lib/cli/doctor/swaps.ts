@@ -13,7 +13,7 @@ import { drawTestPattern, drawTry, tryInWords } from "./patterns";
 /** The pairs of bits whose wires have changed places. */
 type Guess = [number, number][];
 
-type Asker = Pick<Prompter, "ask" | "askNumber" | "say" | "caption" | "isProjected">;
+type Asker = Pick<Prompter, "ask" | "askForTry" | "say" | "caption" | "isProjected" | "isReplaying">;
 
 /** How long each try stays on glass that is watched. One that is only printed just outlasts a stray Clear. */
 const HOLD_MS = { watched: 2000, printed: 10 };
@@ -62,8 +62,28 @@ async function search(
   prompter: Asker,
 ): Promise<Guess | undefined> {
   const { lcd } = connected;
-  const hold = connected.glass && !prompter.isProjected ? HOLD_MS.printed : HOLD_MS.watched;
-  const rest = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+  if (!prompter.isReplaying) await showTries(guesses, connected, prompter);
+  // A later try may leave the picture standing, so it is the number on the glass that counts.
+  for (let which = "Which number"; ;) {
+    const question = `${which} did the screen show with no flaw? Type 0 if there was none.`;
+    const number = await prompter.askForTry(question, guesses.length);
+    if (number === 0) return undefined;
+    if (number === "again") {
+      await showTries(guesses, connected, prompter);
+      continue;
+    }
+    let right = "";
+    await show(connected, guesses[number - 1], () => (right = drawTestPattern(lcd)));
+    await rest(HOLD_MS.printed);
+    if (connected.glass && !prompter.isReplaying) console.log(glassOf(connected.glass));
+    const seen = await prompter.ask("What is on the screen now?", { right, wrong: "Something else" });
+    if (seen === "right") return guesses[number - 1];
+    which = "Which other number";
+  }
+}
+
+async function showTries(guesses: Guess[], connected: ConnectedDisplay, prompter: Asker): Promise<void> {
+  const { lcd, glass } = connected;
   prompter.say(`Here come ${guesses.length} tries. Look for ${tryInWords(lcd)}.`);
   // An ST7920's instruction for this is a toggle, which no start-up can undo.
   if ("drawPixel" in lcd)
@@ -74,23 +94,13 @@ async function search(
     console.log(`Try ${i + 1}`);
     prompter.caption(`Try ${i + 1} of ${guesses.length}`);
     await show(connected, guess, () => drawTry(lcd, i + 1));
-    await rest(hold);
+    if (glass) console.log(glassOf(glass));
+    await rest(glass && !prompter.isProjected ? HOLD_MS.printed : HOLD_MS.watched);
   }
   prompter.caption();
-  // A later try may leave the picture standing, so it is the number on the glass that counts.
-  for (let which = "Which number"; ; which = "Which other number") {
-    const number = await prompter.askNumber(
-      `${which} did the screen show with no flaw? Type 0 if there was none.`,
-      guesses.length,
-    );
-    if (number === 0) return undefined;
-    let right = "";
-    await show(connected, guesses[number - 1], () => (right = drawTestPattern(lcd)));
-    await rest(HOLD_MS.printed);
-    const seen = await prompter.ask("What is on the screen now?", { right, wrong: "Something else" });
-    if (seen === "right") return guesses[number - 1];
-  }
 }
+
+const rest = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Starts the module afresh and draws, as if it were wired as guessed. */
 async function show(connected: ConnectedDisplay, guess: Guess, draw: () => unknown): Promise<void> {
@@ -105,7 +115,6 @@ async function show(connected: ConnectedDisplay, guess: Guess, draw: () => unkno
     for (let { value: step } = pass.next(); step; step = pass.next().value)
       yield "byte" in step ? { ...step, byte: swapped(step.byte, [...guess, ...lowerHalf]) } : step;
   });
-  if (connected.glass) console.log(glassOf(connected.glass));
 }
 
 function swapped(byte: number, guess: Guess): number {

@@ -80,8 +80,7 @@ test("avrdude works on that model too", async () => {
 test("in a terminal the doctor offers it, and it names the board and asks before each overwriting", async () => {
   const board = await blankBoard("uno", CH340);
   const doctor = board.terminal("doctor", "WH1602");
-  await doctor.says(/Waiting for the board[^]*npx winstar-lcd flash[^]*Shall I do that now/);
-  doctor.child.stdin.write("1\n");
+  await doctor.says(/Waiting for the board[^]*npx winstar-lcd flash/);
   await doctor.says(/ttyUSB0 is an Uno or a Nano[^]*No Firmata answers[^]*Type yes or no/);
   expect((await board.order()).program).toBe(programOf(ROOM.uno));
   doctor.child.stdin.write("yes\n");
