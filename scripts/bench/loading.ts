@@ -71,6 +71,11 @@ export function onLoading(): void {
           "lcd.drawImage(0, 0, await loadImage(path), { fit: true })",
           png,
         ),
+        row(
+          "DejaVu Sans, a TrueType font",
+          'lcd.drawText(0, 0, "21.5", { font: await loadFont(path, { size: 32 }) })',
+          require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+        ),
         row("the built-in cjk, on first use", 'lcd.drawText(0, 0, "你好，机器人", { font: "cjk" })'),
       ],
     );

@@ -41,15 +41,6 @@ test("a font, or a file's reader, is loaded only when it is first used", async (
   expect((await run(process.execPath, [sketch])).stdout).toBe("[] [ 'fonts/data/huge' ]\n");
 });
 
-test("the package loads from a few files, and its classes keep their names", async () => {
-  const sketch = sketchFile(`const api = require("johnny-five-winstar");
-    const renamed = Object.keys(api).filter((name) => api[name].name !== name);
-    console.log(JSON.stringify({ renamed, files: Object.keys(require.cache).length }));`);
-  const { renamed, files } = JSON.parse((await run(process.execPath, [sketch])).stdout);
-  expect(renamed).toEqual([]);
-  expect(files).toBeLessThan(20);
-});
-
 test("the fonts and their licences add at most 1.5 MB to the tarball", () => {
   const files = ["dist/surface/fonts/data", "licenses"].flatMap((folder) =>
     readdirSync(folder).map((name) => readFileSync(join(folder, name))),

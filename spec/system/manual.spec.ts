@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { Linter } from "eslint";
 import { node } from "globals";
 import { pagesOfManual, pasted, snippetsOf } from "../../scripts/manual";
+import { DEJAVU } from "../support/files";
 import { CLI, run, sketchFile } from "./processes";
 
 /** Every sketch that a reader can make of a page: each whole one, with each snippet after it, and with all of them. */
@@ -45,6 +46,7 @@ test.each(SKETCHES)("$page, $name, runs as pasted", async ({ source, language })
   const sketch = sketchFile(source, `sketch.${language}`);
   const cwd = dirname(sketch);
   cpSync("fixtures/images/palette.png", join(cwd, "logo.png"));
+  cpSync(DEJAVU, join(cwd, "font.ttf"));
   const { code, stdout, stderr } = await run(
     process.execPath,
     [CLI, "simulate", sketch, "--seconds", "1.5"],
