@@ -37,8 +37,8 @@ export interface Handshake {
   say?: (message: string) => void;
 }
 
-/** A board that restarts when its port is opened has greeted by then. */
-const SILENCE_MS = 4000;
+/** A board that restarts when its port is opened greets within four seconds. Any other is asked then, and answers at once. */
+const SILENCE_MS = 4400;
 
 /** The fault is on the board and not in a line of code, so this has no stack to bury its advice in. */
 export class NoFirmataError extends Error {

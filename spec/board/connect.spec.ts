@@ -49,7 +49,7 @@ describe("a board that runs some other sketch", () => {
     const since = performance.now();
     const say = (message) => said.push([Math.round(performance.now() - since), message]);
     await expect(startBoard(silent(), { ...handshake, say }, {})).rejects.toThrow();
-    expect(said).toEqual([[4000, "Waiting for the board on COM3 to answer as Firmata…"]]);
+    expect(said).toEqual([[4400, "Waiting for the board on COM3 to answer as Firmata…"]]);
   });
 
   test("and is unplugged meanwhile is reported at once", async () => {

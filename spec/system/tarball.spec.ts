@@ -98,13 +98,35 @@ test.each(pagesOfManual().filter((page) => testsOf(page).length > 0))(
   },
 );
 
-test("the manual's TypeScript compiles with the manual's command", async () => {
-  const page = "docs/recipes/typescript.md";
-  const [sketch, ...later] = snippetsOf(page);
-  writeFileSync(join(cwd, "panel.ts"), later.reduce(pasted, sketch.code));
-  const flags = /^npx tsc (.*)/m.exec(read(page))[1].split(" ");
-  const result = await run(process.execPath, [resolve("node_modules/typescript/bin/tsc"), ...flags], { cwd });
-  expect([result, existsSync(join(cwd, "panel.js"))]).toEqual([{ code: 0, stdout: "", stderr: "" }, true]);
+test.each(["commonjs", "module"])(
+  "the manual's TypeScript compiles and runs in a %s project",
+  async (type) => {
+    const page = "docs/recipes/typescript.md";
+    const [sketch, ...later] = snippetsOf(page);
+    const project = emptyFolder(cwd);
+    writeFileSync(join(project, "package.json"), JSON.stringify({ type }));
+    writeFileSync(join(project, "panel.ts"), later.reduce(pasted, sketch.code));
+    const flags = /^npx tsc (.*)/m.exec(read(page))[1].split(" ");
+    const tsc = [resolve("node_modules/typescript/bin/tsc"), ...flags];
+    expect(await run(process.execPath, tsc, { cwd: project })).toEqual({ code: 0, stdout: "", stderr: "" });
+    for (const file of ["panel.js", "panel.ts"]) {
+      const result = await run(...command("simulate", file, "--seconds", "1"), { cwd: project });
+      expect(result).toMatchObject({
+        code: 0,
+        stderr: "",
+        stdout: expect.stringMatching(/The limit is 500[^]*>Limit/),
+      });
+    }
+  },
+);
+
+test("the package carries the images that flash uploads, with their licence", () => {
+  const files = ["uno.hex", "mega.hex", "leonardo.hex", "LICENSE.txt"].map(
+    (name) => `dist/cli/flash/images/${name}`,
+  );
+  expect(
+    [...files, "licenses/standard-firmata.txt"].filter((file) => !existsSync(join(installed, file))),
+  ).toEqual([]);
 });
 
 test("both hours of the workshop can be followed in a browser, a save at a time", async () => {
