@@ -86,6 +86,33 @@ test("the greenhouse's buttons are named by its menu, and a finger fits every bu
   await page.screenshot({ path: "build/screenshots/greenhouse on a phone.png", fullPage: true });
 });
 
+test("the page resets the board, pulls its cable and puts it back", async () => {
+  const body = `let restarts = 0;
+    const motor = new five.Motor(5);
+    new five.Button(2).on("press", () => motor.start(255));
+    board.on("restart", () => lcd.printLine(0, "restart " + ++restarts));`;
+  const { page, shows, tells, reads, errors } = await pageOf(simulate(sketchFile(sketchOf(body))));
+  const click = (name) => page.getByRole("button", { name, exact: true }).click();
+  const startMotor = async () => {
+    await tells("Motor 5", /^still$/);
+    await click("Button 2");
+    await tells("Motor 5", /100%/);
+  };
+  await startMotor();
+  await click("Reset");
+  await shows(/^restart 1 /);
+  await startMotor();
+  await click("Unplug");
+  await reads("#status", /unplugged/);
+  expect(await page.locator("#board button:enabled").allTextContents()).toEqual(["Plug in"]);
+  await page.screenshot({ path: "build/screenshots/unplugged.png" });
+  await click("Plug in");
+  await shows(/^restart 2 /);
+  await startMotor();
+  await reads("#status", /No timing faults/);
+  expect(errors).toEqual([]);
+});
+
 test("warnings stand apart, and leave the display where it is on a phone", async () => {
   const body = `new five.Button(2).on("press", () => {
     for (const word of ["one", "two", "three"]) board.warn("Sketch", \`\${word} \`.repeat(30));

@@ -105,6 +105,16 @@ test.each([
   expect(darkDotsOf(png)).toEqual(dark);
 });
 
+test("simulate ends with its sketch, though a program that the sketch started goes on", async () => {
+  const sketch =
+    sketchFile(`const { pid } = require("child_process").spawn("sleep", ["600"], { stdio: [0, "ignore", 2] });
+    console.log("pid", pid);
+    process.exit(3);`);
+  const { code, stdout } = await cli(["simulate", sketch, "--web-port", "0"]);
+  process.kill(Number(/pid (\d+)/.exec(stdout)[1]));
+  expect(code).toBe(3);
+});
+
 test("a test of a sketch that is stuck fails, and does not wait for ever", async () => {
   jest.useFakeTimers();
   const stuck = sketchFile(sketchOf("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);"));

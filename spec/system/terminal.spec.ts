@@ -143,6 +143,15 @@ test("a sketch that runs out of memory is said to, and gives the terminal back",
   await shows(/ended with 1$/m);
 });
 
+test("a sketch that waits for a line and does nothing else still gets it", async () => {
+  const sketch = sketchFile(`const line = require("child_process").execSync("head -1", { stdio: [0] });
+    console.log("got", String(line));`);
+  const { shows, type } = inTerminal(`simulate ${sketch}`);
+  await shows(/not answering/);
+  type("COM3", "Enter");
+  await shows(/got COM3[^]*ended with 0/);
+});
+
 test("one Ctrl-C is one signal for a sketch that handles it itself", async () => {
   const sketch = sketchFile(`let count = 0;
     process.on("SIGINT", () => count++ || setTimeout(() => process.exit(10 + count), 1000));

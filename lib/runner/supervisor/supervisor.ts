@@ -43,7 +43,7 @@ export class Supervisor implements PageBackend {
   #firstReportAt: number | undefined;
   /** Counted and not timed, so that a computer which has slept has missed none. */
   #missedBeats = 0;
-  #deadline: NodeJS.Timeout | undefined;
+  #hasStarted = false;
   #ending: Pick<SketchState, "error" | "finished"> = {};
 
   constructor(run: Run) {
@@ -102,6 +102,8 @@ export class Supervisor implements PageBackend {
       process.stderr.write(text);
       for (const file of missingFiles(stderr)) sources?.add(file);
     });
+    // A program that the sketch has left running would keep this pipe open.
+    child.on("exit", () => setTimeout(() => child.stderr?.destroy(), HEARTBEAT_MS));
     child.on("close", (code, signal) => this.#ended(code, signal, stderr));
   }
 
@@ -109,12 +111,13 @@ export class Supervisor implements PageBackend {
     // A kill can cut the last line short.
     const { state = this.#state, interrupted } = parsed(line);
     const { seconds } = this.#run;
-    if (seconds) this.#deadline ??= setTimeout(() => this.#leave("SIGINT", true), seconds * 1000);
-    this.#state = state;
+    if (seconds && !this.#hasStarted) setTimeout(() => this.#leave("SIGINT", true), seconds * 1000);
+    [this.#state, this.#hasStarted] = [state, true];
+    this.#firstReportAt ??= performance.now();
     this.#resetHeartbeat();
     if (this.#next !== "wait") return;
     if (interrupted) this.#next = "leave";
-    const isOverdue = performance.now() - (this.#firstReportAt ??= performance.now()) > STARTING_MS;
+    const isOverdue = performance.now() - this.#firstReportAt > STARTING_MS;
     if (isOverdue || state.modules.length + state.parts.length > 0) this.#previous = undefined;
   }
 
@@ -128,11 +131,11 @@ export class Supervisor implements PageBackend {
     if (this.#next !== "wait") return void this.#child?.kill("SIGKILL");
     this.#previous = undefined;
     // A REPL gets Ctrl-C as a key and not as a signal, and one that is stuck never reads it.
-    if (process.stdin.isTTY) process.stdin.on("data", this.#onKeys).on("error", this.#onHangUp).resume();
+    if (isKeyboardRaw()) process.stdin.on("data", this.#onKeys).on("error", this.#onHangUp).resume();
   }
 
   #resetHeartbeat(): void {
-    if (this.#isStuck) process.stdin.off("data", this.#onKeys).pause();
+    if (this.#isStuck) process.stdin.off("data", this.#onKeys).off("error", this.#onHangUp).pause();
     this.#missedBeats = 0;
   }
 
@@ -207,6 +210,13 @@ function parsed(line: string): Report {
   } catch {
     return {};
   }
+}
+
+/** If it is not, the sketch may only be waiting for a line, which must not be taken from it. Windows does not tell. */
+function isKeyboardRaw(): boolean {
+  if (!process.stdin.isTTY) return false;
+  const { stdout } = spawnSync("stty", ["-a"], { stdio: ["inherit", "pipe", "ignore"] });
+  return !/\sisig\b/.test(String(stdout));
 }
 
 /** A process that a signal has ended leaves the displays' rows pinned, and the keyboard in raw mode. */
