@@ -1,6 +1,6 @@
 import type { VirtualModule } from "../simulator";
 import { cellAt } from "../simulator/modules/module";
-import { withCloseUps } from "../surface/text/close-ups";
+import { withCloseUps } from "../surface/text/terminal";
 import type { Dots } from "../surface/text/dots";
 import { atExit } from "../board/at-exit";
 import type { SimulatorSession } from "./session";

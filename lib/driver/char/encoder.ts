@@ -4,7 +4,7 @@ import type { Cell } from "../../surface/text/cells";
 import type { Dots } from "../../surface/text/dots";
 import { glyphOf } from "../../surface/fonts/5x7";
 import { type Rom, romNamed, UNNAMED } from "../../surface/text/rom";
-import { standIn, withOneMark } from "../../surface/text/stand-in";
+import { substitute, withOneMark } from "../../surface/text/substitute";
 import { framed, narrow, thumbnail } from "../../surface/text/terminal";
 import { MEMORY_CELLS } from "./geometry";
 import { Slots } from "./slots";
@@ -21,7 +21,7 @@ export interface Frame {
 }
 
 /**
- * Turns the wanted cells into codes: the ROM's own, else a glyph in a slot, else a stand-in. Of a ROM that is only
+ * Turns the wanted cells into codes: the ROM's own, else a glyph in a slot, else a substitute. Of a ROM that is only
  * guessed, a code that differs between ROMs is used only if no slot is left for its picture.
  */
 export class Encoder {
@@ -159,7 +159,7 @@ export class Encoder {
     const codeOf = (text: string) => this.#codeOf({ text }, slots);
     const near = cell.near?.map(codeOf).find((code) => code !== undefined);
     if (near !== undefined) return near;
-    const char = cell.dots ? "?" : standIn(cell.text, (text) => codeOf(text) !== undefined);
+    const char = cell.dots ? "?" : substitute(cell.text, (text) => codeOf(text) !== undefined);
     if (visible && !this.#warned) {
       this.#warned = true;
       const cause = pictureOf(cell)

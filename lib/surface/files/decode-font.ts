@@ -3,8 +3,6 @@ import { BDF } from "./bdf";
 import { checkUnpacked, type FontFileOptions } from "./format";
 import { GFX } from "./gfx";
 
-export type { FontFileOptions };
-
 /** The formats that are made of dots. Outlines go to truetype.ts. */
 const FORMATS = [BDF, GFX];
 

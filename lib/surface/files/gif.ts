@@ -1,6 +1,6 @@
 import type { ParsedFrame, ParsedGif } from "gifuct-js";
 import { MOST_PIXELS } from "../shapes/bitmap";
-import type { Footage } from "../shapes/image";
+import type { FrameSequence } from "../shapes/image";
 import { checkFrames, type ImageFormat, startsWith } from "./format";
 
 const EXTENSION = 0x21;
@@ -62,7 +62,7 @@ function composed(width: number, height: number, head: Buffer, frames: Buffer[][
   const size = width * height * 4;
   const all = new Uint8Array(size * frames.length);
   let left = new Uint8Array(size);
-  return frames.map((blocks, i): Footage["frames"][0] & { data: Uint8Array } => {
+  return frames.map((blocks, i): FrameSequence["frames"][0] & { data: Uint8Array } => {
     const frame = decodeFrame(Buffer.concat([head, ...blocks, Buffer.of(TRAILER)]), width * height);
     const data = all.subarray(i * size, (i + 1) * size);
     data.set(left);

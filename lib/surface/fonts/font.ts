@@ -1,7 +1,7 @@
 import type { Cell } from "../text/cells";
 import { CELL_HEIGHT, CELL_WIDTH, type Dots, rowToText } from "../text/dots";
 import { glyphOf } from "./5x7";
-import { standIn } from "../text/stand-in";
+import { substitute } from "../text/substitute";
 import { Bitmap } from "../shapes/bitmap";
 
 export interface Glyph {
@@ -77,7 +77,7 @@ export function glyphFor({ text, dots }: Cell, font: Font, missing?: Missing): G
   const own = dots ? glyphFrom(dots) : font.find(text);
   if (own) return own;
   if (text === " ") return { ...glyphFrom([]), advance: Math.ceil(font.height / 3) };
-  const char = standIn(text, (other) => font.find(other) !== undefined);
+  const char = substitute(text, (other) => font.find(other) !== undefined);
   missing?.(text, char);
   return font.find(char) ?? glyphFor({ text: "?" }, BUILT_IN_FONT);
 }

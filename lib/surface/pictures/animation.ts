@@ -12,7 +12,7 @@ import {
 import {
   checkImage,
   drawImage,
-  type Footage,
+  type FrameSequence,
   type Image,
   IMAGE_OPTIONS,
   type ImageOptions,
@@ -48,9 +48,9 @@ const USUAL_MS = 100;
 export function animationOf(source: unknown, options: PlayOptions): Animation {
   checkOptions("play()", options, ["interval", "loop", "scale", "ink", ...IMAGE_OPTIONS]);
   const { interval, loop, scale, ink, ...imageOptions } = options;
-  const footage = Array.isArray(source) ? undefined : footageOf(source as Image);
-  const pictures = footage
-    ? footage.frames.map(({ data }) => ({ ...(source as Image), data }))
+  const sequence = Array.isArray(source) ? undefined : sequenceOf(source as Image);
+  const pictures = sequence
+    ? sequence.frames.map(({ data }) => ({ ...(source as Image), data }))
     : checkList(source as unknown[]);
   const images = pictures.filter((picture) => !isRows(picture)).length;
   const idle = Object.entries(images === 0 ? imageOptions : images === pictures.length ? { scale, ink } : {});
@@ -67,8 +67,8 @@ export function animationOf(source: unknown, options: PlayOptions): Animation {
   if (images > 0) drawImage(new Bitmap(0, 0), [0, 0], { width: 0, height: 0, data: [] }, imageOptions);
   const fixed = interval === undefined ? undefined : checkLevel("interval", interval, 1, LONGEST_DELAY);
   let end = 0;
-  const ends = frames.map((_, i) => (end += fixed ?? footage?.frames[i].ms ?? USUAL_MS));
-  return { frames, ends, times: loop === undefined ? (footage?.times ?? Infinity) : timesOf(loop) };
+  const ends = frames.map((_, i) => (end += fixed ?? sequence?.frames[i].ms ?? USUAL_MS));
+  return { frames, ends, times: loop === undefined ? (sequence?.times ?? Infinity) : timesOf(loop) };
 }
 
 function timesOf(loop: unknown): number {
@@ -78,7 +78,7 @@ function timesOf(loop: unknown): number {
     : checkPlace("loop", loop, 1, 1_000_000, "true plays it for ever, and false once.");
 }
 
-function footageOf(image: Image): Footage {
+function sequenceOf(image: Image): FrameSequence {
   checkImage(image, "play() takes a list of bitmaps, or");
   const { animation = { frames: [{ data: image.data, ms: USUAL_MS }], times: 1 } } = image;
   if (typeof animation === "string") throw new RangeError(`The image cannot be played: ${animation}.`);

@@ -16,7 +16,7 @@ export interface Image {
    * An animated file's frames, or why they cannot be played.
    * @internal
    */
-  readonly animation?: Footage | string;
+  readonly animation?: FrameSequence | string;
   /**
    * What had to be assumed in reading the file.
    * @internal
@@ -25,7 +25,7 @@ export interface Image {
 }
 
 /** @internal */
-export interface Footage {
+export interface FrameSequence {
   /** Each is the whole picture, as `data` is. */
   frames: { data: ArrayLike<number>; ms: number }[];
   /** How many times it plays, if the file says. */

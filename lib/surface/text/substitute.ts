@@ -23,7 +23,7 @@ const SIGNS: Record<string, string | undefined> = {
 };
 
 /** One character that `available` accepts, to take the cell of one that cannot be shown: e for é, else "?". */
-export function standIn(grapheme: string, available: (char: string) => boolean): string {
+export function substitute(grapheme: string, available: (char: string) => boolean): string {
   const [base] = grapheme.normalize("NFD");
   // Without its stroke, ≠ would say the opposite, so only letters lose their marks.
   const plainer = /\p{L}/u.test(base) ? [...withOneMark(grapheme), base].find(available) : undefined;
