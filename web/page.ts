@@ -43,7 +43,8 @@ function show(state: State, [mood, words] = statusOf(state)): void {
   find("#error").hidden = sketch?.error === undefined;
   find("#stuck").hidden = !sketch?.stuck;
   find("#empty").hidden = doctor !== undefined || mood !== "waiting" || modules.length > 0;
-  find("#board").hidden = pluggedIn === undefined || doctor !== undefined;
+  // The other commands end when their board goes.
+  find("#board").hidden = pluggedIn === undefined || sketch === undefined;
   for (const action of BOARD_ACTIONS)
     find<HTMLButtonElement>(`#${action}`).disabled = pluggedIn === (action === "plugIn");
 }

@@ -1,6 +1,7 @@
 /** Turns a program's output into the screens that a terminal of the display's size would show. */
 import type { Terminal } from "@xterm/headless";
 import { tabWidth, tokens } from "../surface/text/cells";
+import { cropped } from "../surface/text/numbers";
 
 export interface Size {
   cols: number;
@@ -71,7 +72,7 @@ class Output {
 
   constructor({ cols, rows }: Size) {
     const { Terminal } = require("@xterm/headless") as typeof import("@xterm/headless");
-    const layout = { cols, rows, scrollback: 1, tabStopWidth: tabWidth(0), convertEol: true };
+    const layout = { cols, rows, scrollback: 2, tabStopWidth: tabWidth(0), convertEol: true };
     const terminal = (this.#terminal = new Terminal({ ...layout, allowProposedApi: true, logLevel: "off" }));
     // Every character takes one cell. Its properties hold that width, shifted by a bit.
     terminal.unicode.register({ version: "lcd", wcwidth: () => 1, charProperties: () => 1 << 1 });
@@ -121,7 +122,13 @@ class Output {
     const { baseY, cursorX, cursorY } = buffer.active;
     const rowAt = (y: number) => buffer.active.getLine(y)?.translateToString(true) ?? "";
     const isWaiting = baseY > 0 && cursorY === rows - 1 && cursorX === 0 && rowAt(baseY + cursorY) === "";
-    return Array.from({ length: rows }, (_, row) => rowAt(baseY + row - Number(isWaiting)));
+    const top = baseY - Number(isWaiting);
+    const [first, ...others] = Array.from({ length: rows }, (_, row) => rowAt(top + row));
+    // The start of a number may have scrolled off, and the rest must not read as another.
+    const above = buffer.active.getLine(top)?.isWrapped ? [...rowAt(top - 1)] : [];
+    const cells = [...above, ...first].map((text) => ({ text }));
+    const shown = cropped(cells, above.length, cells.length).map(({ text }) => text);
+    return [shown.join(""), ...others];
   }
 }
 

@@ -13,7 +13,7 @@ export type SessionOptions = Pick<SimulationOptions, "board" | "firmware">;
 export class SimulatorSession {
   readonly boards: Board[] = [];
   /** The latest of the boards' warnings. */
-  readonly warnings: string[] = [];
+  warnings: string[] = [];
   /** What the command line or a test says of the boards that a sketch makes. It overrules the sketch. */
   readonly simulate: SimulationOptions;
   readonly #inputDriver = new InputDriver();
@@ -30,8 +30,9 @@ export class SimulatorSession {
     this.boards.push(board);
     this.#onBoard?.(board);
     board.on("warn", ({ class: owner, message }: { class: string; message: string }) => {
-      if (owner === "Board" || this.warnings.includes(message)) return;
-      if (this.warnings.push(message) > MOST_WARNINGS) this.warnings.shift();
+      if (owner === "Board") return;
+      // One that comes again is the latest again, as when the cable is pulled twice.
+      this.warnings = [...this.warnings.filter((old) => old !== message), message].slice(-MOST_WARNINGS);
     });
   }
 
