@@ -10,7 +10,7 @@ describe.each(["WH2004A-YYH-CT", "WG16032A"])("on a %s", (module) => {
     lcd.bar(0, 0, 8, 100).bar(0, 0, 8, reading);
     lcd.printField(1, 0, 6, reading, { decimals: 1 }).printField(1, 8, 1, reading, { decimals: 0 });
     await lcd.sparkline(2, 0, 3, [9, reading, 9], { min: 0, max: 9 }).flush();
-    expect(glass).toShow(["", "  --.-  -", "█ █"]);
+    expect(glass).toShow(["--------", "  --.-  -", "█ █"]);
     expect(ofReadings(warnings)).toEqual([expect.stringContaining(`A reading is ${reading}`)]);
   });
 
@@ -45,11 +45,11 @@ describe.each(["WH2004A-YYH-CT", "WG16032A"])("on a %s", (module) => {
   });
 });
 
-test("a plot has a gap, and a progress bar is an empty frame", async () => {
+test("a plot has a gap, and a progress bar has dashes", async () => {
   const { lcd, glass } = await bench("WG16032A");
   lcd.createPlot(0, 0, 4, 3).add(0).add(NaN).add(2).add(2);
-  await lcd.drawProgressBar(5, 0, 4, 3, 100).drawProgressBar(5, 0, 4, 3, null).flush();
-  expect(glass).toShowDots("..##.#### .....#..# #....####");
+  await lcd.drawProgressBar(5, 0, 8, 3, 100).drawProgressBar(5, 0, 8, 3, null).flush();
+  expect(glass).toShowDots("..##.######## .....###..### #....########");
 });
 
 test("a plot's labels are the ends of its range, and the chart keeps out of them", async () => {

@@ -83,6 +83,7 @@ function whyNoSwitch(config: DisplayConfig): string {
 
 function whyNoDimming({ light, i2c }: DisplayConfig): string {
   if (light?.shield) return "Dimming would drive its pin high, which damages some keypad shields.";
-  if (!i2c || i2c.lightBy === "pins") return "To dim it, switch it from a PWM pin (marked ~).";
+  if (!i2c || i2c.lightBy === "pins")
+    return "To dim it, switch it from a PWM pin (marked ~). Beside a servo, use pin 5 or 6.";
   return `The ${i2c.form}'s ${i2c.chip} has no dimmer.`;
 }

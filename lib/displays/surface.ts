@@ -167,7 +167,7 @@ export class TextSurface<Context extends DrawContext = DrawContext> {
   /**
    * Draws a bar that is `width` cells long when it is full. It goes from 0 to 100, unless you give `min` and `max`.
    *
-   * With a missing reading the bar is empty.
+   * A missing reading shows as dashes.
    * @group Widgets
    * @example lcd.bar(0, 0, 8, 512, { max: 1023 })
    */

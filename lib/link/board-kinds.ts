@@ -17,6 +17,8 @@ export interface BoardKind {
   pwmHz: number;
   /** The pins whose PWM has twice that frequency. */
   fastPwm: readonly number[];
+  /** The pins whose PWM comes from the timer that the Servo library takes. */
+  servoTimer?: readonly number[];
   /** Its bootloader starts the sketch only after the line has been silent. */
   needsSilence?: boolean;
   /** The Firmata library does not compile for it, so neither does WinstarFirmata. */
@@ -33,6 +35,7 @@ export const BOARDS = {
     pacing: "wire",
     ...UNO_PINS,
     fastPwm: [5, 6],
+    servoTimer: [9, 10],
   },
   mega: {
     usbIds: ["0010", "003f", "0042", "0044", "0210", "0242"].flatMap((id) => [`2341:${id}`, `2a03:${id}`]),
@@ -42,6 +45,7 @@ export const BOARDS = {
     i2c: [20, 21],
     pwmHz: 490,
     fastPwm: [4, 13],
+    servoTimer: [44, 45, 46],
     needsSilence: true,
   },
   leonardo: {
@@ -52,6 +56,7 @@ export const BOARDS = {
     i2c: [2, 3],
     pwmHz: 490,
     fastPwm: [3, 11],
+    servoTimer: [9, 10, 11],
   },
   unoR4WiFi: { usbIds: ["2341:1002", "2341:006d"], ...UNO_R4 },
   unoR4Minima: { usbIds: ["2341:0069"], ...UNO_R4, serial: [] },

@@ -2,7 +2,7 @@ import type { EventEmitter } from "node:events";
 import type { Socket } from "node:net";
 
 /** Pin modes, which every IO plugin numbers as Firmata does. */
-export const MODE = { input: 0, output: 1, analog: 2, pwm: 3, i2c: 6 } as const;
+export const MODE = { input: 0, output: 1, analog: 2, pwm: 3, servo: 4, i2c: 6 } as const;
 
 export type Level = 0 | 1;
 

@@ -104,6 +104,22 @@ test("close() stops it, and nothing more reaches the module", async () => {
   expect([await watch(100, 100), changes]).toEqual([".#. .#.", 0]);
 });
 
+test.each([false, true])(
+  "asking again does not hold it at its first frame, with clear(): %s",
+  async (clears) => {
+    const { lcd, watch } = await ready();
+    const draw = () => (clears ? lcd.clear() : lcd).play(0, 0, [["#.."], [".#."], ["..#"]]);
+    draw();
+    const drawing = setInterval(draw, 30);
+    expect(await watch(50, 100, 100, 100)).toBe("#.. .#. ..# #..");
+    clearInterval(drawing);
+    await sleep(100);
+    draw().stop();
+    draw();
+    expect(await watch(50)).toBe("#..");
+  },
+);
+
 test("two play side by side, and a new one at the same corner takes over", async () => {
   const { lcd, glass } = await ready();
   const { finished } = lcd.play(0, 0, STEPS);

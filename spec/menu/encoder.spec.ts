@@ -32,6 +32,17 @@ describe.each([false, true])("alone, with real firmware: %s", (firmware) => {
   );
 });
 
+test("one that was within a click as the sketch started counts right once it has stood still", async () => {
+  const rig = await boardWith();
+  for (const pin of [2, 3]) rig.setDigital(pin, 0);
+  const [knob, heard] = [new RotaryEncoder({ board: rig.board, pins: [2, 3] }), []];
+  knob.on("turn", (by) => heard.push(by));
+  for (const pin of [2, 3]) await sleep(50).then(() => rig.setDigital(pin, 1));
+  await sleep(1500);
+  for (const clicks of [1, -1, 1, -1]) await turn(rig, clicks);
+  expect(heard).toEqual([1, -1, 1, -1]);
+});
+
 test("it is a Johnny-Five component, until it is closed", async () => {
   const rig = await boardWith();
   const [knob, heard] = [new RotaryEncoder({ board: rig.board, pins: [2, "3"], id: "volume" }), []];

@@ -1,3 +1,4 @@
+import { boardOf } from "../../link/board-kinds";
 import { pinsOf } from "../../link/board-state";
 import type { Light } from "../bus";
 import { hasPwm, type Io, MODE } from "../../link/io";
@@ -12,7 +13,6 @@ interface LightPin {
 
 /** A backlight whose transistor is on one of the board's pins. */
 export class PinLight implements Light {
-  readonly dims: boolean;
   readonly #pins: Pins;
   readonly #wire: LightPin;
   #duty: number | undefined;
@@ -20,7 +20,18 @@ export class PinLight implements Light {
   constructor(io: Io, wire: LightPin) {
     this.#pins = pinsOf(io);
     this.#wire = wire;
-    this.dims = !wire.shield && hasPwm(io, wire.pin);
+  }
+
+  get dims(): boolean {
+    return !this.#wire.shield && hasPwm(this.#pins.io, this.#wire.pin) && !this.#sharesServoTimer;
+  }
+
+  /** PWM on such a pin would not dim the light, and could disturb the servo's pulses. */
+  get #sharesServoTimer(): boolean {
+    const { io } = this.#pins;
+    return (
+      io.pins.some((pin) => pin?.mode === MODE.servo) && !!boardOf(io)?.servoTimer?.includes(this.#wire.pin)
+    );
   }
 
   *show(level: number): Steps {
@@ -34,7 +45,6 @@ export class PinLight implements Light {
       if (duty !== this.#duty || pins.modeOf(pin) !== MODE.pwm) yield* pins.pwm(pin, duty);
       this.#duty = duty;
     } else {
-      // Full on and off avoid PWM, which the Servo library stops on pins 9 and 10.
       yield* pins.setMode([pin], MODE.output);
       yield* pins.write([[pin, level > 0 !== activeLow ? 1 : 0]]);
     }

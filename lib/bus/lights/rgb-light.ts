@@ -4,13 +4,15 @@ import type { Steps } from "../../link/steps";
 
 /** A backlight that is three lights: red, green and blue. */
 export class RgbLight implements Light {
-  readonly dims: boolean;
   colour = WHITE;
   readonly #channels: readonly Light[];
 
   constructor(channels: readonly Light[]) {
     this.#channels = channels;
-    this.dims = channels.every((channel) => channel.dims);
+  }
+
+  get dims(): boolean {
+    return this.#channels.every((channel) => channel.dims);
   }
 
   *show(level: number): Steps {

@@ -11,7 +11,7 @@ import {
 } from "../../surface/shapes/bitmap";
 import { type Plot, type PlotOptions, progressBar, ScrollingPlot } from "../../surface/widgets/charts";
 import { angles, box, point, radiusOf, whole } from "../../surface/shapes/coordinates";
-import { animationOf, type PlayOptions } from "../../surface/pictures/animation";
+import type { PlayOptions } from "../../surface/pictures/animation";
 import { drawImage, type Image, type ImageOptions } from "../../surface/shapes/image";
 import type { RangeOptions, Reading } from "../../surface/widgets/range";
 import {
@@ -291,7 +291,8 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
    * Each frame lies over the picture, so the next frame uncovers whatever you have drawn there. `clear()` and `close()`
    * stop the animation. So does a new one with the same x and y, which takes its place.
    *
-   * Each call starts again from the first frame. So call it once, and not in a loop.
+   * If you ask again for the same endless animation, it goes on from where it is, also straight after `clear()`. To
+   * start it again from its first frame, call its `stop()` first.
    * @group Pictures
    * @example lcd.play(0, 0, [["##..", "##.."], ["..##", "..##"]])
    */
@@ -301,13 +302,13 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
     image: Image | readonly (DotRows | Image)[],
     options: PlayOptions = {},
   ): Playback {
-    return play(this.#picture, point(x, y), animationOf(image, this.#forDots(options)));
+    return play(this.#picture, point(x, y), image, this.#forDots(options));
   }
 
   /**
    * Replaces a box with a framed bar. It goes from 0 to 100, unless you give `min` and `max`.
    *
-   * With a missing reading the bar is empty.
+   * A missing reading shows as dashes.
    * @group Pictures
    * @example lcd.drawProgressBar(0, 0, 60, 9, 75)
    */

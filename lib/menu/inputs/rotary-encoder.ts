@@ -94,11 +94,17 @@ export function encoderPins(
 const CLOCKWISE = [0b11, 0b01, 0b00, 0b10];
 const [BOTH_HIGH, BOTH_LOW] = [0, 2];
 
+/** A knob that stands still for this long is between two clicks. */
+const STILL_MS = 1000;
+
 /** Counts the clicks of a knob from both its lines. A line that bounces goes a quarter forth and a quarter back. */
 class ClickCounter {
   readonly #quartersToAClick: number;
-  /** Where it rests between clicks, which is where it is first seen. Most makes rest with both lines high. */
+  /** Where it rests between clicks, which is where it first stands still. Most makes rest with both lines high. */
   #rest: number | undefined;
+  /** Until it has stood still, `#rest` is a guess from where it was first seen, which may be within a click. */
+  #hasStood = false;
+  #movedAt = 0;
   /** Unknown until the knob has been seen at rest. */
   #phase: number | undefined;
   /** Since the last rest: quarters clockwise, and quarters that went by unseen in either direction. */
@@ -113,6 +119,7 @@ class ClickCounter {
   read([a, b]: readonly number[]): 1 | -1 | undefined {
     const phase = CLOCKWISE.indexOf((a << 1) | b);
     this.#rest ??= phase === BOTH_LOW ? BOTH_LOW : BOTH_HIGH;
+    if (phase !== this.#phase) this.#noteMove();
     const atRest = (phase - this.#rest) % this.#quartersToAClick === 0;
     if (this.#phase === undefined && !atRest) return undefined;
     const quarters = (phase - (this.#phase ?? phase) + 4) % 4;
@@ -124,6 +131,15 @@ class ClickCounter {
     this.#seen = this.#unseen = 0;
     if (seen === 0 || Math.abs(seen) + unseen < this.#quartersToAClick) return undefined;
     return seen > 0 ? 1 : -1;
+  }
+
+  #noteMove(): void {
+    const [phase, now] = [this.#phase, performance.now()];
+    if (!this.#hasStood && (phase === BOTH_HIGH || phase === BOTH_LOW) && now - this.#movedAt >= STILL_MS) {
+      [this.#rest, this.#hasStood] = [phase, true];
+      this.#seen = this.#unseen = 0;
+    }
+    this.#movedAt = now;
   }
 
   /** For a knob that may have been turned unseen. */

@@ -33,8 +33,12 @@ export function progressBar(
   const [width, height] = [frame.width, frame.height].map((size) => Math.max(0, size - 2 * margin));
   dots.draw(filled(rectangle(frame)), false);
   if (margin > 0) dots.draw(outlined(rectangle(frame)));
-  const bar = { x: frame.x + margin, y: frame.y + margin, width: Math.round(width * share), height };
-  dots.draw(filled(rectangle(bar)));
+  const [x, y] = [frame.x + margin, frame.y + margin];
+  if (share !== undefined)
+    return dots.draw(filled(rectangle({ x, y, width: Math.round(width * share), height })));
+  // Dashes along the middle, each two dots long.
+  for (let dot = Math.max(0, x); height > 0 && dot < Math.min(dots.width, x + width); dot++)
+    dots.set(dot, y + Math.floor(height / 2), (dot - x) % 4 < 2);
 }
 
 /** The options of `createPlot()`. */

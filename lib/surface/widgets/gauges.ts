@@ -28,6 +28,7 @@ export function bar(grid: Grid, span: Span, value: Reading, options: RangeOption
   checkOptions("bar()", options, ["min", "max"]);
   const share = fullness(value, options, grid.warnOnce);
   const { row, col, width } = span;
+  if (share === undefined) return grid.put(row, col, Array<Cell>(width).fill({ text: "-" }));
   grid.put(row, col, grid.dots ? blanks(width) : barCells(width, share));
   // As high as a capital, so that two bars do not run together.
   const box = dotsUnder(span);

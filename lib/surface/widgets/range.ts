@@ -34,11 +34,15 @@ export function checkReading(name: string, value: unknown, warnOnce: Warn): numb
   return isMissing(value, warnOnce) ? undefined : checkNumber(name, value);
 }
 
-/** How full a bar is, from 0 to 1. */
-export function fullness(value: unknown, { min = 0, max = 100 }: RangeOptions, warnOnce: Warn): number {
-  const empty = shareOf(-Infinity, min, max);
+/** How full a bar is, from 0 to 1. A missing reading gives nothing, since an empty bar would read as `min`. */
+export function fullness(
+  value: unknown,
+  { min = 0, max = 100 }: RangeOptions,
+  warnOnce: Warn,
+): number | undefined {
+  shareOf(0, min, max);
   const reading = checkReading("value", value, warnOnce);
-  return reading === undefined ? empty : shareOf(reading, min, max);
+  return reading === undefined ? undefined : shareOf(reading, min, max);
 }
 
 /** How far a value is from `min` to `max`, from 0 to 1. */
