@@ -47,6 +47,12 @@ export function checkClaim(io: Io, config: DisplayConfig): void {
     for (const [otherUse, pin] of usesOf(io, other)) {
       const use = uses.find(([, own]) => own === pin)?.[0];
       if (!use || (isBusLine(use) && isBusLine(otherUse))) continue;
+      if (use === "RST" && otherUse === "RST" && (i2c ?? other.i2c)) {
+        throw new RangeError(
+          `Pin ${pinLabel(io, pin)} is given for RST, as on another display. An OLED is reset each time it starts, which ` +
+            "would blank the other. Give each its own pin.",
+        );
+      }
       if (use === otherUse && !/^E|light$/.test(use)) continue;
       throw new RangeError(
         `Pin ${pinLabel(io, pin)} is given for ${use}, but another display has it for ${otherUse}. Displays may ` +

@@ -1,6 +1,7 @@
-import { firmataOf } from "../link/board-state";
+import { firmataOf, pinsOf } from "../link/board-state";
 import { type Bus, type Feed, type Instruction, SHORT_MS, type Write } from "./bus";
 import { type I2cPlace, I2cPort } from "./i2c-port";
+import { pulseReset } from "./parallel-bus";
 import { hostOf, type Io, isFirmata } from "../link/io";
 import type { Job, Message, Steps } from "../link/steps";
 
@@ -23,13 +24,17 @@ const TURN = 64;
 export class I2cBus implements Bus {
   readonly cannotRead = "write-only";
   readonly address: number;
+  readonly #io: Io;
+  readonly #rst: number | undefined;
   readonly #host: Io;
   readonly #port: I2cPort;
   readonly #instruction: number;
   readonly #batches: boolean;
 
-  constructor(io: Io, place: I2cPlace & { instructionByte?: number }, allowBatches: boolean) {
+  constructor(io: Io, place: I2cPlace & { instructionByte?: number; rst?: number }, allowBatches: boolean) {
     this.address = place.address;
+    this.#io = io;
+    this.#rst = place.rst;
     this.#host = hostOf(io);
     this.#port = new I2cPort(io, place);
     this.#instruction = place.instructionByte ?? 0x00;
@@ -42,6 +47,11 @@ export class I2cBus implements Bus {
   }
 
   *setUp(): Steps {
+    // A chip that is held in reset does not answer, so this comes before any transfer.
+    if (this.#rst !== undefined) {
+      yield* pinsOf(this.#io).prepare();
+      yield* pulseReset(pinsOf(this.#io), this.#rst);
+    }
     yield this.#port.configure();
   }
 

@@ -25,6 +25,15 @@ export interface ParallelWiring {
   pictureBytes?: number;
 }
 
+/** Takes a reset line low for a moment, and leaves it high. */
+export function* pulseReset(pins: Pins, rst: number): Steps {
+  yield* pins.setMode([rst], MODE.output);
+  for (const level of [1, 0, 1] as const) {
+    yield* pins.write([[rst, level]]);
+    yield { ms: 1 };
+  }
+}
+
 /** A 4-bit or 8-bit bus that latches as E falls. */
 export class ParallelBus implements Bus {
   readonly #pins: Pins;
@@ -46,7 +55,8 @@ export class ParallelBus implements Bus {
     const { en, en2, control, data, rw, rst, cl } = this.#wiring;
     const pins = this.#pins;
     yield* pins.prepare();
-    if (rst !== undefined && pins.modeOf(rst) === undefined) yield* this.#pulseReset(rst);
+    // The level at which RST rests picks the bus type, so it is raised before any other line moves.
+    if (rst !== undefined && pins.modeOf(rst) === undefined) yield* pulseReset(pins, rst);
     // E first: an earlier program may have left it high in a read, with the module driving the data lines.
     for (const pin of [en, en2, rw].filter((each) => each !== undefined)) {
       yield* pins.setMode([pin], MODE.output);
@@ -74,15 +84,6 @@ export class ParallelBus implements Bus {
       if (!instruction.halfByte) yield* this.#strobe(instruction, instruction.byte);
     }
     return yield* this.#instructionDelay.after(instruction.busyMs);
-  }
-
-  /** The level at which RST rests picks the bus type, so it is raised before any other line moves. */
-  *#pulseReset(rst: number): Steps {
-    yield* this.#pins.setMode([rst], MODE.output);
-    for (const level of [1, 0, 1] as const) {
-      yield* this.#pins.write([[rst, level]]);
-      yield { ms: 1 };
-    }
   }
 
   *#strobe({ control, enable }: Instruction, bits: number): Steps {

@@ -42,6 +42,8 @@ export interface GraphicFacts extends AnyFacts {
   negativeContrast?: boolean;
   /** It needs a clock on CL. */
   needsCl?: boolean;
+  /** The columns of its memory. Its panels differ in how they are joined to those, and to its rows. */
+  columns?: number;
   /** Its RST may be on a pin of the board. */
   resetPin?: boolean;
   /** Its modules differ in which chip shows which strip, which the option `layout` says. */

@@ -24,6 +24,8 @@ export interface Listing {
   usual?: { finish: string; code: string; suffix: string; led: Led };
 }
 
+export const COM_PINS = ["alternating", "sequential"] as const;
+
 export interface GraphicModule
   extends AnyModule, Omit<Listing, "headerKnown" | "usual">, Pick<Findings, "lowVoltage" | "hazards"> {
   kind: "graphic";
@@ -31,6 +33,11 @@ export interface GraphicModule
   height: number;
   /** Its dots shine, so it has no backlight. */
   oled: boolean;
+  /** How an I2C OLED's panel is joined to its chip, if that is not as usual for its size. */
+  comPins?: (typeof COM_PINS)[number];
+  columnOffset?: number;
+  /** Its board has a RES pin, and stays dark until that is pulsed. Only the simulator is told. */
+  needsReset?: boolean;
   /** What its number leaves open, or has in it that is not understood, as sentences. */
   unread?: readonly string[];
 }
@@ -105,6 +112,13 @@ export const CATALOGUE: Record<string, Listing | undefined> = {
       "This wiring is only for the WEA012864D-03, which has four pins. One source says that it takes from 2.8 V to 5.2 V. If yours is another kind, 5 V may destroy it.",
     doubts: ["Only one source gives this order of pins. Some similar displays have GND on pin 1."],
   },
+  WEO012832: {
+    controller: "SSD1306",
+    supply: BARE_GLASS,
+    doubts: ["This is for the small kind, with D or F after the size. The larger WEO012832A has an SSD1305, and does not work."],
+  },
+  WEO012832D: { controller: "SSD1306", supply: BARE_GLASS, doubts: [oneSource("SSD1306")] },
+  WEO012832F: { controller: "SSD1306", supply: BARE_GLASS },
   WEO012864D: { controller: "SSD1306", supply: BARE_GLASS, doubts: [oneSource("SSD1306")] },
   WEO012864G: { controller: "SSD1309", supply: BARE_GLASS, doubts: [oneSource("SSD1309")] },
   WEG012864M: { controller: "SSD1309", doubts: [oneSource("SSD1309")] },
@@ -132,6 +146,7 @@ export const REASONS = {
 export const REFUSED: [number: RegExp, reason: string][] = [
   [/^WG240(64|128)/, `it has the T6963C or a chip like it, on which ${REASONS.T6963C}`],
   [/^WO12864/, `those that are known here have the ST7565, and ${REASONS.ST7565}`],
+  [/^WEO012832A/, "it has the SSD1305, which starts in another way. The WEO012832D and F have the SSD1306."],
   [/^WG12232/, "on some WG12232s the pins marked CS1 and CS2 are two E lines, and no source says on which."],
   [/^WG19264/, "no source gives its header, or says how its three chips are selected."],
   [/^WG12864J3/, `one source says that it has a serial bus, a kind of SPI. ${REASONS.SPI}`],

@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import type { Board } from "johnny-five";
 import { CharLCD, GraphicLCD, GraphicLCD160x32 } from "../api";
-import { hex, messageOf, quote } from "../checks";
+import { hex, messageOf, numeric, quote } from "../checks";
 import { chipsFor, LAYOUT_NAMES } from "../catalog/chip-layouts";
 import type { Module } from "../catalog/display-config";
-import type { GraphicModule } from "../catalog/graphic-modules";
+import { COM_PINS, type GraphicModule } from "../catalog/graphic-modules";
 import { looksGraphic } from "../catalog/graphic-number";
 import { controllersOf, KEYPAD_SHIELD, RECOMMENDED_PINS } from "../catalog/headers";
 import { type CharModule, ROM_CHOICES } from "../catalog/part-number";
@@ -29,6 +29,8 @@ export interface DisplayFlags {
   width?: string;
   height?: string;
   selects?: string;
+  comPins?: string;
+  columnOffset?: string;
 }
 
 /** A display as the command line describes it. */
@@ -76,6 +78,8 @@ export function withDisplayFlags(command: Command): Command {
     .addOption(
       new Option("--selects <level>", "the level that selects a KS0108's chips").choices(["high", "low"]),
     )
+    .addOption(new Option("--com-pins <order>", "how an I2C OLED's rows are joined to its chip").choices(COM_PINS))
+    .option("--column-offset <dots>", "moves an I2C OLED's picture to the right")
     .addOption(
       new Option("--layout <layout>", "the chips of a 160x32 with the SBN1661G").choices(LAYOUT_NAMES),
     );
@@ -103,7 +107,7 @@ export function recipeFor(argument: string, flags: DisplayFlags): Recipe {
 
 function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
   if (module.mismatch) throw new RangeError(module.mismatch);
-  refuse(flags, ["layout", "width", "height", "selects"], "a character module");
+  refuse(flags, ["layout", "width", "height", "selects", "comPins", "columnOffset"], "a character module");
   const builtIn = controllers.charControllerOf(module).facts.i2c?.chip;
   if (builtIn) refuse(flags, ["bits", "rw", "shield"], `the ${module.typed}, an I2C module`);
   if (flags.controller !== undefined) refuse(flags, ["bits", "rw"], "a character module with --controller");
@@ -140,6 +144,8 @@ function graphicRecipe(module: GraphicModule, flags: DisplayFlags): Recipe {
     pins: pinsOf(flags, i2c ? undefined : usualGraphicPins(module, flags.bits)),
     address: numberOrName(flags.address),
     selects: flags.selects,
+    comPins: flags.comPins,
+    columnOffset: numeric(flags.columnOffset),
     backlight: parseBacklight(flags.backlight),
     layout: flags.layout,
     contrast: numberOrName(flags.contrast),
@@ -154,7 +160,7 @@ function recipeOf(className: Recipe["className"], module: Module, options: Recip
 
 function refuse(flags: DisplayFlags, names: (keyof DisplayFlags)[], what: string): void {
   const stranger = names.find((name) => flags[name] !== undefined);
-  if (stranger) throw new RangeError(`--${stranger} is not for ${what}.`);
+  if (stranger) throw new RangeError(`--${stranger.replace(/[A-Z]/, "-$&").toLowerCase()} is not for ${what}.`);
 }
 
 function pinsOf(flags: DisplayFlags, usual: unknown): unknown {

@@ -8,7 +8,7 @@ import type { GraphicDescription } from "./graphic-controller";
 import { type CharDescription, HD44780 } from "./hd44780";
 import { JHD1313M1 } from "./jhd1313m1";
 import { KS0108 } from "./ks0108";
-import { SH1106, SSD1306, SSD1309 } from "./oleds";
+import { SH1106, SSD1306, SSD1309, SSD1315 } from "./oleds";
 import { RW1063 } from "./rw1063";
 import { SBN1661G } from "./sbn1661g";
 import { ST7032 } from "./st7032";
@@ -17,7 +17,7 @@ import { WS0010, WS0010_TEXT } from "./ws0010";
 
 const CHAR_CONTROLLERS = [HD44780, WS0010_TEXT, RW1063, JHD1313M1, ST7032];
 
-export const GRAPHIC_CONTROLLERS = { SBN1661G, KS0108, ST7920, WS0010, SSD1306, SSD1309, SH1106 };
+export const GRAPHIC_CONTROLLERS = { SBN1661G, KS0108, ST7920, WS0010, SSD1306, SSD1309, SSD1315, SH1106 };
 
 /**
  * The chip that drives a graphic display's screen.

@@ -21,8 +21,8 @@ export const KS0108: GraphicDescription = {
   },
   // No source gives a time. This allows for a module that resets itself through a capacitor.
   powerOnMs: 50,
-  // Twice what the slower of two other drivers waits.
-  busyMs: 0.01,
+  // Three periods of its clock, at 250 kHz.
+  busyMs: 0.012,
   tile: COLUMN_OF_8,
   point,
   pointsInParts: true,

@@ -16,17 +16,21 @@ const PRECHARGE = [0xd9, 0x22];
 /** Neither all dots on, nor inverted. */
 const SHOW_MEMORY = [0xa4, 0xa6];
 
-/** The count of rows, and whether they alternate between the chip's two sides. */
-const rowsOf = ({ height }: GraphicModule) => [0xa8, height - 1, 0xda, height === 64 ? 0x12 : 0x02];
+/** The count of rows, and whether they alternate between the chip's two sides, as on all but the wide, low panels. */
+function rowsOf({ width, height, comPins }: GraphicModule): number[] {
+  const alternating = comPins ? comPins === "alternating" : height > 32 || width < 96;
+  return [0xa8, height - 1, 0xda, alternating ? 0x12 : 0x02];
+}
 
 /** Other drivers leave an SSD scrolling, or counting within a box. This is the addressing that the SH1106 has too. */
 const BAND_BY_BAND = [0x2e, 0x21, 0, 127, 0x22, 0, 7, 0x20, 0x02];
 
 interface Oled extends Pick<GraphicFacts, "name" | "sizes" | "oftenInstead"> {
   /** The instructions that only this chip needs as it starts. */
-  own: (module: GraphicModule) => (number | number[])[];
+  own: (module: GraphicModule, isOn: boolean) => (number | number[])[];
   usualContrast: number;
-  firstColumn?: number;
+  /** The columns of its memory, of which a panel shows the middle. Default 128. */
+  columns?: number;
 }
 
 const ADDRESSES = {
@@ -35,10 +39,12 @@ const ADDRESSES = {
   advice: "An OLED is at 0x3C or 0x3D. Its board may say 0x78 or 0x7A, which is twice that.",
 };
 
-function oled({ own, usualContrast, firstColumn = 0, ...facts }: Oled): GraphicDescription {
+function oled({ own, usualContrast, columns = 128, ...facts }: Oled): GraphicDescription {
   return {
     facts: {
       ...facts,
+      columns,
+      resetPin: true,
       dataLines: [],
       oled: true,
       i2c: {
@@ -54,14 +60,14 @@ function oled({ own, usualContrast, firstColumn = 0, ...facts }: Oled): GraphicD
     powerOnMs: 100,
     busyMs: 0,
     tile: COLUMN_OF_8,
-    locate: (x, y) => ({ line: y, column: firstColumn + x }),
+    locate: (x, y, { module }) => ({ line: y, column: (columns - module.width) / 2 + (module.columnOffset ?? 0) + x }),
     point: ({ line, column }) => [0xb0 | line, column & 0x0f, 0x10 | (column >> 4)],
     // An address is a transfer of its own, and the data after it another.
     gap: 8,
     wake: ({ module }, keepPicture) => [
       ...NO_OPERATIONS,
       ...(keepPicture ? [] : [DISPLAY_OFF]),
-      ...[...own(module), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
+      ...[...own(module, keepPicture), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
     ],
     power: (on) => (on ? DISPLAY_ON : DISPLAY_OFF),
     startLine: { rows: 64, set: (row) => 0x40 | row },
@@ -76,23 +82,29 @@ const CHARGE_PUMP = [0x8d, 0x14];
 const INTERNAL_REFERENCE = [0xad, 0x30];
 const UNLOCK = [0xfd, 0x12];
 const END_READ_MODIFY_WRITE = 0xee;
+/** The datasheet allows this only while the display is off. */
 const CONVERTER_ON = [0xad, 0x8b];
 
 const deselectLevel = (level: number) => [0xdb, level];
 
-export const SSD1306 = oled({
-  name: "SSD1306",
-  sizes: ["128x64", "128x32"],
+/** The SSD1315 is its successor, and takes the same instructions. */
+const ssd1306 = (name: string) => oled({
+  name,
+  sizes: ["128x64", "128x32", "96x16", "72x40", "64x48", "64x32"],
   oftenInstead: ["SH1106"],
-  own: ({ internalReference }) => [
+  own: ({ internalReference, width }) => [
     BAND_BY_BAND,
     NO_EFFECTS,
     CHARGE_PUMP,
-    internalReference ? INTERNAL_REFERENCE : [],
+    // A 72x40 has no resistor for the reference current.
+    internalReference || width === 72 ? INTERNAL_REFERENCE : [],
     deselectLevel(0x30),
   ],
   usualContrast: 255,
 });
+
+export const SSD1306 = ssd1306("SSD1306");
+export const SSD1315 = ssd1306("SSD1315");
 
 export const SSD1309 = oled({
   name: "SSD1309",
@@ -106,8 +118,7 @@ export const SH1106 = oled({
   name: "SH1106",
   sizes: ["128x64"],
   oftenInstead: ["SSD1306"],
-  own: () => [END_READ_MODIFY_WRITE, CONVERTER_ON, deselectLevel(0x35)],
+  own: (_, isOn) => [END_READ_MODIFY_WRITE, isOn ? [] : CONVERTER_ON, deselectLevel(0x35)],
   usualContrast: 128,
-  // Its memory has 132 columns, of which the glass shows the middle.
-  firstColumn: 2,
+  columns: 132,
 });

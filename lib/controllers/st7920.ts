@@ -33,7 +33,7 @@ function synchronise(setup: Setup, graphics: number): Step[] {
 export const ST7920: GraphicDescription = {
   facts: {
     name: "ST7920",
-    sizes: ["128x64", "160x32", "144x32"],
+    sizes: ["128x64", "160x32", "144x32", "192x32", "256x32"],
     dataLines: [4, 8],
     otherPins: ["VO", "PSB", "RST"],
   },

@@ -1,5 +1,6 @@
-import { checkChoice, checkOptions } from "../checks";
+import { checkBoolean, checkChoice, checkInteger, checkOptions } from "../checks";
 import type { DisplayConfig, GraphicConfig } from "../catalog/display-config";
+import { COM_PINS } from "../catalog/graphic-modules";
 import { checkAddress } from "../catalog/i2c-interfaces";
 import { type ChipLayout, chipsFor, chipsOf } from "../catalog/chip-layouts";
 import { ROM_CHOICES, type RomName } from "../catalog/part-number";
@@ -25,6 +26,12 @@ export interface Actual {
   controller?: string;
   /** The level that selects a chip of a KS0108 display. */
   selects?: "high" | "low";
+  /** How an I2C OLED's rows are joined to its chip. With another `comPins` in the sketch, its rows are mixed up or missing. */
+  comPins?: "alternating" | "sequential";
+  /** The `columnOffset` that an I2C OLED needs, from -2 to 4. */
+  columnOffset?: number;
+  /** An I2C OLED has a pin RES, and stays dark unless the sketch gives `pins: { rst }`. */
+  resetPin?: boolean;
 }
 
 export function checkActual(actual: Actual): Actual {
@@ -35,6 +42,9 @@ export function checkActual(actual: Actual): Actual {
     "groveVersion",
     "controller",
     "selects",
+    "comPins",
+    "columnOffset",
+    "resetPin",
   ]);
   if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_CHOICES);
   if (actual.address !== undefined) checkAddress(actual.address);
@@ -42,6 +52,9 @@ export function checkActual(actual: Actual): Actual {
   if (actual.controller !== undefined)
     checkChoice("controller", actual.controller, Object.keys(GRAPHIC_MODELS));
   if (actual.selects !== undefined) checkChoice("selects", actual.selects, ["high", "low"]);
+  if (actual.comPins !== undefined) checkChoice("comPins", actual.comPins, COM_PINS);
+  checkInteger("columnOffset", actual.columnOffset ?? 0, -2, 4);
+  checkBoolean("resetPin", actual.resetPin ?? false);
   chipsOf(actual.layout);
   return actual;
 }
@@ -54,11 +67,13 @@ export function actualConfig(declared: DisplayConfig, actual: Actual): DisplayCo
     address: address ?? declared.i2c.address,
     groveVersion,
   };
-  if (declared.kind === "graphic") return { ...actualGraphicConfig(declared, actual), i2c };
-  return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
+  if (declared.kind === "char") return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
+  const { module, ...config } = withActualChips(declared, actual);
+  const { comPins = module.comPins, columnOffset = module.columnOffset, resetPin } = actual;
+  return { ...config, module: { ...module, comPins, columnOffset, needsReset: resetPin }, i2c };
 }
 
-function actualGraphicConfig(
+function withActualChips(
   declared: GraphicConfig,
   { controller, layout, selects }: Actual,
 ): GraphicConfig {
@@ -70,7 +85,7 @@ function actualGraphicConfig(
     const chips = chipsFor(module, other, { layout, selects });
     return {
       ...declared,
-      module: { ...module, controller: other.name },
+      module: { ...module, controller: other.name, columnOffset: 0 },
       controller: other,
       chips,
       wires: { ...wires, ...psb },

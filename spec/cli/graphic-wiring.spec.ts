@@ -164,3 +164,9 @@ test("a 3 V OLED gets no wire straight from the Uno, and a number that is cut sh
   expect((await planOf("WEG010016A")).warning).toContain("One with 3N is a 3 V part");
   expect(() => recipeFor("WEG010016ALPP5N00300", {})).toThrow(/is an SPI module/);
 });
+
+test("an OLED whose header is not known is told of RES, and gets a wire for it if that is given", async () => {
+  const [plain, wired] = [await planOf("SSD1309"), await planOf("SSD1309", { pins: "rst: 4" })];
+  expect(JSON.stringify(plain.notes)).toMatch(/named RES or RST, it stays dark.*pins: { rst: 4 }/);
+  expect(wired.connections.at(-1)).toMatchObject({ signal: "RST", to: "pin 4" });
+});

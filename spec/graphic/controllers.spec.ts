@@ -78,7 +78,7 @@ describe.each(EACH_CONTROLLER)("$name", ({ module, options }) => {
       const write = chip.write.bind(chip);
       chip.write = (...args) => (write(...args), look());
     }
-    const blank = wantedDots(lcd).join();
+    const blank = Array(lcd.height).fill(".".repeat(lcd.width)).join();
     await lcd.print("steady").flush();
     looks = 0;
     expect([...seen].filter((picture) => picture !== wantedDots(lcd).join())).toEqual([blank]);

@@ -37,6 +37,13 @@ describe("the KS0108", () => {
     expect(isNoise(glass)).toBe(true);
   });
 
+  test.each([[0.011, 1], [0.0121, 0]])("a strobe %d ms after the last makes %i faults", (ms, count) => {
+    const { set, faults } = module();
+    set({ ...LEFT, RS: 0, "R/W": 0 });
+    for (let i = 0; i < 4; i++) set({ E: 1 - (i % 2) }, ms / 2);
+    expect(faults()).toHaveLength(count);
+  });
+
   test("has a chip for each half, whose column goes round within its band and whose top line moves", () => {
     const { glass, command, data, blank, faults } = module();
     blank(BOTH);

@@ -4,14 +4,14 @@ import type { GraphicConfig } from "../../catalog/display-config";
 import { type Signal, wiresOf } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
 import { graphicCaution } from "./cautions";
-import { type Body, LOW_SUPPLY_NOTE, type Note, TURN_IT, USUAL_CONTRAST, wiredPins } from "./connections";
+import { type Body, LOW_SUPPLY_NOTE, type Note, TURN_IT, unoPin, USUAL_CONTRAST, wiredPins } from "./connections";
 import { looseLightNote } from "./light-notes";
 
 /** Its header, or where that is not known, the pins that it must have and those that it probably has. */
 export function signalsOf({ module, controller, wires, i2c }: GraphicConfig): readonly Signal[] {
   if (module.header) return module.header;
-  if (i2c) return ["VDD", "VSS", "SCL", "SDA"];
   const wired = wiresOf(wires).map(([signal]) => signal);
+  if (i2c) return ["VDD", "VSS", "SCL", "SDA", ...wired];
   return [...new Set<Signal>(["VSS", "VDD", ...(controller.otherPins ?? []), "R/W", ...wired])];
 }
 
@@ -30,6 +30,7 @@ export function graphicBody(config: GraphicConfig): Body {
     ["Backlight", module.oled ? undefined : looseLightNote(config)],
     ...(module.lowVoltage ? [LOW_SUPPLY_NOTE] : []),
     ["I2C", i2c && i2cNote(i2c)],
+    ["RES", i2c && resetNote(config)],
     ["PSB", signalsOf(config).includes("PSB") ? psbNote(config) : undefined],
     ["Clock", controller.needsCl ? clNote(config) : undefined],
     ["Less sure", module.doubts?.join(" ")],
@@ -66,7 +67,15 @@ function contrastNote(config: GraphicConfig): string {
 }
 
 function i2cNote({ address, addresses }: I2cInterface): string {
-  return `The sketch looks for it at ${hex(address)}. ${addresses.advice} A board with pins such as DC and CS is made for SPI, and does not work with this package.`;
+  return `The sketch looks for it at ${hex(address)}. ${addresses.advice} A board with pins such as DC and CS is made for SPI. It works only if its maker says how to set it to I2C.`;
+}
+
+function resetNote({ module, wires }: GraphicConfig): string | undefined {
+  if (module.header && wires.RST === undefined) return undefined;
+  const level = "It takes 3.3 V, so use a level shifter unless your board's maker allows 5 V.";
+  return wires.RST === undefined
+    ? `If it has a pin named RES or RST, it stays dark until that is pulsed. Wire it to a free pin, such as 4, and add pins: { rst: 4 }. ${level}`
+    : `The pin named RES or RST goes to ${unoPin(wires.RST)}, which pulses it before each start. ${level}`;
 }
 
 function psbNote({ module }: GraphicConfig): string {

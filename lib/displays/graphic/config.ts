@@ -1,15 +1,16 @@
 /** Checks a graphic display's options, and turns them into its configuration. */
-import { checkChoice, checkRange, quote } from "../../checks";
+import { checkChoice, checkInteger, checkRange, numeric, quote } from "../../checks";
 import { chipsFor } from "../../catalog/chip-layouts";
 import type { GraphicFacts } from "../../catalog/controller-facts";
 import type { GraphicConfig } from "../../catalog/display-config";
-import { REASONS } from "../../catalog/graphic-modules";
-import type { Signal } from "../../catalog/headers";
+import { COM_PINS, type GraphicModule, REASONS } from "../../catalog/graphic-modules";
+import type { Signal, Wires } from "../../catalog/headers";
 import { checkAddress } from "../../catalog/i2c-interfaces";
 import { hasPwm, hostOf, type Io } from "../../link/io";
 import { clAdvice } from "../../bus/cl";
 import { PACINGS } from "../../bus/parallel-bus";
 import { namedWinstar } from "../../bus/winstar/channel";
+import { resolvePin } from "../../board/pin-names";
 import { GRAPHIC_CONTROLLERS, graphicControllerNamed } from "../../controllers";
 import { graphicModuleOf, parseModule } from "../modules";
 import { lightWire, pinsByName, resolveWires } from "../options";
@@ -20,13 +21,17 @@ const SPI_PINS = /^(sck|sclk|clk|clock|mosi|sid|sdi|din)$/i;
 
 const EIGHT_LINES = 'en: "A1", data: [8, 9, 10, 11, 12, 13, "A0", 7]';
 
+/** A chip that is sold as having 128 columns may have this many. */
+const MOST_COLUMNS = 132;
+
 /** The options that only some controllers have a use for. */
 const ONLY_FOR: [key: keyof GraphicLCDOptions, whom: string, takes: (facts: GraphicFacts) => unknown][] = [
   ["layout", "a module with the SBN1661G", (facts) => facts.layouts],
   ["clockHz", "a module with a CL pin", (facts) => facts.needsCl],
   ["selects", "a module with the KS0108", (facts) => facts.selects],
   ["backlight", "an LCD, since an OLED has no backlight", (facts) => !facts.oled],
-  ["pins", "a module that is wired pin by pin, and not to SDA and SCL", (facts) => !facts.i2c],
+  ["comPins", "an OLED on I2C", (facts) => facts.columns],
+  ["columnOffset", "an OLED on I2C", (facts) => facts.columns],
   ["pacing", "a module that is wired pin by pin", (facts) => !facts.i2c],
   ["address", "an I2C module", (facts) => facts.i2c],
   ["bus", "an I2C module", (facts) => facts.i2c],
@@ -51,7 +56,16 @@ export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
     .filter((other) => other !== controller && !other.i2c === !controller.i2c)
     .filter(({ sizes }) => sizes.includes(`${module.width}x${module.height}`));
   const unwired: GraphicConfig = { kind: "graphic", module, controller, alternatives, chips, wires: {} };
-  return { ...unwired, ...wiringOf(io, unwired, options) };
+  return { ...unwired, module: { ...module, ...panelOf(unwired, options) }, ...wiringOf(io, unwired, options) };
+}
+
+function panelOf({ module, controller }: GraphicConfig, { comPins, columnOffset }: GraphicLCDOptions): Partial<GraphicModule> {
+  const { width } = module;
+  const margin = ((controller.columns ?? width) - width) / 2;
+  return {
+    comPins: comPins === undefined ? undefined : checkChoice("comPins", comPins, COM_PINS),
+    columnOffset: columnOffset === undefined ? undefined : checkInteger("columnOffset", numeric(columnOffset), 0 - margin, MOST_COLUMNS - width - margin),
+  };
 }
 
 function refuseCharModule(typed: unknown): void {
@@ -72,7 +86,8 @@ function wiringOf(io: Io, unwired: GraphicConfig, options: GraphicLCDOptions): P
   if (i2c) {
     if (!hostOf(io).i2cWrite)
       throw new TypeError(`This board's IO plugin has no I2C, which the ${module.name} needs.`);
-    return { i2c: { ...i2c, address: checkAddress(options.address ?? i2c.address, i2c) } };
+    const address = checkAddress(options.address ?? i2c.address, i2c);
+    return { i2c: { ...i2c, address }, wires: resetWire(io, module, options.pins) };
   }
   const first = dataOrInstruction.toLowerCase();
   const { pins } = options as { pins?: unknown };
@@ -101,6 +116,15 @@ function wiringOf(io: Io, unwired: GraphicConfig, options: GraphicLCDOptions): P
       `pins.cl is ${quote((pins as { cl: unknown }).cl)}, which has no PWM. ${clAdvice(io)}`,
     );
   return { wires, light: lightWire(io, options.backlight) };
+}
+
+function resetWire(io: Io, module: GraphicModule, pins: GraphicLCDOptions["pins"]): Wires {
+  if (pins === undefined) return {};
+  if (Object.keys(pins ?? {}).join() === "rst") return { RST: resolvePin(io, "pins.rst", (pins as { rst: unknown }).rst) };
+  throw new TypeError(
+    `pins is for a module that is wired pin by pin, and not to SDA and SCL. This one has the ${module.controller}, so ` +
+      "leave pins out. If it has a pin RES, give only that, as in pins: { rst: 4 }.",
+  );
 }
 
 function refuseSpi(pins: unknown): void {

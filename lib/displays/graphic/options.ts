@@ -70,17 +70,24 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
   /** The number of dots down. Default: as `module` says, or else the controller's usual size. */
   height?: number;
   /**
-   * The Arduino's pins that the display is wired to. A list has RS, E and then the data wires. A display on I2C needs
-   * none.
+   * The Arduino's pins that the display is wired to. A list has RS, E and then the data wires. An OLED on I2C needs
+   * none, unless it has a pin RES: then give `{ rst }`.
    */
-  pins?: GraphicBusPins | GraphicPins | readonly Pin[];
+  pins?: GraphicBusPins | GraphicPins | readonly Pin[] | { rst: Pin };
   /** An I2C display's address: 0x3C, which is the default, or 0x3D. */
   address?: number;
   /** Which I2C bus to use, on a computer that has several, such as a Raspberry Pi. Default: its usual one. */
   bus?: number | string;
   /** The level that selects a KS0108 chip. Try the other if the halves are swapped. Default: `"low"` on a WG12864B, or else `"high"`. */
   selects?: "high" | "low";
-  /** How bright an I2C OLED is, from 0 to 255. Default: 255 on an SSD1306, and 128 on the others. */
+  /**
+   * How an I2C OLED's rows are joined to its chip. Try the other if it shows only every other row, or mixes its rows up.
+   * Default: `"sequential"` on a 128x32 and a 96x16, or else `"alternating"`.
+   */
+  comPins?: "alternating" | "sequential";
+  /** Moves an I2C OLED's picture by this many dots, to the right before any rotation. Try 2 or -2 if an edge is cut off. Default 0. */
+  columnOffset?: number;
+  /** How bright an I2C OLED is, from 0 to 255. Default: 255 on an SSD1306 or an SSD1315, and 128 on the others. */
   contrast?: number;
   /** How the package keeps a fast board from writing before the display is ready, as on `CharLCD`. Default `"auto"`. */
   pacing?: Pacing;
@@ -88,6 +95,6 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
 
 export const OPTIONS_OF_160X32 = ["layout", "rotation", "clockHz"];
 
-const OTHERS = ["controller", "width", "height", "address", "bus", "selects", "contrast", "pacing"];
+const OTHERS = ["controller", "width", "height", "address", "bus", "selects", "comPins", "columnOffset", "contrast", "pacing"];
 
 export const GRAPHIC_OPTIONS = [...OTHERS, ...OPTIONS_OF_160X32];

@@ -1,3 +1,4 @@
+import type { GraphicModule } from "../../catalog/graphic-modules";
 import type { Report } from "../faults";
 import type { Random } from "../random";
 
@@ -7,7 +8,7 @@ export interface OledKind {
   /** How many bytes follow each instruction that has any. An instruction that is not known does nothing. */
   follow: Readonly<Record<number, number | undefined>>;
   /** The switch of the panel's own supply: its instruction, its bit, and how it is at power-on. */
-  supply?: { instruction: number; bit: number; atFirst: boolean };
+  supply?: { instruction: number; bit: number; atFirst: boolean; onlyWhileOff?: boolean };
 }
 
 const ALL = { 0x81: 1, 0xa8: 1, 0xd3: 1, 0xd5: 1, 0xd9: 1, 0xda: 1, 0xdb: 1 };
@@ -26,7 +27,7 @@ export const OLED_KINDS = {
   SH1106: {
     columns: 132,
     follow: { ...ALL, 0xad: 1 },
-    supply: { instruction: 0xad, bit: 1, atFirst: true },
+    supply: { instruction: 0xad, bit: 1, atFirst: true, onlyWhileOff: true },
   },
 } satisfies Record<string, OledKind>;
 
@@ -51,6 +52,8 @@ const POWER_ON_SWITCHES = {
   fading: false,
   /** Each line of memory fills two rows. */
   zoomed: false,
+  /** It makes its own reference current. */
+  reference: false,
 };
 const LINES = 64;
 const RESET_MS = 0.003;
@@ -61,10 +64,12 @@ const MOVES = ["across", "down", "within a band"] as const;
 /** How far a scroll has moved the picture, in columns. On a real one this grows with time. */
 const SCROLLED = 8;
 
-/** An SSD1306, SSD1309 or SH1106, behind its I2C interface. */
+/** An SSD1306, SSD1309, SSD1315 or SH1106 with its panel, behind its I2C interface. */
 export class I2cOled {
   contrast = 0;
   readonly #kind: OledKind;
+  readonly #panel: GraphicModule;
+  readonly #firstColumn: number;
   readonly #report: Report;
   readonly #ram: Uint8Array;
   #switches = { ...POWER_ON_SWITCHES };
@@ -75,15 +80,33 @@ export class I2cOled {
   /** An instruction that waits for more bytes, however many transfers that takes. */
   #unfinished: number[] = [];
   #readyAt = -Infinity;
+  #inReset = false;
+  #awaitsReset = false;
 
-  constructor(kind: OledKind, report: Report) {
-    this.#kind = kind;
+  constructor(kind: OledKind, panel: GraphicModule, report: Report) {
+    const { width, columnOffset = 0 } = panel;
+    this.#panel = panel;
+    this.#firstColumn = Math.max(0, (kind.columns - width) / 2 + columnOffset);
+    // A panel that ends beyond the usual memory is on a chip that has more.
+    this.#kind = { ...kind, columns: Math.max(kind.columns, this.#firstColumn + width) };
     this.#report = report;
-    this.#ram = new Uint8Array(8 * kind.columns);
+    this.#ram = new Uint8Array(8 * this.#kind.columns);
   }
 
   powerOn(at: number, random: Random): void {
     this.scramble(random);
+    this.#reset(at);
+    this.#awaitsReset = this.#panel.needsReset ?? false;
+  }
+
+  /** While RES is low it is off and takes nothing. Memory is kept. */
+  holdInReset(held: boolean, at: number): void {
+    if (held || this.#inReset) this.#reset(at);
+    if (held) this.#awaitsReset = false;
+    this.#inReset = held;
+  }
+
+  #reset(at: number): void {
     const supplied = this.#kind.supply?.atFirst ?? true;
     this.#switches = { ...POWER_ON_SWITCHES, supplied };
     this.#rows = { count: LINES, top: 0, offset: 0, alternate: true, exchanged: false };
@@ -95,27 +118,36 @@ export class I2cOled {
   /** Any memory, and whatever random instructions lead to. The last of them may be cut short. */
   scramble(random: Random): void {
     this.#ram.forEach((_, i) => (this.#ram[i] = random(256)));
+    const { supplied } = this.#switches;
     const long = Object.keys(this.#kind.follow).map(Number);
     for (let i = 0; i < 600; i++) this.#take(random(4) === 0 ? long[random(long.length)] : random(256));
+    // A supply that is switched only while the display is off takes more than noise to switch.
+    if (this.#kind.supply?.onlyWhileOff) this.#switches.supplied = supplied;
   }
 
   writeByte(isData: number, byte: number, at: number): void {
+    if (this.#inReset || this.#awaitsReset) return;
+    const { supply } = this.#kind;
+    const switchesSupply = !isData && this.#unfinished.length === 0 && byte === supply?.instruction;
+    if (switchesSupply && supply.onlyWhileOff && this.#switches.display)
+      this.#report("The panel's supply was switched while the display was on. It must be off for that.");
     if (at < this.#readyAt) this.#report("A byte came while the controller was busy with power-on.");
     else if (!isData) this.#take(byte);
     else if (!this.#switches.locked) this.#store(byte);
   }
 
   /**
-   * Whether a dot of a glass is lit. The glass is on the middle segments, and mounted as on the usual modules: upright
-   * when mirrored and flipped. Only a wide one of 32 rows or fewer has its rows on neighbouring pads.
+   * Whether a dot of a glass is lit. The glass is mounted as on the usual modules: upright when mirrored and flipped.
+   * Usually only a wide one of 32 rows or fewer has its rows on neighbouring pads, and a 72x40 has no reference resistor.
    */
-  dot(x: number, y: number, { width, height }: { width: number; height: number }): boolean {
-    const { display, supplied, mirrored, allOn, negative, scrolling, fading } = this.#switches;
+  dot(x: number, y: number): boolean {
+    const { width, height, comPins = height > 32 || width < 96 ? "alternating" : "sequential" } = this.#panel;
+    const { display, supplied, mirrored, allOn, negative, scrolling, fading, reference } = this.#switches;
     const { columns } = this.#kind;
     const common = height - 1 - y;
-    const line = this.#lineOn(height > 32 || width < 96 ? (common >> 1) + (common % 2) * 32 : common);
-    if (!display || !supplied || fading || line === undefined) return false;
-    const place = x + ((columns - width) >> 1);
+    const line = this.#lineOn(comPins === "alternating" ? (common >> 1) + (common % 2) * 32 : common);
+    if (!display || !supplied || fading || (width === 72 && !reference) || line === undefined) return false;
+    const place = this.#firstColumn + x;
     const column = ((mirrored ? place : columns - 1 - place) + (scrolling ? SCROLLED : 0)) % columns;
     return allOn || (((this.#ram[(line >> 3) * columns + column] >> (line % 8)) & 1) === 1) !== negative;
   }
@@ -175,6 +207,8 @@ export class I2cOled {
         return void (this.contrast = value);
       case 0xa8:
         return void (this.#rows.count = (value % LINES) + 1);
+      case 0xad:
+        return void (this.#switches.reference = (value & 16) > 0);
       case 0xd3:
         return void (this.#rows.offset = value % LINES);
       case 0xd6:

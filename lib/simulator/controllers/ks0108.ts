@@ -12,8 +12,8 @@ export const KS0108_TIMING: BusTiming = {
   hold: 10,
 };
 
-/** The time depends on the module's oscillator. This is the longest that other drivers wait. */
-const BUSY_MS = 0.005;
+/** The time depends on the module's oscillator. This is three periods at 250 kHz. */
+const BUSY_MS = 0.012;
 
 /** The columns of a chip, and its lines. */
 export const KS0108_SIDE = 64;

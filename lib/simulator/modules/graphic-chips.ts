@@ -22,7 +22,7 @@ export interface Chip {
   /** The parallel bus, or nothing while the chip does not listen to it. */
   bus?(): BusTarget | undefined;
   /** Looks at the lines that are no part of the bus. */
-  sense?(): void;
+  sense?(at: number): void;
   i2c?: I2cOled;
 }
 
@@ -42,6 +42,7 @@ export const GRAPHIC_MODELS: Record<string, ChipKind> = {
   WS0010: { attach: ws0010, timing: HD44780_TIMING },
   SSD1306: i2cOled(OLED_KINDS.SSD1306),
   SSD1309: i2cOled(OLED_KINDS.SSD1309),
+  SSD1315: i2cOled(OLED_KINDS.SSD1306),
   SH1106: i2cOled(OLED_KINDS.SH1106),
 };
 
@@ -116,9 +117,9 @@ function ws0010(_: Socket, report: Report): Chip {
 
 function i2cOled(kind: OledKind): ChipKind {
   return {
-    attach(_, report, glass) {
-      const model = new I2cOled(kind, report);
-      return { model, dot: (x, y) => model.dot(x, y, glass), i2c: model };
+    attach(socket, report, panel) {
+      const model = new I2cOled(kind, panel, report);
+      return { model, dot: (x, y) => model.dot(x, y), sense: (at) => model.holdInReset(socket.level("RST") === 0, at), i2c: model };
     },
   };
 }

@@ -92,7 +92,7 @@ export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected listen(at: number): void {
     const { socket } = this;
-    for (const chip of this.#chips) chip?.sense?.();
+    for (const chip of this.#chips) chip?.sense?.(at);
     const [enable, reading] = [socket.level("E") === 1, socket.level("R/W") === 1];
     const address = this.#addressLines.reduce((bits, line, bit) => bits | (socket.level(line) << bit), 0);
     for (const port of this.ports) port.update({ enable, reading, address, data: socket.data }, at);

@@ -54,19 +54,22 @@ describe("luma's I2C drivers", () => {
   const i2c = { address: 0x3c, wires: {} };
 
   test.each([
-    ["SSD1306", 64, 0xcf],
-    ["SSD1306", 32, 0xcf],
-    ["SSD1309", 64, 0xcf],
-    ["SH1106", 64, 0x7f],
-  ])("draw their picture on the %s with %i rows", (controller, height, contrast) => {
-    const { events, result } = luma("i2c_picture", controller, String(height));
-    const glass = replay(events, { controller, height }, { i2c });
-    expect(result[0]).toMatch(/^.{127}#$/);
+    ["SSD1306", 128, 64, 0xcf],
+    ["SSD1306", 128, 32, 0xcf],
+    ["SSD1306", 96, 16, 0xcf],
+    ["SSD1306", 64, 48, 0xcf],
+    ["SSD1306", 64, 32, 0xcf],
+    ["SSD1309", 128, 64, 0xcf],
+    ["SH1106", 128, 64, 0x7f],
+  ])("draw their picture on the %s with %ix%i dots", (controller, width, height, contrast) => {
+    const { events, result } = luma("i2c_picture", controller, String(width), String(height));
+    const glass = replay(events, { controller, width, height }, { i2c });
+    expect([result[0].length, result[0].at(-1)]).toEqual([width, "#"]);
     expect([glass.dots(), glass.contrastLevel]).toEqual([result, contrast]);
   });
 
   test("do not get it onto an SH1106 that was sold as an SSD1306", () => {
-    const { events, result } = luma("i2c_picture", "SSD1306", "64");
+    const { events, result } = luma("i2c_picture", "SSD1306", "128", "64");
     expect(replay(events, { controller: "SH1106" }, { i2c }).dots()).not.toEqual(result);
   });
 });

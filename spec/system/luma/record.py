@@ -65,9 +65,9 @@ def graphic_picture(width):
     return picture_on(graphic_ws0010(on_pins(width)))
 
 
-def i2c_picture(controller, height):
+def i2c_picture(controller, width, height):
     driver = {"SSD1306": ssd1306, "SSD1309": ssd1309, "SH1106": sh1106}[controller]
-    return picture_on(driver(i2c(bus=Bus(), address=0x3C), height=height))
+    return picture_on(driver(i2c(bus=Bus(), address=0x3C), width=width, height=height))
 
 
 def oled_text():
