@@ -254,6 +254,14 @@ describe("the I2C OLEDs", () => {
     expect(glass.glass().colours.ink[0]).toBeLessThan(bright);
   });
 
+  test("an SSD1306 in horizontal mode obeys a page address, and goes on into the next band", () => {
+    const { glass, command, data, blank } = module("SSD1306");
+    blank();
+    command(0x20, 0x00, 0xb2, 0x0f, 0x17);
+    data(0x01, 0x02);
+    expect(lit(glass)).toEqual(["127,16", "0,25"]);
+  });
+
   test("an SSD1306 can double its rows, and fade out", () => {
     const { glass, command, data, blank } = module("SSD1306");
     blank();

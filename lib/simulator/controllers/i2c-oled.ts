@@ -179,8 +179,8 @@ export class I2cOled {
     else if (byte >> 4 === 0b1100) this.#switches.flipped = low >= 8;
     else if (byte >> 6 === 0b01) this.#rows.top = byte % LINES;
     else if (byte >> 1 === 0b0010111 && this.#kind.follow[0x26]) this.#switches.scrolling = byte % 2 === 1;
-    // The datasheets promise the rest only while the address moves within a band.
-    else if (this.#moves !== "within a band") return;
+    // The datasheets promise the rest only within a band, but u8g2 relies on it while the address moves across too.
+    else if (this.#moves === "down") return;
     else if (byte >> 4 === 0) columns.now = (columns.now & 0xf0) + low;
     else if (byte >> 4 === 1) columns.now = low * 16 + (columns.now % 16);
     else if (byte >> 3 === 0b10110) this.#bands.now = byte % 8;
