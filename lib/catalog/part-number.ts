@@ -75,11 +75,25 @@ const OTHER_MAKES: Omit<CharModule, "name" | "typed">[] = [
   { ...OTHER_MAKE, controller: "ST7032", backlight: "T", rom: "ASCII" },
 ];
 
+/** What the usual look-alikes have printed on them, such as 1602A, LCD2004, QAPASS 1602A V2.0 or JHD162A. */
+const LOOK_ALIKE = /^(?:LC[DM]|QAPASS|QC|TC|HJ|JHD)?(08|12|16|20|24|40)0?([124])(?:[A-Z]\d{0,2})?(?:V(?:ER)?\d(?:\.\d)?)?$/;
+
+/** Such a name gives a size and no more, so the backlight's rating and the ROM stay unknown. */
+function lookAlike(name: string): CharModule | undefined {
+  const [, cols, rows] = LOOK_ALIKE.exec(name) ?? [];
+  if (!cols) return undefined;
+  const doubts = ["This wiring is for the usual kind, which takes 5 V. Some with this name take only 3.3 V."];
+  const size = { cols: Number(cols), rows: Number(rows) };
+  return { ...OTHER_MAKE, ...size, name, typed: name, backlight: "Y", rom: "JT", romGuessed: true, doubts };
+}
+
 /** Decodes a character module's number as people type it: any case, any dashes or spaces, whole or cut short. */
 export function readCharNumber(typed: unknown): CharModule {
   const text = tidy(typed);
   const otherMake = OTHER_MAKES.find(({ controller }) => controller === text);
   if (otherMake) return { ...otherMake, name: text, typed: text };
+  const sized = lookAlike(text);
+  if (sized) return sized;
   const spelling = spellingOf(text);
   const [, cols, rows] = SIZE.exec(spelling?.size ?? "") ?? [];
   // Every OLED has one controller, so there is no 40x4.
@@ -180,8 +194,8 @@ function unknownPart(typed: unknown): Error {
   return new RangeError(
     `${quote(typed)} is not a part number that is known here. Copy it from the back of the module, whole or cut ` +
       'short: "WH2004A-YYH-CT#", "WH1602", "WEH001602A" or "WG16032A". The form is WH, a size (0802 to 4004), a ' +
-      `letter, three letters for the colours and a ROM (such as ${ROM_NAMES.join(", ")}). For another brand, use the ` +
-      'WH number of its size: "WH1602" is a 16x2.',
+      `letter, three letters for the colours and a ROM (such as ${ROM_NAMES.join(", ")}). For another brand, give its ` +
+      'size as it is often printed: "1602A" is a 16x2, and "2004A" a 20x4.',
   );
 }
 

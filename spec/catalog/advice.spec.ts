@@ -176,3 +176,31 @@ test("--address 27 is caught too, and 39 is 0x27", async () => {
   await expect(planOf("WH1602", { address: "27" })).rejects.toThrow("Did you mean 0x27?");
   expect((await planOf("WH1602", { address: "39" })).source).toContain("  address: 0x27,");
 });
+
+describe("a look-alike's printed name", () => {
+  test.each([
+    ["1602A", 16, 2],
+    ["2004A", 20, 4],
+    ["1602", 16, 2],
+    ["lcd-1604", 16, 4],
+    ["QAPASS 1602A V2.0", 16, 2],
+    ["2004A-V1.2", 20, 4],
+    ["JHD162A", 16, 2],
+    ["0802B", 8, 2],
+  ])("%s is a %ix%i, with the cautious resistor and a warning of its header", async (module, cols, rows) => {
+    const { wire, warning, title } = await planOf(module);
+    expect([title.includes(`(${cols}x${rows})`), wire("A").through]).toEqual([true, "220 Ω, 0.25 W"]);
+    expect(warning).toMatch(/usual order.*only 3.3 V/);
+  });
+
+  test.each(["A00", "A02", "CT"])("gives the right text on a module whose ROM is %s", async (rom) => {
+    const { lcd, glass, warnings } = await bench("2004A", {}, { actual: { rom } });
+    await lcd.printLine(3, "21°C, 5 µA, grün").flush();
+    expect(glass).toShow(["", "", "", "21°C, 5 µA, grün"]);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each(["1602A", "WH1602"])("%s has a wiring with another ROM too", async (module) => {
+    expect((await planOf(module, { rom: "A02" })).wire("A").through).toBe("220 Ω, 0.25 W");
+  });
+});

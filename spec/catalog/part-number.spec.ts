@@ -39,7 +39,7 @@ test("every finish that the datasheets can spell is taken, with any ROM", () => 
   expect(numbers.filter((number) => parseModule(`${number}#`).name !== number)).toEqual([]);
 });
 
-test.each(["", "WH", "WH1234A", "WH1602A-YYH-XX", "WEH004004A", "1602", 1602])(
+test.each(["", "WH", "WH1234A", "WH1602A-YYH-XX", "WEH004004A", "1603A", "AQM1602", 1602])(
   "%j is quoted back with the accepted form",
   (typed) => {
     expect(() => parseModule(typed)).toThrow(`${JSON.stringify(typed)} is not a part number`);

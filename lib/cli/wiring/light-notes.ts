@@ -22,7 +22,7 @@ const BRIGHTER =
 function wayToBrighter(config: DisplayConfig): string {
   if (lampOf(config) === "rgb") return `${BRIGHTER} Each colour has its own.`;
   const { name, typed } = config.module;
-  const cutShort = typed !== "" && name !== typed && parseModule(name).led;
+  const cutShort = name.startsWith("W") && name !== typed && parseModule(name).led;
   return cutShort
     ? `${BRIGHTER} The whole number on the module's back is its part number. Run this command with that, and it may know the exact resistor.`
     : BRIGHTER;
