@@ -115,7 +115,9 @@ export const CATALOGUE: Record<string, Listing | undefined> = {
   WEO012832: {
     controller: "SSD1306",
     supply: BARE_GLASS,
-    doubts: ["This is for the small kind, with D or F after the size. The larger WEO012832A has an SSD1305, and does not work."],
+    doubts: [
+      "This is for the small kind, with D or F after the size. The larger WEO012832A has an SSD1305, and does not work.",
+    ],
   },
   WEO012832D: { controller: "SSD1306", supply: BARE_GLASS, doubts: [oneSource("SSD1306")] },
   WEO012832F: { controller: "SSD1306", supply: BARE_GLASS },

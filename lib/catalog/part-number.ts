@@ -76,7 +76,8 @@ const OTHER_MAKES: Omit<CharModule, "name" | "typed">[] = [
 ];
 
 /** What the usual look-alikes have printed on them, such as 1602A, LCD2004, QAPASS 1602A V2.0 or JHD162A. */
-const LOOK_ALIKE = /^(?:LC[DM]|QAPASS|QC|TC|HJ|JHD)?(08|12|16|20|24|40)0?([124])(?:[A-Z]\d{0,2})?(?:V(?:ER)?\d(?:\.\d)?)?$/;
+const LOOK_ALIKE =
+  /^(?:LC[DM]|QAPASS|QC|TC|HJ|JHD)?(08|12|16|20|24|40)0?([124])(?:[A-Z]\d{0,2})?(?:V(?:ER)?\d(?:\.\d)?)?$/;
 
 /** Such a name gives a size and no more, so the backlight's rating and the ROM stay unknown. */
 function lookAlike(name: string): CharModule | undefined {

@@ -78,7 +78,9 @@ export function withDisplayFlags(command: Command): Command {
     .addOption(
       new Option("--selects <level>", "the level that selects a KS0108's chips").choices(["high", "low"]),
     )
-    .addOption(new Option("--com-pins <order>", "how an I2C OLED's rows are joined to its chip").choices(COM_PINS))
+    .addOption(
+      new Option("--com-pins <order>", "how an I2C OLED's rows are joined to its chip").choices(COM_PINS),
+    )
     .option("--column-offset <dots>", "moves an I2C OLED's picture to the right")
     .addOption(
       new Option("--layout <layout>", "the chips of a 160x32 with the SBN1661G").choices(LAYOUT_NAMES),
@@ -160,7 +162,8 @@ function recipeOf(className: Recipe["className"], module: Module, options: Recip
 
 function refuse(flags: DisplayFlags, names: (keyof DisplayFlags)[], what: string): void {
   const stranger = names.find((name) => flags[name] !== undefined);
-  if (stranger) throw new RangeError(`--${stranger.replace(/[A-Z]/, "-$&").toLowerCase()} is not for ${what}.`);
+  if (stranger)
+    throw new RangeError(`--${stranger.replace(/[A-Z]/, "-$&").toLowerCase()} is not for ${what}.`);
 }
 
 function pinsOf(flags: DisplayFlags, usual: unknown): unknown {

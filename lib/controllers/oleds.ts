@@ -60,14 +60,25 @@ function oled({ own, usualContrast, columns = 128, ...facts }: Oled): GraphicDes
     powerOnMs: 100,
     busyMs: 0,
     tile: COLUMN_OF_8,
-    locate: (x, y, { module }) => ({ line: y, column: (columns - module.width) / 2 + (module.columnOffset ?? 0) + x }),
+    locate: (x, y, { module }) => ({
+      line: y,
+      column: (columns - module.width) / 2 + (module.columnOffset ?? 0) + x,
+    }),
     point: ({ line, column }) => [0xb0 | line, column & 0x0f, 0x10 | (column >> 4)],
     // An address is a transfer of its own, and the data after it another.
     gap: 8,
     wake: ({ module }, keepPicture) => [
       ...NO_OPERATIONS,
       ...(keepPicture ? [] : [DISPLAY_OFF]),
-      ...[...own(module, keepPicture), OSCILLATOR, rowsOf(module), NO_OFFSET, UPRIGHT, PRECHARGE, SHOW_MEMORY].flat(),
+      ...[
+        ...own(module, keepPicture),
+        OSCILLATOR,
+        rowsOf(module),
+        NO_OFFSET,
+        UPRIGHT,
+        PRECHARGE,
+        SHOW_MEMORY,
+      ].flat(),
     ],
     power: (on) => (on ? DISPLAY_ON : DISPLAY_OFF),
     startLine: { rows: 64, set: (row) => 0x40 | row },
@@ -88,20 +99,21 @@ const CONVERTER_ON = [0xad, 0x8b];
 const deselectLevel = (level: number) => [0xdb, level];
 
 /** The SSD1315 is its successor, and takes the same instructions. */
-const ssd1306 = (name: string) => oled({
-  name,
-  sizes: ["128x64", "128x32", "96x16", "72x40", "64x48", "64x32"],
-  oftenInstead: ["SH1106"],
-  own: ({ internalReference, width }) => [
-    BAND_BY_BAND,
-    NO_EFFECTS,
-    CHARGE_PUMP,
-    // A 72x40 has no resistor for the reference current.
-    internalReference || width === 72 ? INTERNAL_REFERENCE : [],
-    deselectLevel(0x30),
-  ],
-  usualContrast: 255,
-});
+const ssd1306 = (name: string) =>
+  oled({
+    name,
+    sizes: ["128x64", "128x32", "96x16", "72x40", "64x48", "64x32"],
+    oftenInstead: ["SH1106"],
+    own: ({ internalReference, width }) => [
+      BAND_BY_BAND,
+      NO_EFFECTS,
+      CHARGE_PUMP,
+      // A 72x40 has no resistor for the reference current.
+      internalReference || width === 72 ? INTERNAL_REFERENCE : [],
+      deselectLevel(0x30),
+    ],
+    usualContrast: 255,
+  });
 
 export const SSD1306 = ssd1306("SSD1306");
 export const SSD1315 = ssd1306("SSD1315");

@@ -67,16 +67,14 @@ export function actualConfig(declared: DisplayConfig, actual: Actual): DisplayCo
     address: address ?? declared.i2c.address,
     groveVersion,
   };
-  if (declared.kind === "char") return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
+  if (declared.kind === "char")
+    return { ...declared, module: { ...declared.module, rom: rom ?? declared.module.rom }, i2c };
   const { module, ...config } = withActualChips(declared, actual);
   const { comPins = module.comPins, columnOffset = module.columnOffset, resetPin } = actual;
   return { ...config, module: { ...module, comPins, columnOffset, needsReset: resetPin }, i2c };
 }
 
-function withActualChips(
-  declared: GraphicConfig,
-  { controller, layout, selects }: Actual,
-): GraphicConfig {
+function withActualChips(declared: GraphicConfig, { controller, layout, selects }: Actual): GraphicConfig {
   const { module, wires, alternatives } = declared;
   const other = alternatives.find(({ name }) => name === controller);
   if (other) {

@@ -13,7 +13,7 @@ export const CHAR = {
       int(0, 4),
       fc.boolean(),
     )
-    .map(([module, [rs, en, rw, ...rest], kind, wrap]) => {
+    .map(([module, [rw, rs, en, ...rest], kind, wrap]) => {
       if (kind > 2) return [module, { wrap, controller: kind === 3 ? "PCF8574" : "MJKDZ" }];
       return [
         module,

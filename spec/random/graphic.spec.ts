@@ -6,7 +6,7 @@ import { bare, call, int, pins, testWalks, text } from "./walk";
 const GRAPHIC = {
   wiring: fc
     .tuple(pins, fc.constantFrom("61+80+19", "80+80"), fc.boolean())
-    .map(([[a0, cs1, cs2, en, rw, rst, ...rest], layout, all]) => [
+    .map(([[rw, a0, cs1, cs2, en, rst, ...rest], layout, all]) => [
       "WG16032A",
       { layout, pins: { a0, cs1, cs2, en, data: rest.slice(0, 8), ...(all && { rw, rst }) } },
     ]),
@@ -25,7 +25,7 @@ const CONTROLLERS = {
   ...GRAPHIC,
   wiring: fc
     .tuple(fc.constantFrom(...EVERY_KIND), pins)
-    .map(([{ module, options }, [rs, cs1, cs2, en, rw, ...rest]]) => {
+    .map(([{ module, options }, [rw, rs, cs1, cs2, en, ...rest]]) => {
       const usual = options.pins ?? kindOf(module, options)[1].pins;
       const anyPins = usual && {
         rs,

@@ -9,9 +9,10 @@ export const int = (min, max) => fc.integer({ min, max });
 export const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 export const bare = (...names) => fc.tuple(fc.constantFrom(...names));
 export const text = fc.string({ unit: fc.constantFrom(..."ab Z09\nЖЯБГéèêçłő█"), maxLength: 30 });
-export const pins = fc.shuffledSubarray([2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16], {
-  minLength: 15,
-});
+/** In any order, but the first is for R/W, which may not be on an analog pin. */
+export const pins = fc
+  .shuffledSubarray([2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16], { minLength: 15 })
+  .filter(([rw]) => rw < 14);
 
 const link = fc.record({
   baudRate: fc.constantFrom(19200, 57600, 115200),

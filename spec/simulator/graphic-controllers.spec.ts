@@ -37,7 +37,10 @@ describe("the KS0108", () => {
     expect(isNoise(glass)).toBe(true);
   });
 
-  test.each([[0.011, 1], [0.0121, 0]])("a strobe %d ms after the last makes %i faults", (ms, count) => {
+  test.each([
+    [0.011, 1],
+    [0.0121, 0],
+  ])("a strobe %d ms after the last makes %i faults", (ms, count) => {
     const { set, faults } = module();
     set({ ...LEFT, RS: 0, "R/W": 0 });
     for (let i = 0; i < 4; i++) set({ E: 1 - (i % 2) }, ms / 2);

@@ -4,7 +4,15 @@ import type { GraphicConfig } from "../../catalog/display-config";
 import { type Signal, wiresOf } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
 import { graphicCaution } from "./cautions";
-import { type Body, LOW_SUPPLY_NOTE, type Note, TURN_IT, unoPin, USUAL_CONTRAST, wiredPins } from "./connections";
+import {
+  type Body,
+  LOW_SUPPLY_NOTE,
+  type Note,
+  TURN_IT,
+  unoPin,
+  USUAL_CONTRAST,
+  wiredPins,
+} from "./connections";
 import { looseLightNote } from "./light-notes";
 
 /** Its header, or where that is not known, the pins that it must have and those that it probably has. */

@@ -59,7 +59,10 @@ export function svgOf(plan: WiringPlan): string {
 }
 
 function hasOnlyNames({ form, connections }: WiringPlan): boolean {
-  return form === "header" && connections.every(({ number }) => number === undefined);
+  // The picture of a cable has room only for power, SDA and SCL.
+  return (
+    (form === "header" || connections.length > 4) && connections.every(({ number }) => number === undefined)
+  );
 }
 
 function sceneOf(plan: WiringPlan): Drawing {

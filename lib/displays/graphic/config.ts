@@ -56,15 +56,25 @@ export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
     .filter((other) => other !== controller && !other.i2c === !controller.i2c)
     .filter(({ sizes }) => sizes.includes(`${module.width}x${module.height}`));
   const unwired: GraphicConfig = { kind: "graphic", module, controller, alternatives, chips, wires: {} };
-  return { ...unwired, module: { ...module, ...panelOf(unwired, options) }, ...wiringOf(io, unwired, options) };
+  return {
+    ...unwired,
+    module: { ...module, ...panelOf(unwired, options) },
+    ...wiringOf(io, unwired, options),
+  };
 }
 
-function panelOf({ module, controller }: GraphicConfig, { comPins, columnOffset }: GraphicLCDOptions): Partial<GraphicModule> {
+function panelOf(
+  { module, controller }: GraphicConfig,
+  { comPins, columnOffset }: GraphicLCDOptions,
+): Partial<GraphicModule> {
   const { width } = module;
   const margin = ((controller.columns ?? width) - width) / 2;
   return {
     comPins: comPins === undefined ? undefined : checkChoice("comPins", comPins, COM_PINS),
-    columnOffset: columnOffset === undefined ? undefined : checkInteger("columnOffset", numeric(columnOffset), 0 - margin, MOST_COLUMNS - width - margin),
+    columnOffset:
+      columnOffset === undefined
+        ? undefined
+        : checkInteger("columnOffset", numeric(columnOffset), 0 - margin, MOST_COLUMNS - width - margin),
   };
 }
 
@@ -120,7 +130,8 @@ function wiringOf(io: Io, unwired: GraphicConfig, options: GraphicLCDOptions): P
 
 function resetWire(io: Io, module: GraphicModule, pins: GraphicLCDOptions["pins"]): Wires {
   if (pins === undefined) return {};
-  if (Object.keys(pins ?? {}).join() === "rst") return { RST: resolvePin(io, "pins.rst", (pins as { rst: unknown }).rst) };
+  if (Object.keys(pins ?? {}).join() === "rst")
+    return { RST: resolvePin(io, "pins.rst", (pins as { rst: unknown }).rst) };
   throw new TypeError(
     `pins is for a module that is wired pin by pin, and not to SDA and SCL. This one has the ${module.controller}, so ` +
       "leave pins out. If it has a pin RES, give only that, as in pins: { rst: 4 }.",

@@ -95,6 +95,17 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
 
 export const OPTIONS_OF_160X32 = ["layout", "rotation", "clockHz"];
 
-const OTHERS = ["controller", "width", "height", "address", "bus", "selects", "comPins", "columnOffset", "contrast", "pacing"];
+const OTHERS = [
+  "controller",
+  "width",
+  "height",
+  "address",
+  "bus",
+  "selects",
+  "comPins",
+  "columnOffset",
+  "contrast",
+  "pacing",
+];
 
 export const GRAPHIC_OPTIONS = [...OTHERS, ...OPTIONS_OF_160X32];

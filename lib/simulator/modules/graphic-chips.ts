@@ -119,7 +119,12 @@ function i2cOled(kind: OledKind): ChipKind {
   return {
     attach(socket, report, panel) {
       const model = new I2cOled(kind, panel, report);
-      return { model, dot: (x, y) => model.dot(x, y), sense: (at) => model.holdInReset(socket.level("RST") === 0, at), i2c: model };
+      return {
+        model,
+        dot: (x, y) => model.dot(x, y),
+        sense: (at) => model.holdInReset(socket.level("RST") === 0, at),
+        i2c: model,
+      };
     },
   };
 }
