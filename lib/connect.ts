@@ -12,7 +12,7 @@ import type { Transport } from "./link/io";
 export interface ConnectOptions {
   /** The board's port, such as `"COM3"` or `"/dev/ttyACM0"`. Default: `connect()` searches the USB ports. */
   port?: string;
-  /** The speed of the link, as the board's firmware has it. Default: `connect()` tries 57600 and 115200. */
+  /** The speed of the link, as the board's firmware has it. Default: `connect()` tries 57600 and 115200, and with WinstarFirmata goes on to a higher rate. */
   baudRate?: number;
   /** Uses the simulator in place of a real board. Default `false`. */
   simulate?: boolean | SimulationOptions;
@@ -66,11 +66,12 @@ export async function openConnection(
       `port must be a name such as "COM3" or "/dev/ttyACM0", or a connection, not ${quote(port)}.`,
     );
   }
-  const handshake = { baudRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2), say };
+  const raisesRate = options.baudRate === undefined;
+  const handshake = { baudRate, raisesRate, timeout, askAfter: Math.min(GREETING_MS, timeout / 2), say };
 
   if (ALWAYS_SIMULATED in five().Board) {
     const board = new (five().Board)({ ...boardOptions, simulate });
-    return (await whenReady(board, boardOptions)) as unknown as Board;
+    return (await whenReady(board, boardOptions, handshake)) as unknown as Board;
   }
   if (typeof simulate === "object" || checkBoolean("simulate", simulate)) {
     const { Simulation } = require("./simulator/simulation") as typeof import("./simulator/simulation");

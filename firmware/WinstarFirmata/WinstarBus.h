@@ -1,36 +1,22 @@
 // One display's wires, on the board's own pins or behind an I2C expander, and its controller's timing.
 #pragma once
 
-#include <Wire.h>
-
-#include "WinstarSketch.h"
+#include "WinstarI2c.h"
+#include "WinstarPins.h"
 
 namespace winstar {
 
 // The lines in the order of Wiring::lines: two for E, three for RS or A0, CS1 and CS2, and DB0 to DB7.
 enum Line { ENABLE_LINES = 0, CONTROL_LINES = 2, DATA_LINES = 5, UPPER_DATA_LINES = 9, LINE_COUNT = 13 };
 
-const uint8_t NOT_WIRED = 0xFF;
+// Firmata's loop gets its turn after about this long.
+const uint16_t SLICE_US = 500;
 
-// About 2 ms at 100 kHz, and less than the Wire library's buffer of 32.
-const uint8_t MAX_TRANSFER = 22;
+// Looking at the time takes longer than a wait up to this.
+const uint8_t SHORT_WAIT_US = 20;
 
-// On the board's own pins, this many bytes that need no wait go between two looks at the time.
+// On the board's own pins, this many bytes with no longer wait go between two looks at the time.
 const uint8_t MAX_BURST = 8;
-
-// Sets a pin that is an output already. An AVR's digitalWrite() would take twice as long.
-static inline void setPin(uint8_t pin, bool high) {
-#if defined(ARDUINO_ARCH_AVR) && !defined(WINSTAR_PORTABLE)
-  volatile uint8_t *port = portOutputRegister(digitalPinToPort(pin));
-  const uint8_t mask = digitalPinToBitMask(pin);
-  // An interrupt, such as a servo's, may change another pin of the port.
-  noInterrupts();
-  *port = high ? *port | mask : *port & ~mask;
-  interrupts();
-#else
-  digitalWrite(pin, high ? HIGH : LOW);
-#endif
-}
 
 // As it comes from the computer.
 struct Wiring {
@@ -50,9 +36,8 @@ struct Run {
   uint8_t control;
   bool half;   // Only the upper half of each is strobed.
   bool begun;  // Until then the lines may be at any level: displays share them, and Firmata writes whole ports.
-  uint8_t shown;
 
-  uint8_t take() {
+  __attribute__((always_inline)) uint8_t take() {
     const uint8_t value = *next;
     next += step;
     left--;
@@ -60,88 +45,128 @@ struct Run {
   }
 };
 
+// The pins of the bus that wrote last. Looking them up takes as long as four bytes.
+static Output outputs[LINE_COUNT];
+static const Wiring *outputsOf;
+
+// A bus has got other pins, or other E lines.
+static void forgetOutputs() { outputsOf = nullptr; }
+
 struct Bus {
   Wiring wiring;
-  bool defined;
-  uint8_t enables;  // Which E lines strobe, a bit for each.
-  uint16_t waitUs;  // What the controller needs after each byte.
-  uint16_t busyUs;
-  unsigned long busySince;
+  bool defined : 1;
+  bool busy : 1;
+  uint8_t enables : 2;  // Which E lines strobe, a bit for each.
+  uint16_t waitUs;      // What the controller needs after each byte.
+  unsigned long readyAt;
 
   bool ready() {
-    if (busyUs > 0 && micros() - busySince > busyUs) busyUs = 0;
-    return busyUs == 0;
+    // No wait is longer than this, so a time that seems to be further ahead is long past.
+    const unsigned long LONGEST_WAIT_US = 0xFFFF;
+    if (busy && readyAt - micros() > LONGEST_WAIT_US) busy = false;
+    return !busy;
   }
 
-  // Writes the next byte of a run, or the next few.
-  void write(Run &run) {
-    if (wiring.address) writeExpander(run);
-    else writePins(run);
-    run.begun = true;
-    busyUs = waitUs;
-    if (busyUs > 0) busySince = micros();
+  // Writes some of a run, if the bus gets ready in the slice that began at a time.
+  void write(Run &run, uint16_t began) {
+    if (!wiring.address) writePins(run, began);
+    else if (ready()) writeExpander(run);
   }
 
  private:
   bool fourBit() const { return wiring.lines[DATA_LINES] == NOT_WIRED; }
 
-  void writePins(Run &run) const {
-    if (!run.begun) setPins(CONTROL_LINES, run.control, 0x07);
-    for (uint8_t room = waitUs > 0 ? 1 : MAX_BURST; room > 0 && run.left > 0; room--) {
-      const uint8_t value = run.take();
-      if (!fourBit()) {
-        strobePins(run, DATA_LINES, value, 0xFF);
-      } else {
-        strobePins(run, UPPER_DATA_LINES, value >> 4, 0x0F);
-        if (!run.half) strobePins(run, UPPER_DATA_LINES, value, 0x0F);
+  // Returns the time.
+  uint16_t startWait(uint16_t us) {
+    const unsigned long now = micros();
+    busy = us > 0;
+    readyAt = now + us;
+    return now;
+  }
+
+  // Returns false at once if that would take longer than a slice.
+  bool awaitReady() {
+    if (!busy) return true;
+    long leftUs = readyAt - micros();
+    if (leftUs > long(SLICE_US)) return ready();
+    for (; leftUs >= 0; leftUs = readyAt - micros()) {
+      // A byte from the port takes some microseconds, which must not make the wait longer.
+      if (leftUs > SHORT_WAIT_US) inbox.fetch();
+    }
+    return true;
+  }
+
+  void findOutputs() const {
+    outputsOf = &wiring;
+    for (uint8_t i = 0; i < LINE_COUNT; i++) outputs[i].find(wiring.lines[i]);
+    if (!(enables & 1)) outputs[ENABLE_LINES].find(NOT_WIRED);
+    if (!(enables & 2)) outputs[ENABLE_LINES + 1].find(NOT_WIRED);
+  }
+
+  void writePins(Run &run, uint16_t began) {
+    if (outputsOf != &wiring) findOutputs();
+    // Between two bytes the data lines and both E lines are set, and the controller has that time too.
+    const uint8_t coveredUs = PIN_US * (fourBit() ? 6 : 10);
+    const uint16_t us = waitUs > coveredUs ? waitUs - coveredUs : 0;
+    while (awaitReady()) {
+      if (!run.begun) setOutputs(outputs + CONTROL_LINES, 3, run.control);
+      run.begun = true;
+      for (uint8_t room = us > SHORT_WAIT_US ? 1 : MAX_BURST;;) {
+        const uint8_t value = run.take();
+        if (!fourBit()) {
+          strobePins(outputs + DATA_LINES, 8, value);
+        } else {
+          strobePins(outputs + UPPER_DATA_LINES, 4, value >> 4);
+          if (!run.half) strobePins(outputs + UPPER_DATA_LINES, 4, value);
+        }
+        if (--room == 0 || run.left == 0) break;
+        for (uint8_t left = us; left > 0; left--) waitAMicrosecond();
       }
+      if (uint16_t(startWait(us) - began) >= SLICE_US || run.left == 0) return;
     }
   }
 
-  // The controller latches as E falls. A microsecond around each edge is enough on the fastest board.
-  void strobePins(Run &run, Line first, uint8_t levels, uint8_t all) const {
-    setPins(first, levels, run.begun ? (levels ^ run.shown) & all : all);
-    run.shown = levels;
-    run.begun = true;
-    delayMicroseconds(1);
-    setPins(ENABLE_LINES, 0xFF, enables);
-    delayMicroseconds(1);
-    setPins(ENABLE_LINES, 0x00, enables);
-    delayMicroseconds(1);
+  // The controller latches as E falls.
+  __attribute__((noinline)) static void strobePins(const Output *data, uint8_t count, uint8_t levels) {
+    setOutputs(data, count, levels);
+    letLinesSettle();
+    outputs[ENABLE_LINES].set(true);
+    outputs[ENABLE_LINES + 1].set(true);
+    waitAMicrosecond();
+    outputs[ENABLE_LINES].set(false);
+    outputs[ENABLE_LINES + 1].set(false);
+    letLinesSettle();
   }
 
-  void setPins(Line first, uint8_t levels, uint8_t which) const {
-    for (const uint8_t *pin = wiring.lines + first; which; pin++, which >>= 1, levels >>= 1) {
-      if ((which & 1) && *pin != NOT_WIRED) setPin(PIN_TO_DIGITAL(*pin), levels & 1);
-    }
-  }
-
-  void writeExpander(Run &run) const {
+  void writeExpander(Run &run) {
     const uint8_t idle = wiring.rest | bitsOf(CONTROL_LINES, run.control, 3);
     const uint8_t enable = bitsOf(ENABLE_LINES, enables, 2);
     const uint8_t bytesPerState = (wiring.extras & 2) ? 2 : 1;
-    Wire.beginTransmission(wiring.address);
-    if (wiring.extras & 1) Wire.write(wiring.prefix);
+    uint8_t bytes[MAX_TRANSFER];
+    uint8_t *end = bytes;
+    if (wiring.extras & 1) *end++ = wiring.prefix;
     // RS must settle before E rises.
-    if (!run.begun) sendState(idle);
+    if (!run.begun) end = addState(end, idle);
     uint8_t room = (MAX_TRANSFER - 1) / bytesPerState - 1;
     do {
       const uint8_t value = run.take();
-      strobeExpander(idle | bitsOf(UPPER_DATA_LINES, value >> 4, 4), enable);
-      if (!run.half) strobeExpander(idle | bitsOf(UPPER_DATA_LINES, value, 4), enable);
+      end = addStrobe(end, idle | bitsOf(UPPER_DATA_LINES, value >> 4, 4), enable);
+      if (!run.half) end = addStrobe(end, idle | bitsOf(UPPER_DATA_LINES, value, 4), enable);
       room -= 4;
     } while (run.left > 0 && room >= 4 && waitUs == 0);
-    Wire.endTransmission();
+    transfer(wiring.address, bytes, end - bytes);
+    run.begun = true;
+    startWait(waitUs);
   }
 
-  void strobeExpander(uint8_t state, uint8_t enable) const {
-    sendState(state | enable);
-    sendState(state);
+  uint8_t *addStrobe(uint8_t *end, uint8_t state, uint8_t enable) const {
+    return addState(addState(end, state | enable), state);
   }
 
-  void sendState(uint8_t state) const {
-    Wire.write(state);
-    if (wiring.extras & 2) Wire.write(wiring.between);
+  uint8_t *addState(uint8_t *end, uint8_t state) const {
+    *end++ = state;
+    if (wiring.extras & 2) *end++ = wiring.between;
+    return end;
   }
 
   // The expander's byte that has some lines at these levels.

@@ -12,7 +12,7 @@
 
 #include "Winstar.h"
 
-// connect() finds 57600 and 115200 by itself.
+// The rate that the board starts at. connect() finds 57600 and 115200 by itself, and then raises it.
 const long BAUD_RATE = 57600;
 
 // StandardFirmata's Firmata.begin(57600) opens the port through Winstar.h. Its Wire.begin() stays as it is.

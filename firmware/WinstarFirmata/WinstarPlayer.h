@@ -3,13 +3,14 @@
 
 #include "WinstarBus.h"
 #include "WinstarClock.h"
+#include "WinstarTimeout.h"
 
 namespace winstar {
 
 const uint8_t BUS_COUNT = 8;
 
-// Nothing new is begun after this long, so that Firmata's loop gets its turn.
-const uint16_t SLICE_US = 500;
+// Each display's part of the failsafe would otherwise have a copy.
+const uint8_t NOTICE[] = {'N', 'o', ' ', 'c', 'o', 'm', 'p', 'u', 't', 'e', 'r'};
 
 // Below 0x80 a command is a write. In those with a range, the low three bits are an argument.
 enum Command {
@@ -21,7 +22,11 @@ enum Command {
   SET_WAIT = 0xA1,
   HOLD_PIN = 0xA2,
   START_CLOCK = 0xA3,
-  WRITE_I2C = 0xA4
+  WRITE_I2C = 0xA4,
+  WRITE_ANALOG = 0xA5,
+  PAUSE = 0xA6,
+  STORE_FAILSAFE = 0xA7,
+  WRITE_NOTICE = 0xA8
 };
 
 enum Progress { PLAYING, PLAYED, REFUSED };
@@ -34,19 +39,20 @@ class Player {
   }
 
   Progress play() {
-    const unsigned long began = micros();
+    const uint16_t began = micros();
     Bus *bus = &buses[selected];
+    inbox.fill();
     do {
       if (run.left > 0) {
-        if (bus->ready()) bus->write(run);
+        bus->write(run, began);
       } else if (at == end) {
         return PLAYED;
       } else if (*at != DEFINE_BUS || bus->ready()) {
         if (!obey(*bus)) return REFUSED;
         bus = &buses[selected];
       }
-    } while (micros() - began < SLICE_US);
-    return PLAYING;
+    } while (uint16_t(micros() - began) < SLICE_US);
+    return run.left == 0 && at == end ? PLAYED : PLAYING;
   }
 
   void forgetBuses() {
@@ -73,28 +79,33 @@ class Player {
     const uint8_t low = command & 0x07;
     if (command < REPEAT) {
       const uint8_t count = (command & 0x0F) ? command & 0x0F : end - at;
-      return startRun(bus, {take(count), count, 1, uint8_t(command >> 4), false, false, 0});
+      return startRun(bus, {take(count), count, 1, uint8_t(command >> 4), false, false});
     }
     const uint8_t *args = take(lengthOfArguments(command));
     if (!args) return false;
     switch (command < DEFINE_BUS ? command - low : command) {
-      case REPEAT: return startRun(bus, {args + 1, args[0], 0, low, false, false, 0});
-      case WRITE_HALF: return startRun(bus, {args, 1, 0, low, true, false, 0});
+      case REPEAT: return startRun(bus, {args + 1, args[0], 0, low, false, false});
+      case WRITE_HALF: return startRun(bus, {args, 1, 0, low, true, false});
       case SELECT_BUS: selected = low; return true;
-      case SELECT_ENABLES: bus.enables = low & 0x03; return true;
+      case SELECT_ENABLES: bus.enables = low & 0x03; forgetOutputs(); return true;
       case DEFINE_BUS: return define(bus, args);
       case SET_WAIT: bus.waitUs = args[0] | uint16_t(args[1]) << 8; return true;
       case HOLD_PIN: return hold(args[0], args[1]);
       case START_CLOCK: return isClocked(args[0]) || (hold(args[0], 0) && startClock(args[0]));
       case WRITE_I2C: return writeI2c(args[0], take(args[1]), args[1]);
+      case WRITE_ANALOG: return writeLevel(args[0], args[1] | uint16_t(args[2]) << 8);
+      case PAUSE: delayMicroseconds(1000); return true;
+      case STORE_FAILSAFE: return storeRest(args[0]);
+      case WRITE_NOTICE: return writeNotice(bus, args[0] >> 4, args[0] & 0x0F);
       default: return false;
     }
   }
 
   static uint8_t lengthOfArguments(uint8_t command) {
     if (command == DEFINE_BUS) return sizeof(Wiring);
+    if (command == WRITE_ANALOG) return 3;
     if (command < WRITE_HALF || command == SET_WAIT || command == HOLD_PIN || command == WRITE_I2C) return 2;
-    return (command < SELECT_BUS || command == START_CLOCK) ? 1 : 0;
+    return (command < SELECT_BUS || command == START_CLOCK || command == STORE_FAILSAFE || command == WRITE_NOTICE) ? 1 : 0;
   }
 
   bool startRun(const Bus &bus, const Run &wanted) {
@@ -103,9 +114,19 @@ class Player {
     return true;
   }
 
+  bool writeNotice(const Bus &bus, uint8_t from, uint8_t count) {
+    return uint8_t(from + count) <= sizeof NOTICE && startRun(bus, {NOTICE + from, count, 1, 1, false, false});
+  }
+
+  bool storeRest(uint8_t offset) {
+    const uint8_t count = end - at;
+    return timeout.store(offset, take(count), count);
+  }
+
   static bool define(Bus &bus, const uint8_t *args) {
     Wiring &wiring = bus.wiring;
     memcpy(&wiring, args, sizeof wiring);
+    forgetOutputs();
     bus.defined = false;
     bus.enables = 1;
     bus.waitUs = 0;
@@ -122,20 +143,28 @@ class Player {
   static bool writeI2c(uint8_t address, const uint8_t *bytes, uint8_t count) {
     if (address == 0 || address > 0x7F || !bytes || count > MAX_TRANSFER) return false;
     enableI2c();
-    Wire.beginTransmission(address);
-    Wire.write(bytes, count);
-    Wire.endTransmission();
+    transfer(address, bytes, count);
+    return true;
+  }
+
+  static bool writeLevel(uint8_t pin, uint16_t value) {
+    if (!isUsable(pin)) return false;
+    // Johnny-Five's Led makes a plain output of a pin that it has dimmed.
+    if (modeOf(pin) == AS_OUTPUT) return hold(pin, value > 0x7F);
+    writeAnalog(pin, value);
     return true;
   }
 
   // Makes a pin an output at a level.
   static bool hold(uint8_t pin, uint8_t level) {
-    if (pin >= TOTAL_PINS || !IS_PIN_DIGITAL(pin) || modeOf(pin) == PIN_MODE_IGNORE) return false;
+    if (!isUsable(pin)) return false;
     if (modeOf(pin) != AS_OUTPUT) makeOutput(pin);
     stopUnwantedClocks();
     digitalWrite(PIN_TO_DIGITAL(pin), level ? HIGH : LOW);
     return true;
   }
+
+  static bool isUsable(uint8_t pin) { return pin < TOTAL_PINS && IS_PIN_DIGITAL(pin) && modeOf(pin) != PIN_MODE_IGNORE; }
 
   static bool isClocked(uint8_t pin) { return pin < TOTAL_PINS && modeOf(pin) == PIN_MODE_CLOCK; }
 };

@@ -11,6 +11,19 @@ extern byte pinConfig[] __attribute__((weak));
 
 namespace winstar {
 
+// node-pixel's sketch has this file beside it.
+#if defined(__has_include)
+#if __has_include("ws2812.h")
+#define WINSTAR_NEOPIXELS
+#endif
+#endif
+
+#ifdef WINSTAR_NEOPIXELS
+const bool HAS_NEOPIXELS = true;
+#else
+const bool HAS_NEOPIXELS = false;
+#endif
+
 // Arduino's OUTPUT has another value on some boards.
 const uint8_t AS_OUTPUT = 1;
 
@@ -29,6 +42,12 @@ static void makeOutput(uint8_t pin) {
   Firmata.parse(SET_PIN_MODE);
   Firmata.parse(pin);
   Firmata.parse(AS_OUTPUT);
+}
+
+// A PWM level, or a servo's position.
+static void writeAnalog(uint8_t pin, uint16_t value) {
+  const uint8_t message[] = {START_SYSEX, EXTENDED_ANALOG, pin, uint8_t(value & 0x7F), uint8_t(value >> 7 & 0x7F), END_SYSEX};
+  for (const uint8_t each : message) Firmata.parse(each);
 }
 
 // A delay of 0 leaves the sketch's own as it is.

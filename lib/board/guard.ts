@@ -10,6 +10,7 @@ import { allBoards, type FiveBoard, hostBoardOf, isConnected, readyBoard } from 
 import { Restarts } from "./restarts";
 import { recordWrites, Safety } from "./safety";
 import { writeAtOnce } from "./serial-writes";
+import { armTimeout } from "./timeout";
 
 /**
  * What looks after a board through restarts and at the end of the sketch. A board has it from `connect()`, or else from
@@ -31,6 +32,7 @@ function makeGuard(board: FiveBoard): Guarded {
   };
   guard.events.setMaxListeners(0);
   watchForEnding(guard);
+  if (isFirmata(io)) armTimeout(guard, io);
   return guard;
 }
 

@@ -1,8 +1,9 @@
 import { escaped, messageOf } from "../checks";
+import { keepAliveOf } from "../bus/winstar/keep-alive";
 import { firmataOf } from "../link/board-state";
 import { whenKnown } from "../link/board-kinds";
 import { uploadAdvice } from "../link/firmware-advice";
-import { type FirmataIo, linkAdvice, type Transport } from "../link/io";
+import { type FirmataIo, isFirmata, linkAdvice, type Transport } from "../link/io";
 import { BAUD_RATES, findBaudRate } from "./baud-rate";
 import { five, type FiveBoard } from "./five";
 import { guardFully } from "./guard";
@@ -30,6 +31,8 @@ export interface Handshake {
   baudRate?: number;
   /** Whether the other of the usual rates is tried too. */
   findsRate?: boolean;
+  /** Whether WinstarFirmata may go on at a higher rate. */
+  raisesRate?: boolean;
   timeout: number;
   /** When to ask a board that has not greeted by itself, as one that does not restart on opening will not. */
   askAfter: number;
@@ -60,12 +63,17 @@ export async function startBoard(
   const board = new (five().Board)({ ...options, io, repl: wantsRepl(options) && !running });
   if (running) board.prependOnceListener("ready", () => (board.repl = running));
   keepInjectWorking(board);
-  return whenReady(board, options);
+  return whenReady(board, options, handshake);
 }
 
-export async function whenReady(board: FiveBoard, options: BoardOptions): Promise<FiveBoard> {
+export async function whenReady(
+  board: FiveBoard,
+  options: BoardOptions,
+  { raisesRate }: Pick<Handshake, "raisesRate">,
+): Promise<FiveBoard> {
   await new Promise((resolve) => board.once("ready", resolve));
   guardFully(board, options);
+  if (raisesRate && isFirmata(board.io)) await keepAliveOf(board.io).raiseRate();
   // Sketches have the habit of `board.on("ready", …)`, so a listener that comes too late is called all the same.
   return board.on("newListener", (event, listener: () => void) => {
     if (event === "ready") queueMicrotask(() => listener.call(board.off("ready", listener)));

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { escaped } from "../checks";
+import { firmataOf } from "../link/board-state";
 import type { FirmataIo, Transport } from "../link/io";
 import { listPorts } from "../link/usb-id";
 import type { FiveBoard } from "./five";
@@ -51,7 +52,8 @@ class Reconnector {
     this.#board = board;
     this.#io = io;
     // The rate at which the board starts, whatever is agreed later.
-    this.#handshake = { ...handshake, baudRate: port.settings.baudRate, findsRate: false, say: undefined };
+    const baudRate = firmataOf(io).window.raisedFrom ?? port.settings.baudRate;
+    this.#handshake = { ...handshake, baudRate, findsRate: false, say: undefined };
     this.#identity = listPorts().then((ports) => new PortIdentity(port.path, ports));
     this.#firmware = firmwareOf(io);
   }

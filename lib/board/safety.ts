@@ -28,7 +28,7 @@ const I2C_REQUEST = 0x76;
 
 const NO_TIMEOUT =
   "This firmware has no timeout, so nothing can make the board safe after kill -9, while a laptop sleeps, or when " +
-  "the cable is pulled from a board that has its own power supply. WinstarFirmata has a timeout.";
+  "the cable is pulled from a board that has its own power supply. The latest WinstarFirmata has a timeout.";
 
 /** What makes a board safe: its motors' stops, and then the sketch's failsafes. */
 export class Safety extends EventEmitter<{ added: [] }> {

@@ -65,6 +65,8 @@ export interface Bus {
   run(first: Instruction, feed: Feed): Job;
   /** On a bus that notices what the wire loses, the job of sending it again. */
   repair?(): Job | undefined;
+  /** The display is closing, and keeps its picture whatever becomes of the computer. */
+  retire?(): void;
   /** Like the link's, but it also waits for any repair. */
   whenDone?(callback: () => void): void;
 }

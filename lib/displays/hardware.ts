@@ -10,6 +10,7 @@ import { PinLight } from "../bus/lights/pin-light";
 import { RgbLight } from "../bus/lights/rgb-light";
 import type { Pacing } from "../bus/parallel-bus";
 import { busOnBackpack, busOnI2c, busOnPins } from "../bus/winstar/routes";
+import { noticeFor } from "../driver/notice";
 import type { Hardware, Planner } from "../driver/refresh-scheduler";
 
 interface BusOptions {
@@ -42,6 +43,7 @@ function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<H
     (pin) => pin !== undefined,
   );
   const lines = { en, rw: wires["R/W"], data: DATA_LINES.flatMap((line) => wires[line] ?? []) };
+  const notice = { name: `the message on the ${module.name}`, writes: noticeFor(config) };
   if (!i2c) {
     const pictureBytes = module.kind === "graphic" ? (module.width * module.height) / 8 : undefined;
     const wiring = {
@@ -53,16 +55,16 @@ function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<H
       clHz: clockHz,
       pictureBytes,
     };
-    return { bus: busOnPins(io, wiring, pacing), light: lightOnPins(io, config) };
+    return { bus: busOnPins(io, wiring, pacing, notice), light: lightOnPins(io, config) };
   }
   const { expander, address, instructionByte, lightBy } = i2c;
   const batches = pacing !== "round-trip";
   if (expander) {
     const wiring = { ...lines, expander, address, bus, rs: control[0], lights: lightsOf(i2c) };
-    return busOnBackpack(io, new BackpackBus(io, wiring, batches));
+    return busOnBackpack(io, new BackpackBus(io, wiring, batches), notice);
   }
-  const own = new I2cBus(io, { instructionByte, address, bus }, batches);
-  if (module.kind === "graphic") return { bus: busOnI2c(io, own) };
+  const own = busOnI2c(io, new I2cBus(io, { instructionByte, address, bus }, batches), notice);
+  if (module.kind === "graphic") return { bus: own };
   return { bus: own, light: lightBy === "driver" ? new GroveLight(io, bus) : lightOnPins(io, config) };
 }
 

@@ -107,6 +107,7 @@ export class RefreshScheduler implements Client {
 
   /** What is wanted now is the last of it. */
   retire(): void {
+    this.#hardware.bus.retire?.();
     this.#hardware.link.retire(this);
   }
 

@@ -39,7 +39,10 @@ export type FirmataState = Readonly<ReturnType<typeof makeFirmata>>;
 function makeFirmata({ io }: { io: FirmataIo }) {
   const connection = new Connection(io);
   const traffic = new Traffic(io, () => connection.emit("reset"));
-  const ledger: Ledger = new Ledger((bytes) => window.wireMs(bytes));
+  const ledger: Ledger = new Ledger(
+    (bytes) => window.wireMs(bytes),
+    (bytes) => window.firstWireMs(bytes),
+  );
   const window = new Window(io, ledger);
   traffic.on("i2cReply", () => window.heardI2c());
   connection.on("reset", () => window.reset()).on("broken", ({ message }) => trace(message));

@@ -41,6 +41,10 @@ export class FirmataPacer implements Pacer {
     this.#tones = new Tones(parts, parts.traffic, events);
     parts.traffic.route = (write) => this.#outbox.add(write);
     parts.traffic.on("write", (data) => isQuery(data) && this.#recovery.asked());
+    parts.traffic.on("rateAgreed", () => {
+      this.#outbox.acknowledge(parts.ledger.acknowledged);
+      events.room();
+    });
   }
 
   get lost(): Error | undefined {
@@ -78,7 +82,7 @@ export class FirmataPacer implements Pacer {
   }
 
   hasRoom(message?: Message): boolean {
-    if (this.#recovery.isResyncing || this.lost) return false;
+    if (this.#recovery.isResyncing || this.lost || this.#parts.window.isChangingRate) return false;
     const ms = this.#earliest(message) - performance.now();
     clearTimeout(this.#timer);
     if (ms > 0 && ms < Infinity) this.#timer = setTimeout(() => this.#events.room(), Math.ceil(ms));

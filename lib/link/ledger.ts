@@ -7,6 +7,9 @@ const FEW_BYTES = 48;
 /** Enough to include a slow run of a command that is often quick, and few enough to forget a stall of the host. */
 export const TIMINGS_KEPT = 32;
 
+/** What a late timer has held up is made good, as far as the receive buffer holds it. */
+const CATCH_UP_MS = 6;
+
 /** One write, anyone's. */
 export interface Entry extends Outgoing {
   /** A display's message, a version query, or another component's write. */
@@ -44,6 +47,8 @@ export class Ledger {
   acknowledged = 0;
   /** When the board will have finished with the displays' messages, if the link had no delay. */
   doneAt = -Infinity;
+  /** When the other components' writes that have left would be off the wire, at the board's first rate. */
+  othersFreeAt = -Infinity;
   readonly held: Entry[] = [];
   /** Those whose reply has not come. */
   readonly queries: Entry[] = [];
@@ -59,9 +64,11 @@ export class Ledger {
   /** When the wire would be free, on a board with no display. */
   #dueAt = -Infinity;
   readonly #wireMs: (bytes: number) => number;
+  readonly #firstWireMs: (bytes: number) => number;
 
-  constructor(wireMs: (bytes: number) => number) {
+  constructor(wireMs: (bytes: number) => number, firstWireMs = wireMs) {
     this.#wireMs = wireMs;
+    this.#firstWireMs = firstWireMs;
   }
 
   /** The shortest that any reply has taken. */
@@ -110,7 +117,7 @@ export class Ledger {
     const [queuedAt, position] = [performance.now(), this.written + data.length];
     const dueAt = Math.max(this.#dueAt, queuedAt);
     const entry: Entry = { ...write, kind, position, queuedAt, dueAt, leftAt: Infinity, callbacks: [] };
-    if (kind === "other") this.#dueAt = dueAt + this.#wireMs(data.length);
+    if (kind === "other") this.#dueAt = dueAt + this.#firstWireMs(data.length);
     if (message?.boardMs) this.doneAt = this.endOf(message);
     if (kind === "query") {
       entry.idle = this.queries.length === 0 && this.isClear && this.written - this.asked <= FEW_BYTES;
@@ -129,6 +136,9 @@ export class Ledger {
     this.last.any = entry;
     if (entry.kind === "display") this.last.display = entry;
     if (entry.command) this.last.command = entry;
+    if (entry.kind !== "other") return;
+    const startsAt = Math.max(this.othersFreeAt, entry.queuedAt, performance.now() - CATCH_UP_MS);
+    this.othersFreeAt = startsAt + this.#firstWireMs(entry.data.length);
   }
 
   /** The reply to this query has just come. */

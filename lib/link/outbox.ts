@@ -11,6 +11,9 @@ const NOTICED_MS = 30;
 /** With a shorter round trip than this, so long a hold means that the host has stalled or a reply was lost. */
 const SLOW_LINK_MS = 10;
 
+/** At a raised rate, a board that has been reset must be noticed also behind a long line of writes. */
+const MOST_UNASKED = 500;
+
 const HELD_UP =
   `The link to the board is slow or busy, so other components have had to wait over ${NOTICED_MS} ms for the display. A motor ` +
   "may stop that much later. Draw less often, read fewer sensors, or give an LED strip fewer frames a second. A USB " +
@@ -53,7 +56,7 @@ export class Outbox {
     // One byte is as much as a deaf board is sure to keep. The display sends nothing until that query is answered.
     if (command) queueMicrotask(() => ledger.newest === entry && this.#events.ask());
     const isFirst = ledger.held.length === 1;
-    if (isFirst && (!guards || leavesAt(this.#link, entry) <= performance.now())) this.#send(entry);
+    if (isFirst && (!guards || this.#leavesAt(entry) <= performance.now())) this.#send(entry);
     else if (isFirst) this.#sendWhatMayLeave();
     window.written(entry);
   }
@@ -66,20 +69,26 @@ export class Outbox {
     this.#wasLate = false;
   }
 
-  /** What is held leaves now, unless the port has closed. */
+  /** What is held leaves now, unless the port has closed or its rate is being changed. */
   release(portIsOpen: boolean): void {
     const { held } = this.#ledger;
     clearTimeout(this.#timer);
+    if (portIsOpen && this.holds && this.#link.window.isChangingRate) return;
     if (portIsOpen) while (held.length > 0) this.#send(held[0]);
     else for (const entry of held.splice(0)) entry.drop();
     this.#wasLate = false;
   }
 
+  #leavesAt(entry: Entry): number {
+    return this.#link.window.isChangingRate ? Infinity : leavesAt(this.#link, entry);
+  }
+
   /** A write can only be let go by an acknowledgement if a query goes ahead of it. */
   #needsQueryBefore(data: Uint8Array, command: ForeignCommand | undefined): boolean {
-    const { newest } = this.#ledger;
+    const { newest, written, asked } = this.#ledger;
     // A query must not come into the middle of a message that is written in pieces.
     if (!newest || data[0] < 0x80 || data[0] === END_SYSEX) return false;
+    if (this.#link.window.raisedFrom && written - asked > MOST_UNASKED) return true;
     if (newest.command) return newest.command.deafens || newest.command.id !== command?.id;
     return newest.kind === "display" && this.#link.window.mayStall;
   }
@@ -90,8 +99,9 @@ export class Outbox {
     clearTimeout(this.#timer);
     if (held.length === 0) return;
     for (let entry; (entry = held.at(0)); this.#send(entry, lateMs)) {
-      const [at, now] = [leavesAt(this.#link, entry), performance.now()];
+      const [at, now] = [this.#leavesAt(entry), performance.now()];
       const wake = () => this.#sendWhatMayLeave(Math.min(performance.now() - at, TIMER_MS));
+      if (at === Infinity) return;
       if (at > now) return void (this.#timer = setTimeout(wake, Math.ceil(at - now)));
       this.#wasLate ||= entry.kind === "other" && now - entry.dueAt > NOTICED_MS;
     }

@@ -15,6 +15,9 @@ export interface LinkState {
 /** A message that keeps the board busy waits until it can be over within this time. */
 const BOARD_BACKLOG_MS = 13.3;
 
+/** The same on a board that gives credit, where that much does pile up. */
+const CREDIT_BACKLOG_MS = 11;
+
 /** What may be on its way when a tone begins: on the wire, and with the time that the board takes over it. */
 const BEFORE_A_TONE = { wireMs: 5, boardMs: 11 };
 
@@ -50,7 +53,8 @@ export function roomAt({ ledger, window }: LinkState, bytes: number, done = ledg
 
 /** When a display's message that keeps the board busy no longer holds a motor's write up for too long. */
 export function boardFreeAt(link: LinkState, message: Message): number {
-  return message.boardMs ? endsWithinAt(link, message, { wireMs: Infinity, boardMs: BOARD_BACKLOG_MS }) : 0;
+  const boardMs = link.window.creditBytes ? CREDIT_BACKLOG_MS : BOARD_BACKLOG_MS;
+  return message.boardMs ? endsWithinAt(link, message, { wireMs: Infinity, boardMs }) : 0;
 }
 
 /** When a display's message would be out of the way of a tone that began straight after it. */
@@ -67,7 +71,15 @@ export function leavesAt(link: LinkState, entry: Entry): number {
   if (entry.kind === "display") return entry.opensTurn && ledger.isPending(any) ? giveUpAt(link, any) : 0;
   if (entry.kind === "query" && (any.command || any.kind === "display")) return 0;
   const latest = entry.dueAt + ledger.quickestMs + LATEST_MS;
-  return Math.max(Math.min(heardAt(link, entry), latest), fitsAt(link, entry));
+  return Math.max(Math.min(heardAt(link, entry), latest), fitsAt(link, entry), pacedAt(link, entry));
+}
+
+/**
+ * When another component's write would leave at the board's first rate, if the rate has been raised. Johnny-Five sends
+ * I2C writes with no pause, and only the slow wire keeps them from overflowing the receive buffer.
+ */
+function pacedAt({ ledger, window }: LinkState, { kind }: Entry): number {
+  return window.raisedFrom && kind === "other" ? ledger.othersFreeAt - TIMER_MS : 0;
 }
 
 /** When the board hears again after a foreign command, which may have made it deaf. */

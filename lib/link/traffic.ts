@@ -7,17 +7,19 @@ export const REPORT_VERSION = 0xf9;
 export const START_SYSEX = 0xf0;
 export const END_SYSEX = 0xf7;
 export const I2C_REQUEST = 0x76;
+export const CAPABILITY_QUERY = 0x6b;
+export const WINSTAR_SYSEX = 0x0b;
 const DIGITAL_MESSAGE = 0x90;
-const SET_PIN_MODE = 0xf4;
+export const SET_PIN_MODE = 0xf4;
 const QUERY_FIRMWARE = 0x79;
 const I2C_REPLY = 0x77;
 const SYSTEM_RESET = 0xff;
 
 /** These take the board no time to speak of: pin state, extended analog, servo set-up, sampling and WinstarFirmata's own. */
-export const HARMLESS = [0x6d, 0x6f, 0x70, 0x7a, 0x0b];
+export const HARMLESS = [0x6d, 0x6f, 0x70, 0x7a, WINSTAR_SYSEX];
 
 /** I2C and its set-up, and the queries with long answers: analog mapping, capabilities and the firmware's name. */
-export const BLOCK_ONCE = [I2C_REQUEST, 0x78, 0x69, 0x6b, QUERY_FIRMWARE];
+export const BLOCK_ONCE = [I2C_REQUEST, 0x78, 0x69, CAPABILITY_QUERY, QUERY_FIRMWARE];
 
 /** node-pixel's command that shows a strip, with interrupts off. Not even node-pixel may write straight after it. */
 const SHOW_STRIP = { id: 0x51, first: 0x02 };
@@ -47,6 +49,8 @@ interface TrafficEvents {
   pinMode: [pin: number];
   /** The board has sent what it read over I2C. */
   i2cReply: [];
+  /** The ends of the link have agreed on a rate, so the writes that waited for that may go. */
+  rateAgreed: [];
 }
 
 /** A call of the transport's `write` that has not reached the transport yet. */
@@ -68,6 +72,8 @@ export class Traffic extends EventEmitter<TrafficEvents> {
   i2cComplaints = 0;
   /** Is handed every write, and must send them in order. The events do not wait for that. */
   route = (write: Outgoing): void => write.send();
+  /** Writes past the route, and tells nobody. It is for agreeing on a rate, while all else waits. */
+  readonly writeDirect: (data: Buffer) => void;
   readonly #onReset: () => void;
   readonly #io: FirmataIo;
   #message: Message | undefined;
@@ -87,6 +93,10 @@ export class Traffic extends EventEmitter<TrafficEvents> {
 
     const { transport } = io;
     const write = transport.write.bind(transport);
+    this.writeDirect = (data) => {
+      trace(">", data);
+      write(data);
+    };
     transport.write = (...args) => {
       const [data, callback] = [args[0], args.at(-1)];
       let result: unknown = true;

@@ -1,7 +1,7 @@
 import { boardOf } from "./board-kinds";
 import type { FirmataIo } from "./io";
 import type { Entry, Ledger } from "./ledger";
-import { BLOCK_ONCE, HARMLESS, I2C_REQUEST, START_SYSEX } from "./traffic";
+import { BLOCK_ONCE, HARMLESS, I2C_REQUEST, START_SYSEX, WINSTAR_SYSEX } from "./traffic";
 
 /** An Uno's receive buffer. Firmata has no flow control, so what overflows it is lost. */
 const UNO_BUFFER = 63;
@@ -17,6 +17,9 @@ const USUAL_BAUD = 57_600;
 
 /** An AVR is known to outrun its UART up to this rate. */
 const FASTEST_BAUD = 115_200;
+
+/** WinstarFirmata outruns it up to this one, if it gives credit. */
+const FASTEST_WITH_CREDIT = 250_000;
 
 /** A byte at 500,000 baud, which is as fast as an AVR can read. */
 const FASTEST_UART_MS = 0.02;
@@ -37,8 +40,12 @@ const NETWORK_SKETCH = /\bStandardFirmata(WiFi|Ethernet)\b/;
  */
 export class Window {
   readonly knownSketch: boolean;
-  /** The size of the board's receive buffer. */
-  bufferBytes = UNO_BUFFER;
+  /** How many bytes WinstarFirmata can hold while it plays a packet, if it has said. */
+  creditBytes: number | undefined;
+  /** The rate that the board starts at, while the link has a higher one. */
+  raisedFrom: number | undefined;
+  /** The two ends may have different rates, so nothing can be sent. */
+  isChangingRate = false;
   /** Whether the link itself holds bytes back from a busy board, and has been seen to be faster than a UART. */
   hasFlowControl: boolean;
   readonly #io: FirmataIo;
@@ -51,6 +58,8 @@ export class Window {
   #unknownWork = false;
   /** The position of the last request that blocks the board once. */
   #blockedUntil = 1;
+  /** The same, but for WinstarFirmata's packets. */
+  #noCreditUntil = 0;
 
   constructor(io: FirmataIo, ledger: Ledger) {
     const name = io.firmware?.name ?? "";
@@ -68,8 +77,21 @@ export class Window {
 
   /** The time that a byte takes to reach the board and be read, once that is known. */
   get msPerByte(): number | undefined {
-    const keepsUp = this.knownSketch && (this.#io.transport.baudRate ?? Infinity) <= FASTEST_BAUD;
+    const fastest = this.creditBytes ? FASTEST_WITH_CREDIT : FASTEST_BAUD;
+    const keepsUp = this.knownSketch && (this.#io.transport.baudRate ?? Infinity) <= fastest;
     return this.#measuredMsPerByte ?? (keepsUp ? this.#uartMs : undefined);
+  }
+
+  /** The credit holds only while packets are all that keeps the board busy, since nothing else empties its port. */
+  get hasCredit(): boolean {
+    const { acknowledged, newestDisplay } = this.#ledger;
+    const isInPackets = newestDisplay?.data[1] === WINSTAR_SYSEX && acknowledged >= this.#noCreditUntil;
+    return this.creditBytes !== undefined && isInPackets && !this.mayStall;
+  }
+
+  /** How many bytes the board can hold without reading them. */
+  get bufferBytes(): number {
+    return (this.hasCredit ? this.creditBytes : undefined) ?? UNO_BUFFER;
   }
 
   get backlogMs(): number {
@@ -106,12 +128,17 @@ export class Window {
 
   /** At least half the narrow window, so that one half is on the wire while the other is acknowledged. */
   get ackEvery(): number {
-    return Math.max(this.narrowBytes / 2, this.isWide ? this.bytesIn(this.backlogMs / 3) : 0);
+    return Math.max((UNO_BUFFER - SPARE_BYTES) / 2, this.isWide ? this.bytesIn(this.backlogMs / 3) : 0);
   }
 
   /** How long some bytes take on the wire, as far as that is known. */
   wireMs(bytes: number): number {
     return bytes * (this.msPerByte ?? this.#uartMs);
+  }
+
+  /** The same at the rate that the board starts at. */
+  firstWireMs(bytes: number): number {
+    return this.raisedFrom ? (bytes * 10_000) / this.raisedFrom : this.wireMs(bytes);
   }
 
   bytesIn(ms: number): number {
@@ -132,6 +159,7 @@ export class Window {
     const boardMs = message?.boardMs;
     if (boardMs ? boardMs <= data.length * (this.msPerByte ?? 0) : HARMLESS.includes(command)) return;
     this.#blockedUntil = position;
+    if (command !== WINSTAR_SYSEX) this.#noCreditUntil = position;
     if (!message && !BLOCK_ONCE.includes(command)) this.#unknownWork = true;
     const mode = command === I2C_REQUEST ? ["write", "read", "read on", "stop"][(flags >> 3) & 3] : undefined;
     if (mode === "read on") this.#reads.add(address);

@@ -10,16 +10,51 @@ export const FIRMATA_LIBRARY = join(NODE_PIXEL, "firmware/src/libs/firmata/ardui
 
 const CACHE = join(NODE_PIXEL, "../.cache/sketches");
 
-/** Debian has no Servo library. This one moves nothing, so no binary built with it may go on a board. */
+/**
+ * Debian has no Servo library. This one costs what Arduino's does on an Uno: the same memory, and an interrupt of Timer1
+ * with a `digitalWrite` for each edge. No binary built with it may go on a board.
+ */
 const SERVO_STAND_IN = `
 #pragma once
+#include <Arduino.h>
 #define MAX_SERVOS 12
+static volatile struct { uint8_t pinAndOne; uint16_t ticks; } servoPulses[MAX_SERVOS];
+static volatile uint8_t servoNow = MAX_SERVOS;
+static uint8_t servosMade;
+
+ISR(TIMER1_COMPA_vect) {
+  uint8_t i = servoNow;
+  if (i == MAX_SERVOS) TCNT1 = 0;
+  else if (servoPulses[i].pinAndOne) digitalWrite(servoPulses[i].pinAndOne - 1, LOW);
+  for (i = i == MAX_SERVOS ? 0 : i + 1; i < MAX_SERVOS && !servoPulses[i].pinAndOne;) i++;
+  servoNow = i;
+  const uint16_t now = TCNT1;
+  if (i < MAX_SERVOS) digitalWrite(servoPulses[i].pinAndOne - 1, HIGH);
+  OCR1A = i < MAX_SERVOS ? now + servoPulses[i].ticks : now < 39900 ? 40000 : now + 100;
+}
+
 struct Servo {
-  bool isAttached;
-  void attach(int, int = 0, int = 0) { isAttached = true; }
-  void detach() { isAttached = false; }
-  bool attached() { return isAttached; }
-  void write(int) {}
+  uint8_t index, least, most;
+  Servo() : index(servosMade++), least(0), most(0) { servoPulses[index].ticks = 3000; }
+  void attach(int pin, int low = 544, int high = 2400) {
+    pinMode(pin, OUTPUT);
+    least = low / 16;
+    most = high / 16;
+    servoPulses[index].pinAndOne = pin + 1;
+    if (TIMSK1) return;
+    TCCR1A = 0;
+    TCCR1B = _BV(CS11);
+    OCR1A = 40000;
+    TIMSK1 = _BV(OCIE1A);
+  }
+  void detach() { servoPulses[index].pinAndOne = 0; }
+  bool attached() { return servoPulses[index].pinAndOne; }
+  void write(int value) {
+    const uint16_t us = value < 544 ? map(constrain(value, 0, 180), 0, 180, least * 16, most * 16) : value;
+    noInterrupts();
+    servoPulses[index].ticks = 2 * us;
+    interrupts();
+  }
 };`;
 
 export const BOARDS = {

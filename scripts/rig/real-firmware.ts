@@ -3,18 +3,22 @@ import { startBoard } from "../../lib/board/handshake";
 import { DISPLAY_REGISTERED } from "../../lib/board/registration";
 import type { DisplayConfig } from "../../lib/catalog/display-config";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
-import { Cable } from "../../lib/simulator/board/cable";
+import { Cable, type TimedByte } from "../../lib/simulator/board/cable";
 import { UNO_PINS } from "../../lib/simulator/board/firmata-sketch";
 import { Atmega, flashOf } from "./atmega";
 import { binaryOf, type Firmware } from "./binaries";
 import type { VirtualClock } from "./clock";
+import { baudRateOf, keepTransmitterFree } from "./uart";
 
 export interface LinkOptions {
   /** Default `"2.4"`, the only one that needs no compiler. */
   firmware?: Firmware;
   /** A HEX file to run in its place. */
   hex?: string;
-  baudRate?: 57600 | 115200;
+  /** As for `connect()`: with none, the board starts at 57,600 and the rate is raised if it can be. */
+  baudRate?: 57600 | 115200 | 250000;
+  /** The rate that the USB adapter makes when it is asked for one. */
+  adapter?: Cable["adapter"];
   latency?: number;
   pollMs?: number;
   /** The port's, such as `"0403:6001"`. By default it has none. */
@@ -45,30 +49,48 @@ export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}):
   const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
   const flash = flashOf(link.hex ?? binaryOf(firmware, baudRate));
   const breadboard = new Breadboard(UNO_PINS);
-  const device = { runUntil: (time: number) => chip.runUntil(time, cable), nextEvent: () => Infinity };
+  const heard = { toBoard: [] as TimedByte[] };
+  const runUntil = (time: number) => {
+    const { toBoard } = cable;
+    const waiting = toBoard.findIndex(({ at }) => at > time);
+    cable.boardRate = baudRateOf(chip.cpu);
+    for (const { byte, at } of toBoard.splice(0, waiting < 0 ? Infinity : waiting))
+      heard.toBoard.push(
+        ...cable.asHeardByBoard(byte).map((each, i) => ({ byte: each, at: at + i * cable.byteMs })),
+      );
+    chip.runUntil(time, heard);
+  };
+  const device = { runUntil, nextEvent: () => Infinity };
   const byteMs = 10_000 / ((TRUE_BAUD * baudRate) / 57600);
   const [vendorId, productId] = link.usbId?.split(":") ?? [];
   const portInfo = { vendorId, productId };
   const cable: Cable = new Cable(device, { baudRate, byteMs, latency, pollMs, portInfo });
+  cable.adapter = link.adapter ?? cable.adapter;
   const volts = Array<number>(8).fill(2.5);
   const switches = new Map<number, 0 | 1 | undefined>();
   breadboard.pins.loads.add({ sense: () => undefined, forces: (pin) => switches.get(pin) });
-  const start = (resetAt: number) =>
-    new Atmega({
+  const start = (resetAt: number): Atmega => {
+    const started = new Atmega({
       flash,
       breadboard,
       volts,
-      transmit: (byte, at) => cable.reply(byte, at),
+      transmit: (byte, at) => {
+        cable.boardRate = baudRateOf(started.cpu);
+        cable.reply(byte, at);
+      },
       doubleSpeed: baudRate === 115200 && firmware !== "winstar",
       resetAt,
     });
+    keepTransmitterFree(started.cpu);
+    return started;
+  };
   let chip = start(performance.now() - HEAD_START_MS);
   cable.once(
     "close",
     clock.drive(() => cable.advance()),
   );
 
-  const handshake = { path: "avr8js", baudRate, timeout: 10_000, askAfter: 4000 };
+  const handshake = { path: "avr8js", baudRate, raisesRate: !link.baudRate, timeout: 10_000, askAfter: 4000 };
   const quiet = { repl: false, debug: false, sigint: false };
   const board = await startBoard(cable, handshake, quiet);
   board.on(DISPLAY_REGISTERED, (_: object, config: DisplayConfig) => breadboard.wire(config));

@@ -25,7 +25,7 @@ export const hasWinstar = ({ firmware }) => ["winstar", "model"].includes(nameOf
  * A ready board: the simulator's, or a real binary's. `firmware: true` is 2.4, or the one that Jest's project names.
  * `firmware: "model"` is the simulator's WinstarFirmata.
  */
-export async function boardWith({ firmware = false, baudRate = 57600, ...link } = {}) {
+export async function boardWith({ firmware = false, baudRate, ...link } = {}) {
   const name = nameOf(firmware);
   const rig =
     name && name !== "model"

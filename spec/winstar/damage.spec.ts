@@ -164,6 +164,8 @@ test("what a display sent to a lost board does not reach its pins once it is clo
   await expect(rig.lcd.print(fullScreen(0).join("")).flush()).rejects.toThrow(/has not answered/);
   await rig.lcd.close();
   mend();
+  // The board has timed out, and is put back first.
+  await sleep(500);
   new five.Pin({ pin: 9, board: rig.board }).low();
   await sleep(20);
   const levels = historyOf(rig.breadboard, 9);
@@ -178,7 +180,7 @@ function spoilPackets(cable, { once = false } = {}) {
   const mend = damage(cable, (byte) => {
     const afterId = last === 0x0b;
     last = byte;
-    if (once && afterId && byte === 1) mend();
+    if (once && afterId && byte === 2) mend();
     return afterId && byte >= 0x20 && byte < 0x60 ? byte ^ 1 : byte;
   });
 }

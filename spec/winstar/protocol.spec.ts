@@ -18,10 +18,10 @@ async function open() {
   return { ...rig, ask, ...speakerOn(rig) };
 }
 
-// These bytes are version 1, as the manual has them. They may never change.
+// These bytes are as the manual has them. Only the identity may change, and only from its version on.
 test("the manual's conversation, byte for byte", async () => {
   const { ask, breadboard } = await open();
-  expect(await ask("F0 0B 01 F7")).toEqual(bytesOf("F0 0B 02 00 01 03 0B 7F 6F F7"));
+  expect(await ask("F0 0B 01 F7")).toEqual(bytesOf("F0 0B 02 00 02 03 0B 7F 1F 01 50 00 02 7C F7"));
   expect(await ask("F0 0B 20 01 22 0D 01 70 7C F7")).toEqual(bytesOf("F0 0B 00 01 7E F7"));
   expect(breadboard.pins.driveOf(13)).toBe(1);
 });
@@ -47,7 +47,7 @@ test("a lost byte is noticed even if the rest has the same CRC", async () => {
 
 test("the host speaks those same bytes", () => {
   expect([...QUERY, ...packetOf(0, [0xa2, 13, 1])]).toEqual(
-    bytesOf("F0 0B 01 F7  F0 0B 20 01 22 0D 01 70 7C F7"),
+    bytesOf("F0 0B 02 F7  F0 0B 20 01 22 0D 01 70 7C F7"),
   );
 });
 
@@ -65,7 +65,7 @@ test("a packet is carried out once only", async () => {
 });
 
 test.each([
-  ["an unknown command", [0xa5]],
+  ["an unknown command", [0xa9]],
   ["an I2C transfer cut short", [0xa4, 0x27, 3, 0, 0]],
   ["an I2C transfer that is too long", [0xa4, 0x27, 23, ...Array(23).fill(0)]],
   ["an I2C address of eight bits", [0xa4, 0x80, 1, 0]],

@@ -37,6 +37,11 @@ export class BusTable {
     if (waitUs !== entry.waitUs) commands.add(setWait((entry.waitUs = waitUs)));
   }
 
+  /** Nothing while it has no bus. */
+  numberOf(owner: object): number | undefined {
+    return this.#byOwner.get(owner)?.number;
+  }
+
   /** Something else has had the bus's pins. */
   forget(owner: object): void {
     const entry = this.#byOwner.get(owner);

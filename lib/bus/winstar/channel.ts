@@ -1,5 +1,6 @@
+import { EventEmitter } from "node:events";
 import { firmataOf, linkOf, perBoard } from "../../link/board-state";
-import { type FirmataIo, type Io, isFirmata } from "../../link/io";
+import { type FirmataIo, type Io, isFirmata, MODE } from "../../link/io";
 import type { Link } from "../../link/link";
 import type { Job, Steps } from "../../link/steps";
 import {
@@ -12,8 +13,8 @@ import {
   type Reply,
   replyReader,
 } from "./protocol";
-import { spedUpWarning } from "./pwm-warning";
 import { BusTable } from "./bus-table";
+import { type FailsafePart, fitted, StoredFailsafe } from "./failsafe";
 
 /** A board that calls itself WinstarFirmata is asked this often, in case the wire loses the query. */
 const QUERIES = 3;
@@ -30,6 +31,9 @@ const RECOVERED_MS = 3000;
 /** A packet that went missing this long ago is not sent again: its display may have closed, and given up its pins. */
 const STALE_MS = 4000;
 
+/** What the board takes over a packet that only stores its commands. */
+const STORE_MS = 0.5;
+
 const GAVE_UP =
   "WinstarFirmata keeps refusing or losing what it is sent, so the display is now as slow as with StandardFirmata. " +
   "Check the USB cable, and upload the firmware afresh: npx winstar-lcd firmware --help";
@@ -41,10 +45,24 @@ interface Packet {
   callbacks: (() => void)[];
 }
 
+interface ChannelEvents {
+  identified: [];
+  /** The board says that it has not heard the host for two seconds. */
+  timedOut: [];
+  /** Packets are being sent again. */
+  repair: [];
+  /** The board has no room for these parts of the failsafe. */
+  leftOut: [names: string[]];
+}
+
 /** All that is void once the board has restarted. */
 class Session {
   readonly begunAt = performance.now();
   readonly buses = new BusTable();
+  failsafe = new StoredFailsafe();
+  /** What it should have stored. It is worked out again whenever that may have changed. */
+  wantedFailsafe: number[][] | undefined;
+  isFailsafeStored = false;
   queries = 0;
   identity: Identity | undefined;
   readonly unconfirmed: Packet[] = [];
@@ -70,16 +88,21 @@ export const channelOf = (io: FirmataIo): Channel => perBoard({ io }, makeChanne
  * A board's stream of packets, each carried out once and in order. The board drops all that follows a lost or changed
  * packet, so those are kept until it confirms them, and sent again if it does not.
  */
-export class Channel {
+export class Channel extends EventEmitter<ChannelEvents> {
   readonly #link: Link;
   readonly #io: FirmataIo;
   #session = new Session();
+  /** What the board does at the timeout: first these writes to its pins, then each display's notice. */
+  #safeWrites: FailsafePart[] = [];
+  readonly #notices = new Map<object, () => FailsafePart | undefined>();
+  #hasEnded = false;
   #refusals = 0;
   #news: string | undefined;
   #watchesPwm = false;
 
   constructor(io: FirmataIo, link: Link) {
-    const { connection } = firmataOf(io);
+    super();
+    const { connection, window } = firmataOf(io);
     this.#link = link;
     this.#io = io;
     // A receipt must be heard before the version reply that follows it.
@@ -87,14 +110,24 @@ export class Channel {
       "data",
       replyReader((reply) => this.#hear(reply)),
     );
-    for (const event of ["reset", "outage"] as const)
-      connection.on(event, () => (this.#session = new Session()));
+    for (const event of ["reset", "outage"] as const) {
+      connection.on(event, () => {
+        this.#session = new Session();
+        window.creditBytes = undefined;
+      });
+    }
     connection.on("reset", () => (this.#refusals = 0));
   }
 
   /** What the board has answered since it last started, if it has the extension. */
   get identity(): Identity | undefined {
     return this.#session.identity;
+  }
+
+  /** Whether `find` has nothing more to ask. */
+  get wasAsked(): boolean {
+    const queries = this.#refusals >= REFUSALS ? 0 : namedWinstar(this.#io) ? QUERIES : 1;
+    return this.identity !== undefined || this.#session.queries >= queries;
   }
 
   get buses(): BusTable {
@@ -112,14 +145,47 @@ export class Channel {
   async pwmWarning(): Promise<string | undefined> {
     if (this.#watchesPwm) return undefined;
     this.#watchesPwm = true;
-    return spedUpWarning(firmataOf(this.#io), this.identity?.spedUp ?? []);
+    const [io, { traffic }, pins] = [this.#io, firmataOf(this.#io), this.identity?.spedUp ?? []];
+    const withPwm = () => pins.find((pin) => io.pins[pin]?.mode === MODE.pwm);
+    while (withPwm() === undefined) await new Promise((resolve) => traffic.once("pinMode", resolve));
+    return (
+      `PWM on pin ${withPwm()} runs at 3.9 kHz instead of 490 Hz, since WinstarFirmata makes CL with the timer of ` +
+      `pin${pins.length > 1 ? "s" : ""} ${pins.join(" and ")}. An LED looks the same. A motor may whine or be weaker: move it to another PWM pin.`
+    );
+  }
+
+  setSafeWrites(parts: FailsafePart[]): void {
+    this.#safeWrites = parts;
+    this.failsafeChanged();
+  }
+
+  /** Gives a display a notice, or takes it away. */
+  setNotice(owner: object, notice?: () => FailsafePart | undefined): void {
+    if (notice) this.#notices.set(owner, notice);
+    else this.#notices.delete(owner);
+    this.failsafeChanged();
+  }
+
+  failsafeChanged(): void {
+    this.#session.wantedFailsafe = undefined;
+    this.#session.isFailsafeStored = false;
+    this.#link.wake();
+  }
+
+  storeFailsafeAgain(): void {
+    this.#session.failsafe = new StoredFailsafe();
+    this.failsafeChanged();
+  }
+
+  /** The board is about to be disarmed, and must stay so. */
+  endFailsafe(): void {
+    this.#hasEnded = true;
   }
 
   /** Finds out whether the board has the extension. It is asked once for each time that it starts. */
   *find(): Steps<boolean> {
     const session = this.#session;
-    const queries = this.#refusals >= REFUSALS ? 0 : namedWinstar(this.#io) ? QUERIES : 1;
-    while (!session.identity && session.queries < queries) {
+    while (session === this.#session && !this.wasAsked) {
       session.queries++;
       yield { bytes: QUERY.length, awaited: true, send: () => this.#io.transport.write(QUERY) };
     }
@@ -147,9 +213,15 @@ export class Channel {
     }
   }
 
-  /** The job of sending again what has gone missing, if anything has. */
+  /** The job of sending again what has gone missing, or else of bringing the stored failsafe up to date. */
   repair(): Job | undefined {
-    return this.#session.broken ? this.#sendAgain(this.#session) : undefined;
+    const session = this.#session;
+    if (session.broken) return this.#sendAgain(session);
+    const room = session.identity?.features?.failsafeBytes;
+    if (room === undefined || session.isFailsafeStored || this.#hasEnded) return undefined;
+    const commands = session.failsafe.nextPacket((session.wantedFailsafe ??= this.#failsafeWithin(room)));
+    session.isFailsafeStored = commands === undefined;
+    return commands && this.#store(commands);
   }
 
   /** Calls back once the board has carried out all that was sent, unless it resets first. */
@@ -162,7 +234,20 @@ export class Channel {
     );
   }
 
+  #failsafeWithin(room: number): number[][] {
+    const notices = [...this.#notices.values()].flatMap((notice) => notice() ?? []);
+    const { commands, leftOut } = fitted([...this.#safeWrites, ...notices], room);
+    if (leftOut.length > 0) queueMicrotask(() => this.emit("leftOut", leftOut));
+    return commands;
+  }
+
+  *#store(commands: number[]): Job {
+    yield* this.send(commands, STORE_MS);
+    return 0;
+  }
+
   *#sendAgain(session: Session): Job {
+    queueMicrotask(() => this.emit("repair"));
     session.broken = false;
     session.round++;
     if (++session.fruitless > REPAIRS) this.#startOver(session);
@@ -189,11 +274,13 @@ export class Channel {
 
   #hear(reply: Reply): void {
     const session = this.#session;
+    if (reply.kind === REPLY.timedOut) return void this.emit("timedOut");
     if (!session.identity) {
       if (reply.kind !== REPLY.identity || session.queries === 0) return;
       session.identity = identityOf(reply);
       session.first = reply.expected;
-      return;
+      firmataOf(this.#io).window.creditBytes = session.identity.features?.creditBytes;
+      return void this.emit("identified");
     }
     const count = (reply.expected - session.first + NUMBERS) % NUMBERS;
     if (count === 0) return;

@@ -1,5 +1,9 @@
 /** The commands inside WinstarFirmata's packets. */
 import type { Level } from "../../link/io";
+import { SHORT_MS, type Write } from "../bus";
+
+/** The firmware has this text, and writes any part of it. */
+export const NOTICE = "No computer";
 
 const NOT_WIRED = 0xff;
 
@@ -39,6 +43,52 @@ export const writeI2c = (address: number, bytes: number[]): number[] => [
   bytes.length,
   ...bytes,
 ];
+
+export const writeAnalog = (pin: number, value: number): number[] => [0xa5, pin, value & 0xff, value >> 8];
+export const storeFailsafe = (offset: number, commands: number[]): number[] => [0xa7, offset, ...commands];
+const PAUSE_1_MS = [0xa6];
+
+/** The levels of the control lines, as a command has them. */
+export const controlOf = ({ control }: Write): number =>
+  control.reduce<number>((bits, level, i) => bits | (level << i), 0);
+
+/** A few writes to the selected bus, whatever was set for it before. One wait for all takes the least room. */
+export function storedWrites(writes: readonly Write[]): number[][] {
+  const waitMs = Math.max(...writes.map(({ busyMs }) => busyMs));
+  const commands = waitMs > 0 ? [setWait(Math.ceil(waitMs * 1000))] : [];
+  let selected = writes.some(({ enable }) => enable === 2) ? undefined : 1;
+  for (const run of runsOf(writes, (write) => `${controlOf(write)} ${write.enable}`)) {
+    const [control, enable, bytes] = [controlOf(run[0]), run[0].enable ?? 1, run.map(({ byte }) => byte)];
+    const from = control === 1 ? NOTICE.indexOf(String.fromCharCode(...bytes)) : -1;
+    if (enable !== selected) commands.push(selectEnables((selected = enable)));
+    commands.push(from < 0 ? [(control << 4) | bytes.length, ...bytes] : [0xa8, (from << 4) | bytes.length]);
+  }
+  return commands;
+}
+
+/** The same for a controller on I2C. If it is ever busy, each instruction is a transfer of its own. */
+export function storedTransfers(
+  writes: readonly Write[],
+  address: number,
+  openingOf: (write: Write) => number,
+): number[][] {
+  const keyOf = (write: Write, i: number) =>
+    write.control[0] === 0 && write.busyMs > 0 ? -i - 1 : write.control[0];
+  return runsOf(writes, keyOf).flatMap((run) => [
+    writeI2c(address, [openingOf(run[0]), ...run.map(({ byte }) => byte)]),
+    ...Array<number[]>(run[0].busyMs > SHORT_MS ? Math.ceil(run[0].busyMs) : 0).fill(PAUSE_1_MS),
+  ]);
+}
+
+/** Neighbours with the same key go together. */
+function runsOf(writes: readonly Write[], keyOf: (write: Write, i: number) => unknown): Write[][] {
+  const runs: Write[][] = [];
+  writes.forEach((write, i) => {
+    if (i > 0 && keyOf(write, i) === keyOf(writes[i - 1], i - 1)) runs[runs.length - 1].push(write);
+    else runs.push([write]);
+  });
+  return runs;
+}
 
 export function defineBus({ en, en2, control, data }: Lines, expander?: Expander): number[] {
   const { address = 0, rest = 0, prefix, between } = expander ?? {};

@@ -3,7 +3,7 @@
 const START_SYSEX = 0xf0;
 const END_SYSEX = 0xf7;
 const SYSEX_ID = 0x0b;
-const VERSION = 1;
+const VERSION = 2;
 
 /** The bytes around a packet: those that start and end a sysex message, and its id. */
 const ENVELOPE = 3;
@@ -16,7 +16,13 @@ export const NUMBERS = 32;
 /** Added to a number on the wire, so that Firmata finds no command or pin mode in it if a byte before it is damaged. */
 const FIRST_NUMBER = 0x20;
 
-export const REPLY = { receipt: 0, refusal: 1, identity: 2 } as const;
+export const REPLY = { receipt: 0, refusal: 1, identity: 2, timedOut: 3, rate: 4 } as const;
+
+/** A request has one of these in place of a packet's number. */
+export const REQUEST = { tryRate: 0x10, echo: 0x11, keepRate: 0x12, disarm: 0x13 } as const;
+
+/** By their numbers. The first stands for the one in the board's sketch. */
+export const RATES = [0, 115_200, 250_000] as const;
 
 /** The longest reply that is kept. Later versions may add to the identity. */
 const LONGEST_REPLY = 64;
@@ -35,10 +41,22 @@ export interface Identity {
   version: number;
   /** The PWM pins whose frequency goes up while CL runs. */
   spedUp: number[];
+  /** From version 2 on. */
+  features?: {
+    /** How many bytes the board can hold while a packet plays. */
+    creditBytes: number;
+    /** Its room for the commands of the timeout. */
+    failsafeBytes: number;
+    highestRate: number;
+  };
 }
 
 export function identityOf({ rest: [version, ...more] }: Reply): Identity {
-  return { version, spedUp: more.slice(0, more.indexOf(END_OF_PINS)) };
+  const end = more.indexOf(END_OF_PINS);
+  const [low, high, roomLow, roomHigh, highestRate] = more.slice(end + 1);
+  const features = { creditBytes: low | (high << 7), failsafeBytes: roomLow | (roomHigh << 7), highestRate };
+  const hasFeatures = version >= 2 && more.length > end + 5;
+  return { version, spedUp: more.slice(0, end), features: hasFeatures ? features : undefined };
 }
 
 /** The size on the wire of a packet with so many bytes of commands. */
@@ -55,6 +73,15 @@ export function packetOf(number: number, commands: readonly number[]): Buffer {
     const tops = group.reduce((bits, byte, i) => bits | ((byte >> 7) << i), 0);
     body.push(tops, ...group.map((byte) => byte & 0x7f));
   }
+  return sealed(body);
+}
+
+/** Its bytes have seven bits. */
+export function requestOf(request: number, bytes: readonly number[] = []): Buffer {
+  return sealed([request, ...bytes]);
+}
+
+function sealed(body: readonly number[]): Buffer {
   const crc = crc14(body);
   return Buffer.of(START_SYSEX, SYSEX_ID, ...body, crc & 0x7f, crc >> 7, END_SYSEX);
 }
@@ -72,7 +99,8 @@ function crc14(bytes: readonly number[]): number {
 function isWellFormed({ kind, expected, rest }: Reply): boolean {
   if (expected >= NUMBERS) return false;
   if (kind === REPLY.identity) return rest[0] >= 1 && rest.includes(END_OF_PINS, 1);
-  return (kind === REPLY.receipt || kind === REPLY.refusal) && rest.length === 0;
+  if (kind === REPLY.rate) return rest.length >= 2;
+  return kind <= REPLY.timedOut && rest.length === (kind === REPLY.timedOut ? 1 : 0);
 }
 
 /**

@@ -7,7 +7,7 @@ import { DoctorPage } from "../../runner/doctor-page";
 import { STATE } from "../../displays/state";
 import { simulationOf } from "../../simulator";
 import type { FirmataIo, Io } from "../../link/io";
-import { identify } from "../../bus/winstar/identify";
+import { identify } from "../../bus/winstar/keep-alive";
 import { type ConnectedDisplay, disconnectDisplay, openBoard } from "../connected-display";
 import { type BoardFlags, connectOptionsOf } from "../board-flags";
 import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";

@@ -8,6 +8,13 @@ const KNOWN = /StandardFirmata|ConfigurableFirmata|PingFirmata|node_pixel/i;
 export function describeFirmware(io: FirmataIo, protocol?: number): string {
   const { name, version } = io.firmware as { name: string; version: { major: number; minor: number } };
   const firmware = `Firmware: ${name.replace(/[^ -~]/g, "")} ${version.major}.${version.minor}`;
+  if (protocol === 1) {
+    return (
+      `${firmware}, with the fast display protocol 1, which works. A new upload would bring protocol 2. That paints ` +
+      "a graphic display two to four times as fast, and stops the motors if the computer goes away. " +
+      "To get it, run: npx winstar-lcd firmware --help"
+    );
+  }
   if (protocol !== undefined)
     return `${firmware}, with the fast display protocol ${protocol}, which is right.`;
   if (KNOWN.test(name) && version.major * 100 + version.minor >= 204) return `${firmware}, which is right.`;

@@ -20,7 +20,7 @@ export interface CableOptions {
   baudRate?: number;
   /** What a list of the computer's ports would say of this one. */
   portInfo?: { vendorId?: string; productId?: string };
-  /** The time of one byte on the wire, in milliseconds. */
+  /** The time of one byte on the wire at that rate, in milliseconds. */
   byteMs: number;
   /** The delay each way, in milliseconds. */
   latency: number;
@@ -39,9 +39,12 @@ const VERSION_REPORT = 0xf9;
  * timing however coarse the host's timers are.
  */
 export class Cable extends EventEmitter {
-  readonly baudRate: number | undefined;
+  baudRate: number | undefined;
+  /** The rate of the board's serial port, while that is not the one that the cable began with. */
+  boardRate: number | undefined;
+  /** The rate that the USB adapter makes when it is asked for one, or nothing if it refuses. */
+  adapter = (baudRate: number): number | undefined => baudRate;
   readonly portInfo: CableOptions["portInfo"];
-  readonly byteMs: number;
   readonly toBoard: TimedByte[] = [];
   isOpen = true;
   /** While set, the board's bytes are lost. */
@@ -62,6 +65,8 @@ export class Cable extends EventEmitter {
   #batchAt: number | undefined;
   /** The delay of the board's latest bytes. Those that it sends in one millisecond travel together. */
   #packet = { sentAt: -Infinity, delay: 0 };
+  /** What the adapter makes, once it has been asked for a rate. */
+  #hostRate: number | undefined;
   #bytesToDrop = 0;
   #lastWritten = 0;
   #timer: NodeJS.Timeout | undefined;
@@ -73,8 +78,29 @@ export class Cable extends EventEmitter {
     this.#options = options;
     this.baudRate = options.baudRate;
     this.portInfo = options.portInfo;
-    this.byteMs = options.byteMs;
     this.#random = seeded(options.seed ?? 1);
+  }
+
+  /** The time of one of the board's bytes on the wire, in milliseconds. */
+  get byteMs(): number {
+    return this.#byteMsAt(this.boardRate);
+  }
+
+  /** Changes the computer's rate as `serialport` does on Unix, where all that is on its way is lost. */
+  update({ baudRate }: { baudRate: number }, callback?: (error: Error | null) => void): void {
+    const made = this.isOpen ? this.adapter(baudRate) : undefined;
+    if (made !== undefined) {
+      this.#farEnd.runUntil(performance.now(), this);
+      this.#toHost.length = this.toBoard.length = 0;
+      this.#freeAt.toBoard = -Infinity;
+      [this.baudRate, this.#hostRate] = [baudRate, made];
+    }
+    queueMicrotask(() => callback?.(made === undefined ? new Error("Cannot set that baud rate.") : null));
+  }
+
+  /** What the board's serial port makes of a byte from the computer. */
+  asHeardByBoard(byte: number): number[] {
+    return this.#asHeard(byte, this.#hostRate, this.boardRate);
   }
 
   write(data: Uint8Array, callback?: () => void): boolean {
@@ -83,7 +109,7 @@ export class Cable extends EventEmitter {
     if (this.#batchAt === undefined) queueMicrotask(() => (this.#batchAt = undefined));
     const start = (this.#batchAt ??= performance.now() + this.#delay());
     for (const byte of data) {
-      this.#freeAt.toBoard = Math.max(this.#freeAt.toBoard, start) + this.#options.byteMs;
+      this.#freeAt.toBoard = Math.max(this.#freeAt.toBoard, start) + this.#byteMsAt(this.#hostRate);
       this.toBoard.push({ byte, at: this.#freeAt.toBoard });
       if (this.#lastWritten === START_SYSEX) this.commandsSent.add(byte);
       this.#lastWritten = byte;
@@ -96,19 +122,19 @@ export class Cable extends EventEmitter {
 
   /** Takes a byte that the board starts to send at a time. Returns when the wire is free again. */
   reply(byte: number, at: number): number {
-    const { byteMs, pollMs } = this.#options;
-    const sent = (this.#freeAt.toHost = Math.max(this.#freeAt.toHost, at) + byteMs);
+    const { pollMs } = this.#options;
+    const sent = (this.#freeAt.toHost = Math.max(this.#freeAt.toHost, at) + this.byteMs);
     if (sent >= this.#packet.sentAt + 1) this.#packet = { sentAt: sent, delay: this.#delay() };
     if (byte === VERSION_REPORT && this.repliesToDrop > 0) {
       this.repliesToDrop--;
       this.#bytesToDrop = 3;
     }
     if (this.#bytesToDrop > 0) this.#bytesToDrop--;
-    else if (this.isOpen && !this.muted)
-      this.#toHost.push({
-        byte,
-        at: (pollMs ? Math.ceil(sent / pollMs) * pollMs : sent) + this.#packet.delay,
-      });
+    else if (this.isOpen && !this.muted) {
+      const arrives = (pollMs ? Math.ceil(sent / pollMs) * pollMs : sent) + this.#packet.delay;
+      for (const heard of this.#asHeard(byte, this.boardRate, this.#hostRate))
+        this.#toHost.push({ byte: heard, at: arrives });
+    }
     return sent;
   }
 
@@ -156,8 +182,38 @@ export class Cable extends EventEmitter {
     this.emit("open");
   }
 
+  #byteMsAt(rate: number | undefined): number {
+    const { baudRate, byteMs } = this.#options;
+    return rate === undefined || !baudRate || byteMs === 0 || agree(rate, baudRate) ? byteMs : 10_000 / rate;
+  }
+
+  /** Native USB and a network have no wire, and so no rate to get wrong. */
+  #asHeard(byte: number, sentAt = this.#options.baudRate, heardAt = this.#options.baudRate): number[] {
+    if (!sentAt || !heardAt || this.#options.byteMs === 0 || agree(sentAt, heardAt)) return [byte];
+    if (sentAt < heardAt) return oversampled(byte, heardAt / sentAt);
+    // Each byte that a slower port hears is made of bits from several.
+    return this.#random(1000) < (1000 * heardAt) / sentAt ? [this.#random(256)] : [];
+  }
+
   #delay(): number {
     const { latency, jitter } = this.#options;
     return jitter ? latency + (jitter * this.#random(1001)) / 1000 : latency;
   }
+}
+
+/** A serial port gets over this much of a difference. */
+const agree = (one: number, other: number) => Math.abs(one / other - 1) < 0.04;
+
+/** What a port that is so many times too fast makes of a byte. It starts at a falling edge, and looks in each bit's middle. */
+function oversampled(byte: number, times: number): number[] {
+  const levelAt = (bit: number) => (bit < 1 ? 0 : bit < 9 ? (byte >> (Math.floor(bit) - 1)) & 1 : 1);
+  const heard = [];
+  for (let edge = 0; edge < 9; edge++) {
+    if (levelAt(edge) === 1 || (edge > 0 && levelAt(edge - 1) === 0)) continue;
+    let bits = 0;
+    for (let i = 0; i < 8; i++) bits |= levelAt(edge + (i + 1.5) / times) << i;
+    heard.push(bits);
+    edge += Math.floor(9.5 / times);
+  }
+  return heard;
 }

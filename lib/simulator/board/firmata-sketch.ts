@@ -5,7 +5,7 @@ import { type I2cTarget, isDisplayAddress } from "./i2c-target";
 import { type BoardModel, slownessOf } from "./models";
 import { ONE_WIRE_SYSEX, oneWireReply } from "./one-wire";
 import { STEPPER_SYSEX, Steppers } from "./steppers";
-import type { Hands } from "./winstar-bus";
+import type { Peripherals } from "./winstar-bus";
 import { WINSTAR_SYSEX, WinstarExtension } from "./winstar-extension";
 
 const I2C_SYSEX = 0x76;
@@ -42,6 +42,8 @@ export interface Processor {
   readonly attachments?: Attachments;
   spend(ms: number): void;
   send(bytes: readonly number[]): void;
+  /** With none, it is the sketch's own. */
+  setBaudRate(baudRate: number | undefined): void;
   readAnalog(channel: number): number;
 }
 
@@ -52,11 +54,11 @@ const spelt = (text: string) => [...Buffer.from(text)].flatMap(sevenBits);
 export class FirmataSketch {
   pins: FirmataPin[] = [];
   readonly steppers = new Steppers();
+  readonly extension: WinstarExtension | undefined;
   samplingMs = SAMPLING_MS;
   readonly #cpu: Processor;
   readonly #model: BoardModel;
   readonly #breadboard: Breadboard;
-  readonly #extension: WinstarExtension | undefined;
   /** The ports that report, each with the levels that it last reported. */
   readonly #ports = new Map<number, number>();
   readonly #channels = new Set<number>();
@@ -68,12 +70,12 @@ export class FirmataSketch {
     this.#cpu = cpu;
     this.#model = cpu.model;
     this.#breadboard = breadboard;
-    if (cpu.model.winstar) this.#extension = new WinstarExtension(this.#hands(), cpu.model.clTimerPins);
+    if (cpu.model.winstar) this.extension = new WinstarExtension(this.#peripherals(), cpu.model);
     this.restart();
   }
 
   get samples(): boolean {
-    return this.#channels.size + this.#i2cReads.length > 0;
+    return this.#channels.size + this.#i2cReads.length > 0 && !this.extension?.silencesFirmata;
   }
 
   /** The chip starts afresh, as after its reset button. */
@@ -81,6 +83,7 @@ export class FirmataSketch {
     this.pins = Array.from({ length: this.#model.pins }, () => new FirmataPin());
     this.samplingMs = SAMPLING_MS;
     this.#systemReset();
+    this.extension?.restart();
   }
 
   greet(): void {
@@ -91,6 +94,7 @@ export class FirmataSketch {
   /** Carries out a whole message. A sysex comes without its last byte. */
   run([command, ...data]: readonly number[]): void {
     const [target, value] = [command & 0x0f, data[0] | (data[1] << 7)];
+    if (this.extension?.filter([command, ...data]) === false) return this.reportInputs();
     if (command === 0xf0) this.#sysex(data);
     else if (command === 0xf4) this.#setMode(data[0], data[1]);
     else if (command === 0xf5) this.#writePin(data[0], data[1]);
@@ -104,6 +108,7 @@ export class FirmataSketch {
   }
 
   reportInputs(): void {
+    if (this.extension?.silencesFirmata) return;
     for (const [port, before] of this.#ports) {
       const inputs = this.#pinsOf(port).filter((pin) => this.pins[pin].isReported);
       const levels = inputs.reduce(
@@ -140,7 +145,7 @@ export class FirmataSketch {
     this.#disableI2c();
     this.#hasOneWire = false;
     this.steppers.stop(this.#cpu.time);
-    this.#extension?.restart();
+    this.extension?.player.forgetBuses();
   }
 
   /** No levels match -1, so a port is reported as soon as its reporting is turned on. */
@@ -184,9 +189,8 @@ export class FirmataSketch {
     else if (kind === PING) reply(PING, this.#ping(data[0]));
     else if (kind === ONE_WIRE_SYSEX) this.#oneWire(data);
     else if (kind === STEPPER_SYSEX) this.steppers.receive(data, this.#cpu.time);
-    else if (kind === WINSTAR_SYSEX) this.#extension?.receive(data);
     // Lost bytes can leave a message empty.
-    else if (kind !== undefined) this.#cpu.attachments?.unheard({ command: kind });
+    else if (kind !== undefined && kind !== WINSTAR_SYSEX) this.#cpu.attachments?.unheard({ command: kind });
   }
 
   /** The pin, and the echo's microseconds. The board takes no message while it listens. */
@@ -203,7 +207,7 @@ export class FirmataSketch {
     if (reply) this.#cpu.send([0xf0, ONE_WIRE_SYSEX, ...reply, 0xf7]);
   }
 
-  #hands(): Hands {
+  #peripherals(): Peripherals {
     const cpu = this.#cpu;
     return {
       get time() {
@@ -213,6 +217,13 @@ export class FirmataSketch {
       work: (ms) => cpu.spend(ms * slownessOf(cpu.model)),
       send: (bytes) => cpu.send(bytes),
       writeI2c: (address, bytes) => this.#writeI2c(address, bytes),
+      setBaudRate: (baudRate) => cpu.setBaudRate(baudRate),
+      writeAnalog: (pin, value) => {
+        if (!this.#isFree(pin)) return false;
+        if (this.pins[pin].mode === OUTPUT) this.#writePin(pin, Number(value > 127));
+        else this.#writeAnalog(pin, value);
+        return true;
+      },
       enableI2c: () => this.#enableI2c(),
       write: (pin, level) => {
         if (![INPUT, OUTPUT, PULLUP].includes(this.pins[pin].mode)) return;

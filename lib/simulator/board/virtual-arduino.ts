@@ -3,7 +3,7 @@ import type { Breadboard } from "./breadboard";
 import type { Cable, FarEnd } from "./cable";
 import { FirmataSketch, type Processor } from "./firmata-sketch";
 import type { BoardModel } from "./models";
-import { WINSTAR_SYSEX } from "./winstar-extension";
+import { INBOX_BYTES, WINSTAR_SYSEX } from "./winstar-extension";
 
 /** From a reset until the sketch listens, and until it has blinked its version and greets. */
 const DEAF_MS = 65;
@@ -34,6 +34,10 @@ export class VirtualArduino implements FarEnd, Processor {
   #isCut = false;
   /** How many bytes at the front of `cable.toBoard` have been read. Taking each off a long array would move all the rest. */
   #read = 0;
+  /** How many more bytes than its serial port WinstarFirmata holds at the moment. */
+  #inbox = 0;
+  /** Runs while WinstarFirmata has a deadline. */
+  #timer: NodeJS.Timeout | undefined;
   #sampledAt = -Infinity;
   /** While it starts: when the sketch begins to listen. */
   #listensAt: number | undefined;
@@ -78,7 +82,7 @@ export class VirtualArduino implements FarEnd, Processor {
   runUntil(time: number, cable: Cable): void {
     this.#cable = cable;
     const inbox = cable.toBoard;
-    for (let next; (next = this.nextEvent(cable)) <= time;) {
+    for (let next; (next = Math.min(this.nextEvent(cable), this.#deadline)) <= time;) {
       this.time = next;
       const nextByteAt = inbox.at(this.#read)?.at ?? Infinity;
       if (this.#listensAt !== undefined) {
@@ -86,7 +90,10 @@ export class VirtualArduino implements FarEnd, Processor {
       } else if (nextByteAt <= next) {
         // StandardFirmata empties the receive buffer before it reads a sensor.
         this.#overflow(cable);
-        this.#take(inbox[this.#read++].byte);
+        for (const byte of cable.asHeardByBoard(inbox[this.#read++].byte)) this.#take(byte);
+      } else if (this.#deadline <= next) {
+        this.#message = [];
+        this.sketch.extension?.giveUp();
       } else if (this.sketch.steppers.nextEnd <= next) {
         this.sketch.reportSteppers();
       } else {
@@ -97,6 +104,11 @@ export class VirtualArduino implements FarEnd, Processor {
     }
     inbox.splice(0, this.#read);
     this.#read = 0;
+    this.#awaitDeadline(cable);
+  }
+
+  setBaudRate(baudRate: number | undefined): void {
+    if (this.#cable) this.#cable.boardRate = baudRate;
   }
 
   spend(ms: number): void {
@@ -121,6 +133,21 @@ export class VirtualArduino implements FarEnd, Processor {
     );
   }
 
+  get #deadline(): number {
+    return Math.max(this.time, this.sketch.extension?.deadline ?? Infinity);
+  }
+
+  /** The board goes on behind a cable that has been pulled, but that does not keep the process alive. */
+  #awaitDeadline(cable: Cable): void {
+    clearTimeout(this.#timer);
+    if (this.#deadline === Infinity) return;
+    const wake = () => {
+      this.runUntil(performance.now(), cable);
+      cable.schedule();
+    };
+    this.#timer = setTimeout(wake, Math.ceil(this.#deadline - performance.now())).unref();
+  }
+
   #nextSample(): number {
     return this.sketch.samples ? this.#sampledAt + this.sketch.samplingMs : Infinity;
   }
@@ -139,16 +166,18 @@ export class VirtualArduino implements FarEnd, Processor {
     this.#listensAt = undefined;
     // What was on its way at the reset now runs with no regard for anything.
     this.#breadboard.accident(() => {
-      this.#overflow(cable);
       const stale = inbox.filter(({ at }) => at <= this.time).length;
       // A network board greets before anyone is connected to it.
       if (link !== "network") this.sketch.greet();
-      for (const { byte } of inbox.splice(0, stale)) this.#take(byte);
+      const bytes = inbox.splice(0, stale);
+      if (this.sketch.extension?.canRaiseRate) return;
+      for (const { byte } of bytes.slice(0, this.model.buffer)) this.#take(byte);
     });
   }
 
   #overflow({ toBoard }: Cable): void {
-    const full = this.#read + this.model.buffer;
+    const full = this.#read + this.model.buffer + this.#inbox;
+    if (!(toBoard[this.#read + 1]?.at <= this.time)) this.#inbox = 0;
     if (toBoard.length <= full) return;
     let end = full;
     while (end < toBoard.length && toBoard[end].at <= this.time) end++;
@@ -160,6 +189,10 @@ export class VirtualArduino implements FarEnd, Processor {
     const inPacket = this.model.winstar && this.#message[0] === 0xf0 && this.#message[1] === WINSTAR_SYSEX;
     // A version query ends a packet whose last byte was lost.
     if (inPacket && byte === 0xf9) this.#take(0xf7);
+    const { extension } = this.sketch;
+    extension?.hear(byte);
+    // What is kept from Firmata cannot leave it in the middle of a message.
+    if (extension?.silencesFirmata && !inPacket && byte >= 0x80 && byte !== 0xf7) this.#message = [];
     const inSysex = this.#message[0] === 0xf0;
     if (byte >= 0x80 && !inSysex) [this.#message, this.#isCut] = [[], false];
     else if (this.#message.length === 0) return;
@@ -167,6 +200,7 @@ export class VirtualArduino implements FarEnd, Processor {
     if (!ends) this.#message.push(byte);
     if (!ends && this.#message.length <= lengthOf(this.#message[0])) return;
     this.spend(this.model.messageMs);
+    if (inPacket) this.#inbox = INBOX_BYTES;
     const run = () => this.sketch.run(this.#message.splice(0));
     if (this.#isCut) this.#breadboard.accident(run);
     else run();

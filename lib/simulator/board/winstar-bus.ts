@@ -1,7 +1,7 @@
 const NOT_WIRED = 0xff;
 
 /** What a 16 MHz AVR takes to write a pin, in milliseconds. */
-const PIN_MS = 0.004;
+const PIN_MS = 0.001;
 
 /** The pause around each edge of E. */
 const EDGE_MS = 0.001;
@@ -10,7 +10,7 @@ const EDGE_MS = 0.001;
 export const TRANSFER = 22;
 
 /** What WinstarFirmata uses of the board and of StandardFirmata. */
-export interface Hands {
+export interface Peripherals {
   readonly time: number;
   /** Lets real time pass. */
   wait(ms: number): void;
@@ -21,6 +21,10 @@ export interface Hands {
   hold(pin: number, level: number): boolean;
   /** Sets a pin's level, or an input's pull-up, and leaves its mode. */
   write(pin: number, level: number): void;
+  /** Sets a PWM level or a servo's position. Returns false if the board has no such pin. */
+  writeAnalog(pin: number, value: number): boolean;
+  /** Sets the serial port's rate, or with none the sketch's own. */
+  setBaudRate(baudRate: number | undefined): void;
   enableI2c(): void;
   writeI2c(address: number, bytes: readonly number[]): void;
 }
@@ -31,16 +35,16 @@ export class WinstarBus {
   waitMs = 0;
   /** When the controller is ready for more. */
   readyAt = -Infinity;
-  readonly #hands: Hands;
+  readonly #board: Peripherals;
   readonly #wired: number[];
   readonly #lines: { enable: number[]; control: number[]; data: number[] };
   readonly #expander: { address: number; rest: number; prefix: number[]; between: number[] };
 
   /** From the 18 bytes of a definition. */
-  constructor(hands: Hands, wiring: readonly number[]) {
+  constructor(board: Peripherals, wiring: readonly number[]) {
     const [address, rest, extras, prefix, between] = wiring.slice(13);
     const data = wiring.slice(wiring[5] === NOT_WIRED || address ? 9 : 5, 13);
-    this.#hands = hands;
+    this.#board = board;
     this.#wired = wiring.slice(0, 13).filter((line) => line !== NOT_WIRED);
     this.#lines = { enable: wiring.slice(0, 2), control: wiring.slice(2, 5), data };
     this.#expander = {
@@ -55,9 +59,9 @@ export class WinstarBus {
   connect(): boolean {
     const { address } = this.#expander;
     const lines = this.#wired;
-    if (address >= 0x80 || !lines.every((line) => (address ? line < 8 : this.#hands.hold(line, 0))))
+    if (address >= 0x80 || !lines.every((line) => (address ? line < 8 : this.#board.hold(line, 0))))
       return false;
-    if (address) this.#hands.enableI2c();
+    if (address) this.#board.enableI2c();
     return true;
   }
 
@@ -71,27 +75,25 @@ export class WinstarBus {
 
   #writePins(control: number, bytes: number[][]): void {
     const lines = this.#lines;
-    let shown: number | undefined;
-    for (const strobes of bytes) {
+    for (const [i, strobes] of bytes.entries()) {
       this.#inTurn(() => {
-        if (shown === undefined) this.#set(lines.control, control, 0xff);
+        if (i === 0) this.#set(lines.control, control);
         for (const bits of strobes) {
-          this.#set(lines.data, bits, shown === undefined ? 0xff : bits ^ shown);
+          this.#set(lines.data, bits);
           this.#set(lines.enable, 0xff, this.enables);
           this.#set(lines.enable, 0, this.enables);
-          shown = bits;
         }
       });
     }
   }
 
-  #set(pins: readonly number[], levels: number, which: number): void {
+  #set(pins: readonly number[], levels: number, which = 0xff): void {
     pins.forEach((pin, bit) => {
       if (pin === NOT_WIRED || !((which >> bit) & 1)) return;
-      this.#hands.work(PIN_MS);
-      this.#hands.write(pin, (levels >> bit) & 1);
+      this.#board.work(PIN_MS);
+      this.#board.write(pin, (levels >> bit) & 1);
     });
-    this.#hands.wait(EDGE_MS);
+    this.#board.wait(EDGE_MS);
   }
 
   #writeExpander(control: number, bytes: number[][]): void {
@@ -108,13 +110,13 @@ export class WinstarBus {
         .flatMap((strobes) => strobes.map((bits) => idle | bitsOf(this.#lines.data, bits)));
       const states = [...(at === 0 ? [idle] : []), ...levels.flatMap((level) => [level | enable, level])];
       const transfer = [...prefix, ...states.flatMap((state) => [state, ...between])];
-      this.#inTurn(() => this.#hands.writeI2c(address, transfer));
+      this.#inTurn(() => this.#board.writeI2c(address, transfer));
     }
   }
 
   #inTurn(write: () => void): void {
-    this.#hands.wait(Math.max(0, this.readyAt - this.#hands.time));
+    this.#board.wait(Math.max(0, this.readyAt - this.#board.time));
     write();
-    this.readyAt = this.#hands.time + this.waitMs;
+    this.readyAt = this.#board.time + this.waitMs;
   }
 }

@@ -1,96 +1,142 @@
-import { type Hands, TRANSFER, WinstarBus } from "./winstar-bus";
+import type { BoardModel } from "./models";
+import type { Peripherals } from "./winstar-bus";
+import { WinstarPlayer } from "./winstar-player";
 
 export const WINSTAR_SYSEX = 0x0b;
 
-const VERSION = 1;
+/** What it moves out of the serial port's buffer while a packet plays. */
+export const INBOX_BYTES = 96;
+
+const VERSION = 2;
 const LONGEST_PACKET = 59;
-const [RECEIPT, REFUSAL, IDENTITY] = [0, 1, 2];
+const [RECEIPT, REFUSAL, IDENTITY, TIMED_OUT, RATE] = [0, 1, 2, 3, 4];
+const [TRY_RATE, ECHO, KEEP_RATE, DISARM] = [0x10, 0x11, 0x12, 0x13];
+const [NAME_QUERY, CAPABILITY_QUERY] = [0x79, 0x6b];
 
-/** What a 16 MHz AVR takes to check and unpack a byte, in milliseconds. */
-const BYTE_MS = 0.015;
+/** By their numbers. The first is the sketch's own. */
+const RATES = [undefined, 115_200, 250_000];
 
-/** For each command from 0x80 on, without its low bits if it has any, how many bytes follow it. */
-const ARGUMENTS: Record<number, number | undefined> = {
-  0x80: 2,
-  0x88: 1,
-  0x90: 0,
-  0x98: 0,
-  0xa0: 18,
-  0xa1: 2,
-  0xa2: 2,
-  0xa3: 1,
-  0xa4: 2,
-};
+const [TIMEOUT_MS, TRIAL_MS] = [2000, 150];
+
+/** What a 16 MHz AVR takes to receive, check and unpack a byte, in milliseconds. */
+const BYTE_MS = 0.013;
 
 /** What WinstarFirmata adds to StandardFirmata, from the protocol's page of the manual. */
 export class WinstarExtension {
-  readonly #hands: Hands;
-  readonly #spedUp: readonly number[];
-  #buses: (WinstarBus | undefined)[] = [];
-  #selected = 0;
+  readonly player: WinstarPlayer;
+  readonly #board: Peripherals;
+  readonly #identity: number[];
+  readonly #highestRate: number;
   #expected = 0;
+  #rate = 0;
+  #state: "running" | "on trial" | "timed out" = "running";
+  #heardAt = -Infinity;
 
-  /** `spedUp` are the PWM pins of the timer that makes CL. */
-  constructor(hands: Hands, spedUp: readonly number[]) {
-    this.#hands = hands;
-    this.#spedUp = spedUp;
+  constructor(board: Peripherals, { clTimerPins, link, pins }: BoardModel) {
+    // Only the AVRs have a timer for CL, and of those only the Mega has memory to spare.
+    const failsafeBytes = clTimerPins.length > 0 && pins < 70 ? 80 : 255;
+    const sizes = [63 + INBOX_BYTES, failsafeBytes].flatMap((size) => [size % 128, size >> 7]);
+    this.#board = board;
+    this.#highestRate = link === "uart" && clTimerPins.length > 0 ? RATES.length - 1 : 0;
+    this.#identity = [VERSION, ...clTimerPins, 0x7f, ...sizes, this.#highestRate];
+    this.player = new WinstarPlayer(board, failsafeBytes);
+  }
+
+  /** Whether Firmata neither gets nor sends a byte. */
+  get silencesFirmata(): boolean {
+    return this.#state !== "running";
+  }
+
+  /** Whether it throws away what came while the board started. */
+  get canRaiseRate(): boolean {
+    return this.#highestRate > 0;
+  }
+
+  /** When it gives up on a computer that it does not hear. */
+  get deadline(): number {
+    if (this.#state === "on trial") return this.#heardAt + TRIAL_MS;
+    return this.#rate > 0 || this.player.failsafe.length > 0 ? this.#heardAt + TIMEOUT_MS : Infinity;
   }
 
   restart(): void {
-    this.#buses = [];
-    this.#selected = this.#expected = 0;
+    this.player.failsafe = [];
+    this.#expected = 0;
+    this.#state = "running";
+    this.#setRate(0);
+  }
+
+  /** A byte has come. At a raised rate it counts only if it has a lone high bit, which a slower port cannot make. */
+  hear(byte: number): void {
+    const counts = this.#rate === 0 || /010/.test(`1${byte.toString(2).padStart(8, "0")}0`);
+    if (counts && this.#state !== "on trial") this.#heardAt = this.#board.time;
+  }
+
+  /** The deadline has come. */
+  giveUp(): void {
+    if (this.#state === "on trial") {
+      this.#state = "running";
+      this.#heardAt = this.#board.time;
+      this.#setRate(0);
+      return this.#reply(RATE, KEEP_RATE, 0, 0);
+    }
+    this.player.play(this.player.failsafe);
+    this.player.failsafe = [];
+    this.#state = "timed out";
+    this.#reply(TIMED_OUT, TIMEOUT_MS / 1000);
+    this.#setRate(0);
+  }
+
+  /** Looks at a whole message, a sysex without its last byte. Returns whether Firmata gets it. */
+  filter([command, ...data]: readonly number[]): boolean {
+    const sysex = command === 0xf0 ? data[0] : undefined;
+    if (sysex === WINSTAR_SYSEX) this.#receive(data.slice(1));
+    if (sysex === WINSTAR_SYSEX || this.#state === "on trial") return false;
+    if (sysex === CAPABILITY_QUERY) this.player.failsafe = [];
+    if (this.#state === "running") return true;
+    if (command === 0xf9 || command === 0xf0) this.#reply(TIMED_OUT, TIMEOUT_MS / 1000);
+    if (data.length === 1 && (sysex === NAME_QUERY || sysex === CAPABILITY_QUERY)) this.#state = "running";
+    return command === 0xf9 || this.#state === "running";
   }
 
   /** Takes all that stands between the sysex id and the end byte. */
-  receive(body: readonly number[]): void {
-    if (body.length === 1) return this.#reply(IDENTITY, VERSION, ...this.#spedUp, 0x7f);
-    this.#hands.work(body.length * BYTE_MS);
+  #receive(body: readonly number[]): void {
+    this.#board.work(body.length * BYTE_MS);
+    const sound = isSound(body);
+    if (sound) this.#heardAt = this.#board.time;
+    if (sound && body[0] < 0x20) return this.#obeyRequest(body[0], body.slice(1, -2));
+    if (this.#state === "on trial") return;
+    if (this.#state === "timed out") return this.#reply(TIMED_OUT, TIMEOUT_MS / 1000);
+    if (body.length === 1) return this.#reply(IDENTITY, ...this.#identity);
     const number = (body.length % 2 ? 0x20 : 0x40) + this.#expected;
-    if (!isSound(body) || body[0] !== number) return this.#reply(RECEIPT);
+    if (!sound || body[0] !== number) return this.#reply(RECEIPT);
     this.#expected = (this.#expected + 1) % 32;
-    const commands = unpack(body.slice(1, -2));
-    while (commands.length > 0) if (!this.#obey(commands)) return this.#reply(REFUSAL);
-    this.#reply(RECEIPT);
+    this.#reply(this.player.play(unpack(body.slice(1, -2))) ? RECEIPT : REFUSAL);
   }
 
-  /** Takes one command from the front. Returns false if it is unknown, cut short or impossible. */
-  #obey(commands: number[]): boolean {
-    const [first] = commands.splice(0, 1);
-    const [command, low] = [first < 0xa0 ? first & 0xf8 : first, first & 7];
-    const count = first < 0x80 ? first & 0xf || commands.length : (ARGUMENTS[command] ?? Infinity);
-    if (count > commands.length) return false;
-    const args = commands.splice(0, count);
-    const bus = this.#buses[this.#selected];
-    if (first < 0x80) bus?.write(first >> 4, args, false);
-    else if (command === 0x80) bus?.write(low, Array<number>(args[0]).fill(args[1]), false);
-    else if (command === 0x88) bus?.write(low, args, true);
-    else if (command === 0x90) this.#selected = low;
-    else if (command === 0x98 && bus) bus.enables = low & 3;
-    else if (command === 0xa0) return this.#define(args, bus);
-    else if (command === 0xa1 && bus) bus.waitMs = (args[0] + 256 * args[1]) / 1000;
-    else if (command === 0xa2) return this.#hands.hold(args[0], args[1] ? 1 : 0);
-    else if (command === 0xa3) return this.#hands.hold(args[0], 0.5);
-    else if (command === 0xa4) return this.#transfer(args, commands.splice(0, args[1]));
-    return first >= 0x90 || bus !== undefined;
+  #obeyRequest(request: number, bytes: number[]): void {
+    const possible = bytes.length === 1 && bytes[0] <= this.#highestRate && this.#state !== "timed out";
+    const tries = request === TRY_RATE && possible;
+    if (tries || request === ECHO || request === KEEP_RATE) this.#reply(RATE, request, this.#rate, ...bytes);
+    else this.#reply(RECEIPT);
+    if (tries) this.#setRate(bytes[0]);
+    if (tries) this.#state = "on trial";
+    if (this.#state === "on trial") {
+      if (request === KEEP_RATE && bytes.join() === String(this.#rate)) this.#state = "running";
+    } else if (request === DISARM) {
+      this.player.failsafe = [];
+      this.#state = "running";
+    }
   }
 
-  #define(wiring: readonly number[], before: WinstarBus | undefined): boolean {
-    if (before) this.#hands.wait(Math.max(0, before.readyAt - this.#hands.time));
-    const bus = new WinstarBus(this.#hands, wiring);
-    return (this.#buses[this.#selected] = bus.connect() ? bus : undefined) !== undefined;
-  }
-
-  #transfer([address, count]: readonly number[], bytes: readonly number[]): boolean {
-    if (address === 0 || address > 0x7f || bytes.length < count || count > TRANSFER) return false;
-    this.#hands.enableI2c();
-    this.#hands.writeI2c(address, bytes);
-    return true;
+  #setRate(number: number): void {
+    this.#rate = number;
+    this.#board.setBaudRate(RATES[number]);
   }
 
   #reply(kind: number, ...more: number[]): void {
     const body = [kind, this.#expected, ...more];
     const check = 127 - (body.reduce((sum, byte) => sum + byte) % 128);
-    this.#hands.send([0xf0, WINSTAR_SYSEX, ...body, check, 0xf7]);
+    this.#board.send([0xf0, WINSTAR_SYSEX, ...body, check, 0xf7]);
   }
 }
 
