@@ -24,7 +24,6 @@ connect().then(() => {
     ],
     timeout: 30000,
     sleep: 120000,
-    highlight: "marker",
     save: `${__dirname}/greenhouse.json`,
     items: [
       { label: "Dry below", value: 30, min: 0, max: 90, step: 5, unit: "%" },
@@ -48,6 +47,6 @@ connect().then(() => {
   setInterval(() => {
     if (moisture() >= menu.get("Dry below")) return;
     if (clock() === menu.get("Water at")) water();
-    else if (!menu.isOpen) lcd.alert(`${menu.get("Name")} is dry`);
+    else lcd.alert(`${menu.get("Name")} is dry`);
   }, 60000);
 });

@@ -43,6 +43,8 @@ export function hex(byte: number): string {
 /** An error's message, safe to print. It may quote anything, such as a file's name. Its lines stay lines. */
 export function messageOf(error: unknown): string {
   const message = typeof error === "object" && error !== null && "message" in error ? error.message : error;
+  // Anything can be thrown, and String() fails on an object with no prototype.
+  if (typeof message === "object" && message !== null) return quote(message);
   return String(message).split(/\r?\n/).map(escaped).join("\n");
 }
 

@@ -275,12 +275,3 @@ test("a menu refuses a page in place of its display", async () => {
   const { lcd } = await bench("WH1602");
   expect(() => new Menu({ lcd: lcd.createPage(), items: [] })).toThrow(/not one of its pages/);
 });
-
-test("two handlers whose alerts replace each other get one warning, and a changing reading gets none", async () => {
-  const { lcd, warnings } = await bench("WH1602");
-  for (let i = 0; i < 50; i++) await sleep(20).then(() => lcd.alert(`Wall at ${i / 2 - 5} cm`));
-  for (let i = 0; i < 20; i++) await sleep(200).then(() => lcd.alert(i % 2 ? "On" : "Off"));
-  expect(warnings).toEqual([]);
-  for (let i = 0; i < 50; i++) await sleep(20).then(() => lcd.alert(i % 2 ? "Wall" : "Battery low"));
-  expect(warnings).toEqual([expect.stringMatching(/replace each other too quickly/)]);
-});

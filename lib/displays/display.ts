@@ -37,9 +37,9 @@ export interface Display<OwnPage extends Page = Page> extends TextSurface {
    * Shows centred text over everything for three seconds, and then uncovers what is below. Text that does not fit is
    * cut.
    *
-   * If you ask for the same text again, its time starts again. Another text covers the first one. The first comes back
-   * only if it would end later than the second. An alert with `duration: Infinity` ends all earlier ones. If your sketch keeps asking for
-   * two different texts, they mix on the screen, and you get one warning.
+   * Another text covers the first one. The first comes back if it would end later than the second, or if your sketch
+   * keeps asking for it. Asking again starts an alert's time again, and does not lift it over a newer one. That also
+   * holds if only a number in its text has changed. An alert with `duration: Infinity` ends all earlier ones.
    *
    * It returns the alert's page. Call that page's `hide()` to end the alert early.
    * @group Pages

@@ -1,6 +1,6 @@
 import { escaped, messageOf, quote } from "../checks";
-import { nameOf } from "./items";
 import type { Entry, MenuValue, SettingEntry } from "./items/kind";
+import { standsFor } from "./labels";
 
 /** What a row shows in place of a value that could not be had. */
 const FAILED = "error";
@@ -10,24 +10,17 @@ export class CallbackRunner {
   /** A function may use the menu's own variable, so the menu asks none for its picture until that has been set. */
   mayAsk = false;
   readonly #warn: (message: string) => void;
-  readonly #ended: (wasAsync: boolean) => void;
   /** A run is `inherited` once `setItems()` has been called, which may have put a new object in its item's place. */
   readonly #running = new Set<{ entry: Entry; inherited: boolean }>();
   readonly #failed = new Set<object>();
   /** What is called four times a second is reported once. */
   readonly #reported = new Set<string>();
 
-  /** `ended` is called when an action or an `onChange` has. */
-  constructor(warn: (message: string) => void, ended: (wasAsync: boolean) => void) {
+  constructor(warn: (message: string) => void) {
     this.#warn = warn;
-    this.#ended = ended;
   }
 
-  get busy(): boolean {
-    return this.#running.size > 0;
-  }
-
-  /** From now on, an action that is running is also known by its labels. */
+  /** From now on, an action that is running is also known by its id or its labels. */
   itemsReplaced(): void {
     for (const run of this.#running) run.inherited = true;
   }
@@ -36,22 +29,20 @@ export class CallbackRunner {
     this.#failed.clear();
   }
 
-  isRunning({ item, action, path }: Entry): boolean {
-    return (
-      action !== undefined &&
-      [...this.#running].some(
-        ({ entry, inherited }) => entry.item === item || (inherited && nameOf(entry.path) === nameOf(path)),
-      )
+  isRunning(entry: Entry): boolean {
+    if (!entry.action) return false;
+    return [...this.#running].some(
+      (run) => run.entry.item === entry.item || (run.inherited && isSuccessor(entry, run.entry)),
     );
   }
 
   /** Runs an action or an `onChange`. */
-  run(entry: Entry, call: () => unknown): void {
+  run(entry: Entry, call: () => unknown, ended: (wasAsync: boolean) => void): void {
     const { item, label, action } = entry;
     const run = { entry, inherited: false };
     const end = (wasAsync: boolean) => {
       this.#running.delete(run);
-      this.#ended(wasAsync);
+      ended(wasAsync);
     };
     this.#running.add(run);
     const pending = guarded(call, (error) => {
@@ -63,8 +54,14 @@ export class CallbackRunner {
   }
 
   /** Calls a function whose answer is not needed. `what` names it, if it fails. */
-  tell(what: string, call: () => unknown): void {
-    void guarded(call, (error) => this.#reportOnce(what, error));
+  tell(what: string, call: () => unknown, ended?: (failed: boolean) => void): void {
+    let failed = false;
+    const pending = guarded(call, (error) => {
+      failed = true;
+      this.#reportOnce(what, error);
+    });
+    if (pending) void pending.then(() => ended?.(failed));
+    else ended?.(failed);
   }
 
   /** A row whose `visible` fails is shown. */
@@ -123,6 +120,12 @@ export class CallbackRunner {
   }
 }
 
+/** Whether an item and the lists that it is in have taken the places of older ones. */
+function isSuccessor(entry?: Entry, old?: Entry): boolean {
+  if (!entry || !old) return entry === old;
+  return standsFor(entry, old) && (entry.id !== undefined || isSuccessor(entry.parent, old.parent));
+}
+
 /** If the call is async, gives a promise of its end that never rejects. */
 function guarded(call: () => unknown, fail: (error: unknown) => void): Promise<unknown> | undefined {
   try {
@@ -140,6 +143,7 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
 
 /** With the line of the sketch that threw, since nothing else will print the stack. */
 function failure(error: unknown): string {
-  const [, line] = /\n( +at .*)/.exec(error instanceof Error ? (error.stack ?? "") : "") ?? [];
+  const [, line] =
+    /\n( +at .*)/.exec(error instanceof Error && typeof error.stack === "string" ? error.stack : "") ?? [];
   return `failed: ${messageOf(error)}${line ? `\n${escaped(line)}` : ""}`;
 }

@@ -6,11 +6,11 @@ import { CallbackRunner } from "./callback-runner";
 import { Edit, Question } from "./dialogs";
 import { type Controls, listen, type MenuKey, type Stop } from "./inputs/controls";
 import { nameOf } from "./items";
-import { type Entry, isSetting, type MenuValue, type SettingEntry } from "./items/kind";
+import { type Entry, isSetting, type SettingEntry } from "./items/kind";
 import { MenuPage } from "./menu-page";
 import type { Behaviour } from "./options";
 import { Navigator } from "./navigator";
-import { HomeScreen } from "./home-screen";
+import { HomeScreen, type Run } from "./home-screen";
 
 /** The time between two drawings of what is live, in milliseconds. */
 const TICK_MS = 250;
@@ -48,15 +48,15 @@ export class MenuController implements Controls {
 
   constructor(display: DisplayState, entries: readonly Entry[], behaviour: Behaviour, owner: Owner) {
     const { stack } = display;
-    const callbacks = new CallbackRunner(owner.warn, (wasAsync) => this.#callEnded(wasAsync));
+    const callbacks = new CallbackRunner(owner.warn);
     this.navigator = new Navigator(entries, (entry) => callbacks.isVisible(entry));
     this.warn = owner.warn;
     this.#display = display;
     this.#behaviour = behaviour;
     this.#owner = owner;
     this.#callbacks = callbacks;
-    this.#page = new MenuPage(display, behaviour.highlight, callbacks);
-    this.#home = new HomeScreen(behaviour.homes, stack.own, callbacks);
+    this.#page = new MenuPage(display, behaviour, callbacks);
+    this.#home = new HomeScreen(behaviour.homes, stack, callbacks);
     const obstacle = behaviour.sleep === undefined ? undefined : whyNoSleep(display.device);
     if (obstacle) owner.warn(`sleep does nothing here. ${obstacle}`);
     this.#sleepAfter = obstacle ? undefined : behaviour.sleep;
@@ -89,6 +89,7 @@ export class MenuController implements Controls {
     for (const stop of this.#stops) stop();
     for (const timer of this.#timers) clearTimeout(timer);
     this.#setAsleep(false);
+    this.#home.leave();
     if (this.#home.justDrawn) this.#page.hide();
     this.#page.close(leavesRows);
     this.#cancel();
@@ -102,11 +103,12 @@ export class MenuController implements Controls {
 
   press(key: MenuKey, times = 1): void {
     if (this.#state === "closed") return;
-    const { top } = this.#display.stack;
+    const { stack } = this.#display;
+    const hadAlert = stack.top.layer === "alert";
     const wasAsleep = this.#noteActivity();
-    if (top.layer === "alert") top.hide();
-    if (top.layer === "alert" || wasAsleep) return;
-    this.#home.showsAction = false;
+    stack.emit("key", key === "select");
+    if (hadAlert || wasAsleep) return;
+    this.#home.dismissActions();
     if (!this.isOpen) return this.#pressWhileShut(key, times);
     // A row that has gone since it was drawn must not pass its select on to the next.
     const stillThere = this.#review();
@@ -127,13 +129,14 @@ export class MenuController implements Controls {
     if (entry) this.#cancel();
     else if (!this.isOpen) this.navigator.restart();
     this.#noteActivity();
-    this.#home.showsAction = false;
+    this.#home.dismissActions();
     this.#become("open");
   }
 
   shut(): void {
     if (!this.isOpen) return;
     this.#cancel();
+    if (this.#home.homes > 0) this.#home.clearAction();
     this.#become("shut");
   }
 
@@ -143,7 +146,7 @@ export class MenuController implements Controls {
     const { item, label } = entry;
     const { value } = item;
     if (item.onChange) this.#run(entry, () => item.onChange?.(value));
-    if (differs) this.#emit("change", label, value);
+    if (differs) this.#emit("change", label, value, item);
   }
 
   /** A function that changes the menu while it is drawn does not start another drawing inside this one. */
@@ -181,6 +184,7 @@ export class MenuController implements Controls {
     const { homes } = this.#home;
     if (homes > 1 && (key === "up" || key === "down")) this.#turn(key === "up" ? -times : times);
     else if (key !== "back" || homes === 0) this.open();
+    else this.refresh();
   }
 
   #turn(by: number): void {
@@ -228,15 +232,15 @@ export class MenuController implements Controls {
   }
 
   #run(entry: Entry, call: () => unknown): void {
-    this.#home.beforeAction();
-    this.#callbacks.run(entry, call);
+    this.#home.runAction((run) =>
+      this.#callbacks.run(entry, call, (wasAsync) => this.#runEnded(run, wasAsync)),
+    );
   }
 
-  #callEnded(wasAsync: boolean): void {
+  #runEnded(run: Run, wasAsync: boolean): void {
     if (this.#state === "closed") return;
-    const { showsAction } = this.#home;
-    this.#home.afterAction(wasAsync && this.isOpen);
-    if (wasAsync || showsAction) this.refresh();
+    this.#home.actionEnded(run, wasAsync && this.isOpen);
+    if (wasAsync || run.shows) this.refresh();
   }
 
   #ownDrawn(): void {
@@ -262,12 +266,12 @@ export class MenuController implements Controls {
     if (state === "shut") {
       this.#page.hide();
       this.#startTimers();
-    }
+    } else this.#home.leave();
     this.refresh();
     if (changed) this.#emit(state);
   }
 
-  #emit(event: MenuEvent, ...args: [] | [string, MenuValue]): void {
+  #emit(event: MenuEvent, ...args: unknown[]): void {
     this.#callbacks.tell(`A listener for ${quote(event)}`, () => this.#owner.emit(event, ...args));
   }
 

@@ -1,4 +1,4 @@
-/** Finds items by their labels. */
+/** Finds items by their labels or ids. */
 import { listed, nearest, quote } from "../checks";
 import { nameOf } from "./items";
 import { type Entry, isSetting, type SettingEntry } from "./items/kind";
@@ -25,6 +25,16 @@ export function findEntry(root: readonly Entry[], name: unknown): Entry {
   return find(root, name, ({ isHeading }) => onlyHeadings || !isHeading, "");
 }
 
+/** Whether a new item takes the place of an old one in its list. Right's Trim never takes that of Left's. */
+export function standsFor(entry: Entry, old: Entry): boolean {
+  if (entry.id !== undefined || old.id !== undefined) return entry.id === old.id;
+  const needsHeading = ({ path, parent }: Entry) => path.length > (parent?.path.length ?? 0) + 1;
+  const headingOf = ({ heading }: Entry) => heading?.id ?? heading?.label;
+  return (
+    entry.label === old.label && (headingOf(entry) === headingOf(old) || ![entry, old].some(needsHeading))
+  );
+}
+
 /** The item with a label, or at the end of a path of labels. */
 function find(root: readonly Entry[], name: unknown, fits: (entry: Entry) => boolean, sort: string): Entry {
   const ending = matching(root, name).filter(fits);
@@ -35,7 +45,7 @@ function find(root: readonly Entry[], name: unknown, fits: (entry: Entry) => boo
     const advice =
       new Set(found.map(({ path }) => JSON.stringify(path))).size > 1
         ? `Give the labels that lead to it, as in [${listed(found[0].path, quote, ",")}].`
-        : "Give each a label of its own, or put each under a heading.";
+        : "Give each an id, or put each under a heading.";
     throw new RangeError(
       `${quote(name)} could be ${listed(found, ({ path }) => nameOf(path), " or ")}. ${advice}`,
     );
@@ -52,10 +62,24 @@ function labelsOf(name: unknown): unknown[] {
   return Array.isArray(name) ? name : [name];
 }
 
+/** A heading is needed only where it tells items apart, but it may always be given. */
 function matching(root: readonly Entry[], name: unknown): Entry[] {
   const wanted = labelsOf(name);
-  const sameLabel = indexOf(root).get(wanted.at(-1)) ?? [];
-  return sameLabel.filter(({ path }) => wanted.every((label, i) => path.at(i - wanted.length) === label));
+  const named = indexOf(root).get(wanted.at(-1)) ?? [];
+  const byId = named.filter(({ id }) => id === wanted.at(-1));
+  const candidates = byId.length > 0 ? byId : named;
+  if (wanted.length === 1) return candidates;
+  const byPath = candidates.filter(({ path }) =>
+    wanted.every((label, i) => path.at(i - wanted.length) === label),
+  );
+  return byPath.length > 0 ? byPath : candidates.filter((entry) => leadsTo(wanted, entry));
+}
+
+/** Whether the last of these names is the entry's, and the others are those of its headings and lists. */
+function leadsTo(names: readonly unknown[], entry: Entry | undefined): boolean {
+  if (!entry || ![entry.label, entry.id ?? entry.label].includes(names.at(-1) as string)) return false;
+  const rest = names.slice(0, -1);
+  return rest.length === 0 || leadsTo(rest, entry.heading) || leadsTo(rest, entry.parent);
 }
 
 function indexOf(root: readonly Entry[]): Map<unknown, Entry[]> {
@@ -63,6 +87,7 @@ function indexOf(root: readonly Entry[]): Map<unknown, Entry[]> {
   if (index) return index;
   indexes.set(root, (index = new Map<unknown, Entry[]>()));
   for (const entry of everyEntry(root))
-    if (!index.get(entry.label)?.push(entry)) index.set(entry.label, [entry]);
+    for (const name of new Set([entry.label, entry.id ?? entry.label]))
+      if (!index.get(name)?.push(entry)) index.set(name, [entry]);
   return index;
 }

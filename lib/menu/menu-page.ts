@@ -3,15 +3,18 @@ import type { Picture } from "../surface/pictures/picture";
 import type { CallbackRunner } from "./callback-runner";
 import { type Edit, Question } from "./dialogs";
 import type { Entry } from "./items/kind";
-import type { MenuOptions } from "./options";
+import type { Behaviour } from "./options";
 import type { Navigator } from "./navigator";
 import { needsTallRows } from "./text-metrics";
 import { type Frame, type Row, View } from "./view";
 
+/** With fewer rows, a title would leave too little of the list. */
+const ROWS_FOR_TITLE = 4;
+
 /** The page on which a menu draws, over the display's own picture and the sketch's pages. */
 export class MenuPage {
   readonly #state: DisplayState;
-  readonly #highlight: MenuOptions["highlight"];
+  readonly #behaviour: Behaviour;
   readonly #callbacks: CallbackRunner;
   readonly #picture: Picture;
   readonly #view: View;
@@ -21,12 +24,12 @@ export class MenuPage {
   /** Only the board's answer tells whether it has WinstarFirmata. */
   readonly #onSetUp = () => this.#last && this.#picture.isShown && this.show(this.#last);
 
-  constructor(state: DisplayState, highlight: MenuOptions["highlight"], callbacks: CallbackRunner) {
+  constructor(state: DisplayState, behaviour: Behaviour, callbacks: CallbackRunner) {
     this.#state = state;
-    this.#highlight = highlight;
+    this.#behaviour = behaviour;
     this.#callbacks = callbacks;
     this.#picture = state.stack.create("menu");
-    this.#view = new View(this.#picture.grid);
+    this.#view = new View(this.#picture.grid, behaviour.face);
     state.device.scheduler?.onSetUp.add(this.#onSetUp);
   }
 
@@ -35,14 +38,21 @@ export class MenuPage {
     if (dialog instanceof Question)
       return { content: { question: dialog.text, yes: dialog.yes }, tall: this.#anyTall([dialog.text]) };
     const { list } = navigator;
+    const name = this.#behaviour.title ? (navigator.parent?.label ?? "Menu") : "";
     let tall = this.#tall.get(list.all) ?? this.#anyTall(list.all.flatMap(fixedTexts));
-    const scroll = () => navigator.scroll(this.#view.metrics(tall).rows);
+    const hasTitle = (isTall: boolean) => name !== "" && this.#view.metrics(isTall).rows >= ROWS_FOR_TITLE;
+    // Tall rows may leave no room for the title that needs them.
+    const titleIsTall = this.#anyTall([name]);
+    tall ||= titleIsTall && hasTitle(true);
+    const isTitled = () => hasTitle(tall) && (tall || !titleIsTall);
+    const scroll = () => navigator.scroll(this.#view.metrics(tall).rows - Number(isTitled()));
     const rows = new Map(scroll().map((entry) => [entry, this.#rowOf(entry, dialog)]));
     tall ||= this.#anyTall([...rows.values()].flatMap(({ value }) => value));
     this.#tall.set(list.all, tall);
     const shown = scroll().map((entry) => rows.get(entry) ?? this.#rowOf(entry, dialog));
     const chosen = navigator.chosen && list.index - list.top;
-    return { content: { rows: shown, chosen, top: list.top, length: list.entries.length }, tall };
+    const title = isTitled() ? name : undefined;
+    return { content: { title, rows: shown, chosen, top: list.top, length: list.entries.length }, tall };
   }
 
   show(frame: Omit<Frame, "inverts">): void {
@@ -64,7 +74,7 @@ export class MenuPage {
     if (!leavesRows) return;
     if (this.#last && this.#picture.isShown) {
       own.clear();
-      new View(own.grid).draw(this.#last);
+      new View(own.grid, this.#behaviour.face).draw(this.#last);
     }
     this.#picture.close();
   }
@@ -75,14 +85,15 @@ export class MenuPage {
   }
 
   #anyTall(texts: readonly string[]): boolean {
-    return this.#picture.grid.dots !== undefined && texts.some(needsTallRows);
+    return (
+      this.#picture.grid.dots !== undefined && texts.some((text) => needsTallRows(text, this.#behaviour.face))
+    );
   }
 
   /** A step inverts two whole rows, which only WinstarFirmata sends quickly. */
   #inverts(): boolean {
-    const { module, hardware } = this.#state.device;
-    if (this.#highlight) return this.#highlight === "invert";
-    return module.startsWith("WG16032A") || hardware.bus.found === true;
+    const { highlight } = this.#behaviour;
+    return highlight ? highlight === "invert" : this.#state.device.hardware.bus.found === true;
   }
 }
 

@@ -25,9 +25,9 @@ export interface MenuEvents {
   shut: [];
   /**
    * The user has confirmed a value that differs from the old one. You also get this for each saved value that differs
-   * from your sketch's. `set()` does not emit it.
+   * from your sketch's. `set()` does not emit it. `item` is your own object, and tells apart items with the same label.
    */
-  change: [label: string, value: Anything];
+  change: [label: string, value: Anything, item: MenuItem];
 }
 
 /** The displays that have a menu. */
@@ -64,7 +64,7 @@ export class Menu extends EventEmitter<MenuEvents> {
     const entries = entriesOf(options.items);
     const board = lcd.board as unknown as FiveBoard;
     const input = inputOf(board, options.input);
-    const behaviour = behaviourOf(options, input.oneWay);
+    const behaviour = behaviourOf(options, state.stack.own.grid, input.oneWay);
     if (taken.has(lcd))
       throw new Error("This display has a menu already. Change it with setItems(), or close() it first.");
 
@@ -85,8 +85,6 @@ export class Menu extends EventEmitter<MenuEvents> {
     if (behaviour.save !== undefined) {
       const { Settings } = require("./settings/settings") as typeof import("./settings/settings");
       this.#settings = new Settings(behaviour.save, warn);
-      // Another library may have undone the hook on process.reallyExit.
-      this.#stops.push(listen(board, "exit", () => this.#settings?.flush()));
     }
     taken.add(lcd);
     this.#restore(entries);
@@ -149,8 +147,8 @@ export class Menu extends EventEmitter<MenuEvents> {
   }
 
   /**
-   * Gives an item's value. If two items have the same label, give the labels of the lists or headings that lead to it,
-   * as in `["Left", "Trim"]`.
+   * Gives an item's value, by its label or its `id`. If two items have the same label, give the lists or headings that
+   * lead to it, as in `["Left", "Trim"]`.
    * @group Values
    * @example menu.get("Speed")
    */
@@ -172,7 +170,7 @@ export class Menu extends EventEmitter<MenuEvents> {
   }
 
   /**
-   * Replaces all the items. The marker stays on the item with the same label, and an edit of it goes on.
+   * Replaces all the items. The marker stays on the item with the same `id` or label, and an edit of it goes on.
    *
    * New items get their saved values, if the menu has a `save` file.
    * @group Values
@@ -186,7 +184,7 @@ export class Menu extends EventEmitter<MenuEvents> {
   }
 
   /**
-   * Opens the menu. Give a label to put the marker on that item, in whichever list it is.
+   * Opens the menu. Give a label or an `id` to put the marker on that item, in whichever list it is.
    * @group Menu
    * @example menu.open("Speed")
    */

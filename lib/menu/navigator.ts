@@ -1,3 +1,4 @@
+import { standsFor } from "./labels";
 import { type Entry, wrapIndex } from "./items/kind";
 
 /** An open list, with its chosen item and the one in the top row. */
@@ -26,6 +27,12 @@ export class Navigator {
 
   get list(): OpenList {
     return this.#lists[this.#lists.length - 1];
+  }
+
+  /** The item that opened the list, unless that is the outermost. */
+  get parent(): Entry | undefined {
+    const outer = this.#lists.at(-2);
+    return outer && chosenIn(outer);
   }
 
   /** Nothing in a list that is empty, or has only headings. */
@@ -133,21 +140,20 @@ function choose(list: OpenList, wanted: number): void {
   list.index = found < 0 ? index : found;
 }
 
-/** Where the chosen item of an old list is: the same object, or among new items the nearest with its label. */
+/** Where the chosen item of an old list is: the same object, or among new items the nearest that stands for it. */
 function indexAmong({ all, entries }: OpenList, old: OpenList): number {
   const chosen = chosenIn(old);
   if (!chosen) return -1;
   if (all === old.all) return entries.indexOf(chosen);
   const distance = (at: number) => Math.abs(at - old.index);
-  const nearest = (key: "item" | "label") =>
+  const nearest = (fits: (entry: Entry) => boolean) =>
     entries.reduce(
       (best, entry, at) =>
-        !entry.isHeading && entry[key] === chosen[key] && (best < 0 || distance(at) < distance(best))
-          ? at
-          : best,
+        !entry.isHeading && fits(entry) && (best < 0 || distance(at) < distance(best)) ? at : best,
       -1,
     );
-  return nearest("item") < 0 ? nearest("label") : nearest("item");
+  const same = nearest(({ item }) => item === chosen.item);
+  return same < 0 ? nearest((entry) => standsFor(entry, chosen)) : same;
 }
 
 /** Where the chosen item of an old list would be, if it had not gone. */

@@ -1,5 +1,9 @@
 import { checkBoolean, checkChoice, checkLevel, LONGEST_DELAY, quote } from "../checks";
 import type { Display } from "../displays/display";
+import type { Font } from "../surface/fonts/font";
+import type { FontName } from "../surface/fonts/named";
+import { Typeface } from "../surface/fonts/typeface";
+import type { Grid } from "../surface/widgets/grid";
 import type { MenuInput } from "./inputs";
 import type { MenuItem } from "./items";
 import type { Anything } from "./items/kind";
@@ -33,10 +37,20 @@ export interface MenuOptions {
   save?: string;
   /**
    * How a graphic display shows the chosen row. `"marker"` shows only the `>`, and is much quicker with
-   * StandardFirmata. `"invert"` also shows light letters on dark. Default: `"invert"` with WinstarFirmata or on a
-   * WG16032A, and otherwise `"marker"`.
+   * StandardFirmata. `"invert"` also shows light letters on dark. Default: `"invert"` with WinstarFirmata, and
+   * otherwise `"marker"`.
    */
   highlight?: "marker" | "invert";
+  /**
+   * On a graphic display: a built-in font's name, or a font from `loadFont`. A taller font gives fewer rows. Default: the
+   * 5x7 that `print` uses.
+   */
+  font?: FontName | Font;
+  /**
+   * Makes the top row name the list that is open, if the menu has four rows or more. The outermost list is called
+   * "Menu". Default `false`.
+   */
+  title?: boolean;
   /**
    * Whether the marker jumps from the last item to the first, and a number from one end of its range to the other.
    * Default: `true` with only two buttons, and otherwise `false`.
@@ -48,6 +62,8 @@ export interface MenuOptions {
 export interface Behaviour extends Pick<MenuOptions, "rotate" | "timeout" | "sleep" | "save" | "highlight"> {
   homes: readonly (() => unknown)[];
   wraps: boolean;
+  title: boolean;
+  face?: Typeface;
 }
 
 /** @internal */
@@ -61,6 +77,8 @@ export const MENU_OPTIONS = [
   "sleep",
   "save",
   "highlight",
+  "font",
+  "title",
   "wrap",
 ];
 
@@ -68,7 +86,7 @@ export const MENU_OPTIONS = [
  * `oneWay` tells that the input moves in one direction only.
  * @internal
  */
-export function behaviourOf(options: MenuOptions, oneWay = false): Behaviour {
+export function behaviourOf(options: MenuOptions, grid: Grid, oneWay = false): Behaviour {
   const { save, highlight } = options;
   const homes = homesOf(options.home);
   const [rotate, timeout, sleep] = (["rotate", "timeout", "sleep"] as const).map((key) =>
@@ -88,8 +106,20 @@ export function behaviourOf(options: MenuOptions, oneWay = false): Behaviour {
     sleep,
     save,
     highlight,
+    face: options.font === undefined ? undefined : typefaceOf(options.font, grid),
+    title: checkBoolean("title", options.title ?? false),
     wraps: checkBoolean("wrap", options.wrap ?? oneWay),
   };
+}
+
+function typefaceOf(font: unknown, { dots }: Grid): Typeface {
+  if (!dots)
+    throw new TypeError("font needs a graphic display. A character display has only its own letters.");
+  const face = new Typeface(font, false);
+  if (face.font.height <= dots.height) return face;
+  throw new RangeError(
+    `font is ${face.font.height} dots high, and this display has only ${dots.height}. Choose a smaller one.`,
+  );
 }
 
 function homesOf(home: unknown): (() => unknown)[] {

@@ -1,10 +1,12 @@
+import { Typeface } from "../surface/fonts/typeface";
 import { type Box, filled, rectangle } from "../surface/shapes/shapes";
 import { BLANK, type Cell } from "../surface/text/cells";
 import { CELL_HEIGHT } from "../surface/text/dots";
-import { blanks, fit } from "../surface/text/layout";
+import { blanks } from "../surface/text/layout";
+import { cropped } from "../surface/text/numbers";
 import { type Grid, PITCH } from "../surface/widgets/grid";
 import type { Pieces } from "./items/kind";
-import { type TextMetrics, tallMetrics, usualMetrics } from "./text-metrics";
+import { cellMetrics, fontMetrics, type Segment, type TextMetrics } from "./text-metrics";
 
 export interface Row {
   label: string;
@@ -15,6 +17,8 @@ export interface Row {
 
 /** The rows that show of a list, from its `top` on. `chosen` counts from there. */
 export interface ListFrame {
+  /** Takes the top row, above `rows`. */
+  title?: string;
   rows: readonly Row[];
   chosen?: number;
   top: number;
@@ -50,17 +54,19 @@ const THUMB = 3;
 /** Draws a menu on a grid. */
 export class View {
   readonly #grid: Grid;
-  readonly #usual: TextMetrics;
-  #tall: TextMetrics | undefined;
+  readonly #face: Typeface | undefined;
+  #tallFace: Typeface | undefined;
 
-  constructor(grid: Grid) {
+  /** With no `face`, the menu is written in the grid's own cells. */
+  constructor(grid: Grid, face?: Typeface) {
     this.#grid = grid;
-    this.#usual = usualMetrics(grid);
+    this.#face = face;
   }
 
   metrics(tall: boolean): TextMetrics {
+    const face = tall ? (this.#tallFace ??= new Typeface("cjk", false)) : this.#face;
     const { dots } = this.#grid;
-    return tall && dots ? (this.#tall ??= tallMetrics(this.#grid, dots)) : this.#usual;
+    return face && dots ? fontMetrics(this.#grid, dots, face) : cellMetrics(this.#grid);
   }
 
   /** Replaces every cell. */
@@ -75,36 +81,44 @@ export class View {
   }
 
   #list(metrics: TextMetrics, list: ListFrame, { ticks, inverts }: Frame): void {
-    const { rows, chosen } = list;
+    const { title, rows } = list;
+    const first = title === undefined ? 0 : 1;
+    const chosen = list.chosen === undefined ? undefined : first + list.chosen;
     for (let at = 0; at < metrics.rows; at++) {
-      const row = rows.at(at) ?? { label: at === 0 ? "(empty)" : "", value: "" };
-      if (row.isHeading) metrics.put(at, fit(metrics.cells(row.label), metrics.cols));
-      else
-        metrics.put(
-          at,
-          at === chosen ? [MARKER, ...layOut(metrics, row, ticks)] : [BLANK, ...layOut(metrics, row)],
-        );
+      const row: Row =
+        at < first
+          ? { label: title ?? "", value: "", isHeading: true }
+          : (rows.at(at - first) ?? { label: at === first ? "(empty)" : "", value: "" });
+      if (row.isHeading) metrics.put(at, [0, cut(metrics, metrics.cells(row.label), metrics.width)]);
+      else if (at === chosen) metrics.put(at, [0, [MARKER]], ...layOut(metrics, row, ticks));
+      else metrics.put(at, ...layOut(metrics, row));
     }
-    if (inverts && chosen !== undefined) this.#invert(metrics, chosen, 0, metrics.cols);
-    this.#scrollBar(metrics.rows, list);
+    if (inverts && chosen !== undefined) this.#invert(metrics, chosen, 0, metrics.width);
+    this.#scrollBar(metrics.rows - first, list);
     this.#prioritize(metrics, chosen ?? 0);
   }
 
   #question(metrics: TextMetrics, { question, yes }: QuestionFrame, { ticks, inverts }: Frame): void {
-    const { rows, cols } = metrics;
-    const lines = metrics.lines(question, rows - 1) ?? [scrolled(metrics.cells(question), cols, ticks)];
+    const { rows, width } = metrics;
+    const lines = metrics.lines(question, rows - 1) ?? [
+      scrolled(metrics, metrics.cells(question), width, ticks),
+    ];
     const row = Math.min(rows - 1, lines.length + 1);
-    const answers = metrics.cells(yes ? " No >Yes" : ">No  Yes");
-    for (let at = 0; at < rows; at++) metrics.put(at, fit(at === row ? answers : (lines[at] ?? []), cols));
-    if (inverts) this.#invert(metrics, row, yes ? 4 : 0, yes ? 4 : 3);
+    const [indent, second] = [metrics.widthOf([MARKER]), metrics.widthOf(metrics.cells(">No "))];
+    const x = yes ? second : 0;
+    const answers: Segment[] = [
+      [x, [MARKER]],
+      [indent, metrics.cells("No")],
+      [second + indent, metrics.cells("Yes")],
+    ];
+    for (let at = 0; at < rows; at++)
+      metrics.put(at, ...(at === row ? answers : [[0, lines[at] ?? []] as const]));
+    if (inverts) this.#invert(metrics, row, x, metrics.widthOf(metrics.cells(yes ? ">Yes" : ">No")));
     this.#prioritize(metrics, row);
   }
 
-  #invert({ cell }: TextMetrics, row: number, col: number, cols: number): void {
-    this.#fill(
-      { x: col * cell.width, y: row * cell.height, width: cols * cell.width, height: cell.height },
-      "invert",
-    );
+  #invert({ dots }: TextMetrics, row: number, x: number, width: number): void {
+    this.#fill({ x: x * dots.unit, y: row * dots.row, width: width * dots.unit, height: dots.row }, "invert");
   }
 
   #scrollBar(rows: number, { length, top }: ListFrame): void {
@@ -121,13 +135,14 @@ export class View {
   }
 
   /** A whole picture takes long to send, so what answers a key goes first: the markers, then the chosen row. */
-  #prioritize({ cell }: TextMetrics, chosen: number): void {
+  #prioritize(metrics: TextMetrics, chosen: number): void {
     const grid = this.#grid;
     // Among characters, an address for each marker would cost more than the markers do.
     if (!grid.dots) return grid.prioritize([{ row: chosen, col: 0, width: grid.cols }]);
     const all = [...Array(grid.rows).keys()];
-    const first = all.filter((row) => Math.floor((row * CELL_HEIGHT) / cell.height) === chosen);
-    const width = Math.ceil(cell.width / PITCH);
+    const [top, bottom] = [chosen, chosen + 1].map((row) => (row * metrics.dots.row) / CELL_HEIGHT);
+    const first = all.filter((row) => row + 1 > top && row < bottom);
+    const width = Math.ceil((metrics.widthOf([MARKER]) * metrics.dots.unit) / PITCH);
     grid.prioritize([
       ...[...new Set([...first, ...all])].map((row) => ({ row, col: 0, width })),
       ...first.map((row) => ({ row, col: width, width: URGENT_LETTERS })),
@@ -135,39 +150,66 @@ export class View {
   }
 }
 
-/** The cells after the marker's. Only the chosen row has `ticks`, and scrolls. */
-function layOut(metrics: TextMetrics, { label, value }: Row, ticks?: number): Cell[] {
-  const room = metrics.cols - 1;
+/** What follows the marker. Only the chosen row has `ticks`, and scrolls. */
+function layOut(metrics: TextMetrics, { label, value }: Row, ticks?: number): Segment[] {
+  const indent = metrics.widthOf([MARKER]);
+  const room = metrics.width - indent;
   const left = metrics.cells(label);
+  const pieces = (typeof value === "string" ? [value] : value).map((piece) => metrics.cells(piece));
   const right =
-    typeof value === "string"
-      ? atMost(metrics.cells(value), room, ticks)
-      : bracketed(
-          value.map((piece) => metrics.cells(piece)),
-          room,
-          ticks,
-        );
-  if (right.length === 0) return scrolled(left, room, ticks);
-  const labelRoom = room - right.length - 1;
-  if (labelRoom > 0) return [...scrolled(left, labelRoom, ticks), BLANK, ...right];
-  return ticks === undefined ? fit(left, room) : fit(right, room, "right");
+    pieces.length === 1 ? scrolled(metrics, pieces[0], room, ticks) : bracketed(metrics, pieces, room, ticks);
+  if (right.length === 0) return [[indent, scrolled(metrics, left, room, ticks)]];
+  const x = metrics.width - metrics.widthOf(right);
+  const labelRoom = x - indent - metrics.widthOf([BLANK]);
+  if (labelRoom >= indent && fits(metrics, pieces.flat(), room)) {
+    return [
+      [indent, scrolled(metrics, left, labelRoom, ticks)],
+      [x, right],
+    ];
+  }
+  if (ticks === undefined) return [[indent, cut(metrics, left, room)]];
+  return [[fits(metrics, pieces.flat(), room) ? x : indent, right]];
 }
 
 /** Of a value that is too long, the brackets stay in sight. */
-function bracketed([before, field, after]: Cell[][], room: number, ticks?: number): Cell[] {
-  const upToField = [...before, OPEN, ...atMost(field, room - 2, ticks), CLOSE].slice(-room);
-  return [...upToField, ...after].slice(0, room);
+function bracketed(
+  metrics: TextMetrics,
+  [before, field, after]: Cell[][],
+  room: number,
+  ticks?: number,
+): Cell[] {
+  const inside = scrolled(metrics, field, room - metrics.widthOf([OPEN, CLOSE]), ticks);
+  const upToField = [...before, OPEN, ...inside, CLOSE];
+  const { length } = upToField;
+  const tail = longest(metrics, length, room, (count) => cropped(upToField, length - count, length));
+  return cut(metrics, [...tail, ...after], room);
 }
 
-function atMost(cells: Cell[], width: number, ticks?: number): Cell[] {
-  return scrolled(cells, Math.min(cells.length, width), ticks);
-}
-
-/** Exactly `width` cells, of text that goes round if it is longer. */
-function scrolled(cells: Cell[], width: number, ticks = 0): Cell[] {
-  if (cells.length <= width) return fit(cells, width);
+/** As much as fits of a text, which goes round if it is longer. */
+function scrolled(metrics: TextMetrics, cells: Cell[], width: number, ticks = 0): Cell[] {
   const loop = [...cells, ...blanks(GAP)];
   const waits = PAUSE_TICKS - 1;
   const offset = Math.max(0, (ticks % (loop.length + waits)) - waits);
-  return Array.from({ length: width }, (_, i) => loop[(offset + i) % loop.length]);
+  if (offset === 0 || fits(metrics, cells, width)) return cut(metrics, cells, width);
+  const turned = [...loop.slice(offset), ...loop.slice(0, offset)];
+  return longest(metrics, cells.length, width, (count) => turned.slice(0, count));
+}
+
+/** The start of a text. What remains of a number shows as `#`. */
+function cut(metrics: TextMetrics, cells: readonly Cell[], width: number): Cell[] {
+  return longest(metrics, cells.length, width, (count) => cropped(cells, 0, count));
+}
+
+/** The longest part, of up to `most` cells, that fits. Letters may join, so each try is measured whole. */
+function longest(metrics: TextMetrics, most: number, width: number, part: (count: number) => Cell[]): Cell[] {
+  let [low, high] = [0, Math.max(0, Math.min(most, width))];
+  for (let count = high; low < high; count = Math.ceil((low + high) / 2)) {
+    if (fits(metrics, part(count), width)) low = count;
+    else high = count - 1;
+  }
+  return part(low);
+}
+
+function fits(metrics: TextMetrics, cells: readonly Cell[], width: number): boolean {
+  return cells.length <= width && metrics.widthOf(cells) <= width;
 }

@@ -145,7 +145,7 @@ test("events tell of opening, of shutting, and only of values that differ", asyn
   const { keys, menu, heard, warnings } = await panel("WH1602B", { home() {}, timeout: 1000 });
   const events = [];
   for (const name of ["open", "shut", "change"])
-    menu.on(name, (...args) => events.push([name, ...args].join(" ")));
+    menu.on(name, (...args) => events.push([name, ...args.slice(0, 2)].join(" ")));
   menu.on("change", () => JSON.parse(""));
   await keys("select open select select select up select down select back shut open");
   menu.set("Speed", 1);

@@ -22,8 +22,8 @@ test.each([
 });
 
 test.each([
-  ["WG16032A", undefined, false, true],
-  ["WG16032A", "marker", false, false],
+  ["WG16032A", undefined, false, false],
+  ["WG16032A", undefined, "model", true],
   ["WG12864A", undefined, false, false],
   ["WG12864A", undefined, "model", true],
   ["WG12864A", "marker", "model", false],
@@ -37,7 +37,7 @@ test.each([
 );
 
 test("with the marker, a step costs about what its two cells cost", async () => {
-  const { lcd, menu, cost } = await panel("WG16032A", { highlight: "marker" });
+  const { lcd, menu, cost } = await panel("WG16032A");
   const moving = await cost(() => menu.down());
   menu.close();
   const byHand = await cost(() => lcd.printField(0, 0, 1, ">").printField(1, 0, 1, " "));

@@ -307,7 +307,7 @@ describe("bad input", () => {
     expect(() => menu.set("Code", -1)).toThrow(/^.{0,200} 19, 19980 more, not -1\.$/);
     expect(menu.open("End").current.value).toBe(1);
     menu.setItems(numbers(2000).map(() => ({ label: "Same", value: 1 })));
-    expect(() => menu.get("Same")).toThrow(/^.{0,300} or 1980 more\. Give each a label/);
+    expect(() => menu.get("Same")).toThrow(/^.{0,300} or 1980 more\. Give each an id/);
   });
 
   test("control and direction characters reach no message raw", async () => {

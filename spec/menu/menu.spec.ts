@@ -47,9 +47,9 @@ describe("moving about", () => {
     expect(moving).toBe(await cost(() => lcd.printField(0, 0, 1, ">").printField(1, 0, 1, " ")));
   });
 
-  test("the 160x32 inverts the chosen row, and its scroll bar follows the list", async () => {
+  test("with highlight, the 160x32 inverts the chosen row, and its scroll bar follows the list", async () => {
     const items = [..."ABCDEFGH"].map((label) => ({ label, action() {} }));
-    const { glass, keys } = await panel("WG16032A", { items });
+    const { glass, keys } = await panel("WG16032A", { items, highlight: "invert" });
     const column = (x) => glass.dots().reduce((dots, row) => dots + row[x], "");
     const stripe = (from, length) => ".".repeat(from) + "#".repeat(length) + ".".repeat(32 - from - length);
     expect([column(100), column(159)]).toEqual([stripe(0, 8), stripe(0, 16)]);
@@ -59,7 +59,10 @@ describe("moving about", () => {
   });
 
   test("the inverted row is read as text, and a row that is only dark is not", async () => {
-    const { lcd, glass, menu } = await panel("WG16032A", { items: robotItems().slice(0, 1) });
+    const { lcd, glass, menu } = await panel("WG16032A", {
+      items: robotItems().slice(0, 1),
+      highlight: "invert",
+    });
     expect(glass.lines()[0]).toBe(">Speed                   5");
     expect(glass.shows([">Speed                   5"])).toBe(false);
     menu.close();
@@ -150,6 +153,17 @@ describe("too little room", () => {
     expect(glass).toShow([">[matic]", " Steps"]);
     await keys("back down");
     expect(glass).toShow([" Mode", ">1234567"]);
+  });
+
+  test("a number that is cut shows as #, in a label, a value or an edit", async () => {
+    const items = [
+      { label: "Steps", value: 1234567890123456 },
+      { label: "Top of kiln 1250", value: 5 },
+    ];
+    const { glass, keys } = await panel("WH1602B", { items });
+    expect(glass).toShow([`>${"#".repeat(15)}`, " Top of kiln # 5"]);
+    await keys("select");
+    expect(glass).toShow([`>[${"#".repeat(13)}]`, " Top of kiln # 5"]);
   });
 
   test("labels can have icons and other scripts", async () => {

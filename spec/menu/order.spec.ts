@@ -50,7 +50,7 @@ describe("on the 160x32", () => {
     ["as it starts", () => undefined],
     ["after a scroll", (lcd) => lcd.scroll(8)],
   ])("the markers come first, even in the middle of the last key's picture, %s", async (_, prepare) => {
-    const { lcd, glass, menu, keys } = await panel("WG16032A");
+    const { lcd, glass, menu, keys } = await panel("WG16032A", { highlight: "invert" });
     prepare(lcd);
     await keys("down down");
     const wanted = glass.dots();
@@ -66,7 +66,7 @@ describe("on the 160x32", () => {
   });
 
   test("keys that never stop do not keep a flush() waiting", async () => {
-    const { lcd, menu } = await panel("WG16032A", { wrap: true });
+    const { lcd, menu } = await panel("WG16032A", { wrap: true, highlight: "invert" });
     const turning = setInterval(() => menu.down(), 20);
     await expect(lcd.flush()).resolves.toBeUndefined();
     clearInterval(turning);

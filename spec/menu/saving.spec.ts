@@ -42,7 +42,7 @@ const diskIsBusy = () => process.getActiveResourcesInfo().some((kind) => /^(FS|C
 test("values are back for the first picture, and onChange hears once of each that differs", async () => {
   start().select().up().select().down().select().select().set("Trim", 0.5);
   const changes = [];
-  start().on("change", (...args) => changes.push(args));
+  start().on("change", (label, value) => changes.push([label, value]));
   expect([menu.get("Speed"), heard]).toEqual([6, []]);
   await rig.lcd.flush();
   expect(rig.glass).toShow([">Speed         6", " Lights      off"]);
@@ -66,17 +66,42 @@ describe("version 1", () => {
   test.each([
     ["as it was written", FIXTURE],
     ["from Notepad", notepad],
+    ["with a comma too many", FIXTURE.replace("4\n", "4,\n")],
+    ["with comments", FIXTURE.replace("7,", "7, // quick\n /* at night */")],
+    ["as JavaScript is typed", FIXTURE.replace('"Mode": "sport"', "Mode: 'sport'")],
+    [
+      "with words spelt in other ways",
+      FIXTURE.replace("sport", "Sport ").replace("true", '"On"').replace("06:", " 6:"),
+    ],
     ["with numbers in quotes", FIXTURE.replace(/(version|Speed)": (\d)/g, '$1": "$2"')],
     ["from Notepad in UTF-16", Buffer.from(notepad, "utf16le")],
     ["in UTF-16 the other way round", Buffer.from(notepad, "utf16le").swap16()],
-  ])("opens %s, and is written the same again", (_, bytes) => {
+  ])("opens %s, and again once it has been migrated", (_, bytes) => {
     fs.writeFileSync(save, bytes);
     const list = items();
     start(list);
     expect([valuesOf(list), rig.warnings]).toEqual([VALUES, []]);
     menu.set("Speed", 1).set("Speed", 7).close();
-    expect(fs.readFileSync(save, "utf8")).toBe(FIXTURE);
+    const again = items();
+    start(again);
+    expect([valuesOf(again), rig.warnings, fs.readdirSync(folder)]).toEqual([VALUES, [], ["settings.json"]]);
   });
+});
+
+test("comments stay where a person has put them", () => {
+  const text = (speed) =>
+    `// The rover\n{\n  "version": 2,\n  "values": {\n    // On carpet\n    "Speed": ${speed} /* max\t9 */\n  },\n` +
+    '  "menu layout": [\n    "Speed"\n  ]\n}\n';
+  fs.writeFileSync(save, text(7));
+  start().set("Speed", 3).close();
+  expect(fs.readFileSync(save, "utf8")).toBe(text(3));
+});
+
+test("a start that changes nothing does not write the file", async () => {
+  start().set("Speed", 3).close();
+  const { ino } = fs.statSync(save);
+  start().set("Speed", 3).close();
+  expect(fs.statSync(save).ino).toBe(ino);
 });
 
 test("a change is written soon, but not by the key, and an edit that is given up never", async () => {
@@ -121,13 +146,35 @@ describe("when the sketch has changed", () => {
     write({ Speed: 50, Lights: true, Mode: { deep: [] } });
     start().setItems(robotItems());
     await rig.lcd.flush();
-    expect(rig.glass).toShow([">Speed         5", " Lights       on"]);
+    expect(rig.glass).toShow([">Speed         9", " Lights       on"]);
     expect(rig.warnings).toEqual([
       expect.stringMatching(
-        /settings\.json" has for "Speed" does not fit.*from 0 to 9, not 50.*the sketch's 5\.$/,
+        /settings\.json" has for "Speed" does not fit.*from 0 to 9, not 50.*the nearest, 9\.$/,
       ),
       expect.stringContaining('"Mode"'),
     ]);
+  });
+
+  test.each([
+    [45, { value: 95, min: 50, max: 100 }, 50, 1],
+    ["45", { value: 95, min: 50 }, 50, 1],
+    [56000, { value: 9600, choices: [9600, 57600] }, 57600, 1],
+    ["Rexford", { value: "", maxLength: 3 }, "Rex", 1],
+    ["57600", { value: 9600, choices: [9600, 57600] }, 57600, 0],
+    [57600, { value: "9600", choices: ["9600", "57600"] }, "57600", 0],
+    ["Sport ", { value: "eco", choices: ["eco", "sport"] }, "sport", 0],
+    [1234, { value: "", maxLength: 4 }, "1234", 0],
+    ["false", { value: true }, false, 0],
+    ["Ma", { value: "off", choices: ["off", "mA", "MA"] }, "off", 1],
+    ["", { value: 95, min: 50 }, 95, 1],
+    ["1,5", { value: 3 }, 3, 1],
+  ])("a saved %j for %j becomes %j, with %i warning", async (old, item, value, warnings) => {
+    write({ Item: old });
+    heard = [];
+    start([{ label: "Item", ...item, onChange: (each) => heard.push(each) }]);
+    await sleep(1);
+    expect([menu.get("Item"), rig.warnings.length]).toEqual([value, warnings]);
+    expect(heard).toEqual(value === item.value ? [] : [value]);
   });
 
   test("a saved null is not blamed on a sensor", () => {
@@ -215,8 +262,16 @@ describe("what another sketch or a person writes meanwhile", () => {
     const theirs = { version: 1, note: "For the rover", values: { Speed: 1, Lights: true, Other: 3 } };
     fs.writeFileSync(save, JSON.stringify(theirs));
     menu.close();
-    theirs.values.Speed = 2;
-    expect([JSON.parse(fs.readFileSync(save, "utf8")), rig.warnings]).toEqual([theirs, []]);
+    const { note, values } = JSON.parse(fs.readFileSync(save, "utf8"));
+    expect([note, values, rig.warnings]).toEqual([theirs.note, { ...theirs.values, Speed: 2 }, []]);
+  });
+
+  test("gives way when the sketch sets its old value again", async () => {
+    start().set("Speed", 7);
+    await sleep(510).then(untilIdle);
+    write({ Speed: 3 });
+    menu.set("Speed", 7).close();
+    expect(saved()).toEqual({ Speed: 7 });
   });
 
   test("is not undone by a change that was saved before", async () => {
@@ -252,10 +307,10 @@ describe("what another sketch or a person writes meanwhile", () => {
 
   test("is left alone, if it is of a newer version", () => {
     start().set("Speed", 1);
-    fs.writeFileSync(save, '{ "version": 2 }');
+    fs.writeFileSync(save, '{ "version": 3 }');
     menu.close();
-    expect(fs.readFileSync(save, "utf8")).toBe('{ "version": 2 }');
-    expect(rig.warnings).toEqual([expect.stringMatching(/cannot be saved .* version 2/)]);
+    expect(fs.readFileSync(save, "utf8")).toBe('{ "version": 3 }');
+    expect(rig.warnings).toEqual([expect.stringMatching(/cannot be saved .* version 3/)]);
   });
 });
 
@@ -283,7 +338,7 @@ test("a read-only file is read, and is not replaced", () => {
 
 describe("a file that cannot be used", () => {
   test.each([
-    ["a comma too many", FIXTURE.replace("4\n", "4,\n"), /not valid JSON \(.* on line 14\)/],
+    ["a comma missing", FIXTURE.replace("3,\n", "3\n"), /not valid JSON \(.* on line 13\)/],
     ["cut short", FIXTURE.slice(0, 40), /not valid JSON/],
     ["nothing in it", "", /it is empty/],
     ["zeros", Buffer.alloc(100), /not valid JSON/],
@@ -299,7 +354,7 @@ describe("a file that cannot be used", () => {
   });
 
   test.each([
-    ["of a newer version", FIXTURE.replace(": 1,", ": 2,"), /version 2, from a newer johnny-five-winstar/],
+    ["of a newer version", FIXTURE.replace(": 1,", ": 3,"), /version 3, from a newer johnny-five-winstar/],
     [
       "of another program",
       '{ "name": "robot", "version": "1.0.0" }',

@@ -1,7 +1,7 @@
 /** Saved settings in real processes, and the ways in which those end. */
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { run, sketchFile, start, until } from "./processes";
+import { CLI, run, sketchFile, start, until } from "./processes";
 
 function sketchWith(then, { save = true, ...options } = {}) {
   const file = sketchFile(`
@@ -97,6 +97,30 @@ test.each([
   expect([readFileSync(path, "utf8"), stdout]).toEqual([old, expect.stringContaining("cannot be saved")]);
 });
 
+test("simulate starts from the real values, keeps its changes in a file of its own, and says so once", async () => {
+  const file = sketchFile(`
+    const { CharLCD, Menu, connect } = require("johnny-five-winstar");
+    connect().then(() => {
+      const lcd = new CharLCD({ module: "WH1602", pins: [7, 8, 9, 10, 11, 12] });
+      const items = [{ label: "Speed", value: 5 }, { label: "Left" }, { label: "Trim", value: 0 }];
+      const menu = new Menu({ lcd, items, save: __dirname + "/robot.json" });
+      console.log("Has", menu.get("Speed"), menu.get("Trim"));
+      menu.set("Speed", 0).set("Speed", 8);
+      process.exit();
+    });`);
+  const path = join(dirname(file), "robot.json");
+  for (const [trim, has] of [
+    [1, "Has 7 1"],
+    [2, "Has 8 2"],
+  ]) {
+    const real = `{ "version": 1, "values": { "Speed": 7, "Trim": ${trim} } }`;
+    writeFileSync(path, real);
+    const { stdout, stderr } = await run(process.execPath, [CLI, "simulate", file]);
+    expect([stdout, readFileSync(path, "utf8")]).toEqual([expect.stringContaining(String(has)), real]);
+    expect((stdout + stderr).match(/keeps its changes in "robot.simulated.json"/g)).toHaveLength(1);
+  }
+});
+
 test("the greenhouse's test passes, and neither reads nor writes the real settings", async () => {
   const cwd = dirname(sketchFile("module.exports = { transform: {} };", "jest.config.js"));
   for (const name of ["greenhouse.js", "greenhouse.test.js"]) cpSync(join("examples", name), join(cwd, name));
@@ -130,7 +154,7 @@ test("in TypeScript a menu's values need no cast", async () => {
       ],
     });
     export const speed: number = menu.get("Speed");
-    menu.on("change", (label, value) => console.log(label.trim(), value * 2)).open(menu.current?.label);
+    menu.on("change", (label, value, item) => console.log(label.trim(), value * 2, item.id)).open(menu.current?.label);
     // @ts-expect-error A value is never a list.
     menu.get<number[]>("Speed");`,
     "typed.ts",

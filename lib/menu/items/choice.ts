@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, quote } from "../../checks";
+import { checkBoolean, checkChoice, numeric, quote } from "../../checks";
 import { type Kind, type MenuValue, wrapIndex, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is one of a list. */
@@ -18,6 +18,8 @@ export const choice: Kind = {
       words: choices,
       setting: {
         check: (value) => checkChoice("value", value, choices),
+        parse: (saved) => (choices.includes(saved as MenuValue) ? saved : spelledAs(saved, choices)),
+        nearest: (saved) => nearestNumber(numeric(saved), choices),
         text: String,
         step: ({ value }, by) => ({
           value: choices[wrapIndex(choices.indexOf(value), by, choices.length)],
@@ -27,6 +29,22 @@ export const choice: Kind = {
     };
   },
 };
+
+/** The one choice that differs from a value only in its case, its spaces or its quotes. */
+function spelledAs(saved: unknown, choices: readonly MenuValue[]): MenuValue | undefined {
+  const plain = (value: unknown) =>
+    typeof value === "string" ? numeric(value.normalize().trim().toLowerCase()) : value;
+  const wanted = plain(saved);
+  const alike = choices.filter((each) => plain(each) === wanted);
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+function nearestNumber(saved: unknown, choices: readonly MenuValue[]): number | undefined {
+  if (!Number.isFinite(saved)) return undefined;
+  const gap = (each: number) => Math.abs(each - (saved as number));
+  const numbers = choices.filter((each) => typeof each === "number");
+  return numbers.sort((a, b) => gap(a) - gap(b)).at(0);
+}
 
 function choicesOf(given: unknown): MenuValue[] {
   const isChoice = (each: unknown) => typeof each === "string" || Number.isFinite(each);
@@ -54,6 +72,10 @@ export const toggle: Kind = {
   traits: () => ({
     setting: {
       check: (value) => checkBoolean("value", value),
+      parse(saved) {
+        if (spelledAs(saved, ["true", "on", "yes", 1]) !== undefined) return true;
+        return spelledAs(saved, ["false", "off", "no", 0]) === undefined ? undefined : false;
+      },
       text: onOrOff,
       step: ({ value }) => ({ value: !value, field: 0 }),
       toggles: true,

@@ -1,6 +1,6 @@
-import { checkOptions, messageOf, quote } from "../../checks";
+import { checkBoolean, checkOptions, messageOf, quote } from "../../checks";
 import { choice, type ChoiceItem, toggle, type ToggleItem } from "./choice";
-import { type Entry, type Given, isSetting, type Kind, type PlainItem } from "./kind";
+import { COMMON_KEYS, type Entry, type Given, isSetting, type Kind, type PlainItem } from "./kind";
 import { number, type NumberItem } from "./number";
 import { action, type ActionItem, heading, type HeadingItem, list, reading, type ReadingItem } from "./plain";
 import { text, type TextItem } from "./text";
@@ -32,8 +32,6 @@ type GivenWithLabel = Given & { label: string };
 /** An item is of the first kind that matches it. */
 const KINDS = [list, action, reading, choice, time, text, toggle, number, heading];
 
-const COMMON_KEYS = ["label", "visible"];
-
 /** Every key of any kind, so that a misspelt one is named before its absence is. */
 const ALL_KEYS = [...new Set([...COMMON_KEYS, ...KINDS.flatMap(({ keys }) => keys)])];
 
@@ -49,7 +47,8 @@ const FUNCTIONS = Object.entries({
 
 /** The most items and choices in a whole menu, and the most lists within one another. */
 const MOST_ITEMS = 100_000;
-const DEEPEST = 50;
+/** @internal */
+export const DEEPEST = 50;
 
 /**
  * Checks a list of items and all the lists in it.
@@ -57,6 +56,7 @@ const DEEPEST = 50;
  */
 export function entriesOf(outermost: unknown): Entry[] {
   const open: unknown[] = [];
+  const all: Entry[] = [];
   let spent = 0;
   const spend = (count: number) => {
     if ((spent += count) <= MOST_ITEMS) return;
@@ -69,16 +69,43 @@ export function entriesOf(outermost: unknown): Entry[] {
     spend(items.length);
     open.push(items);
     const labelled = Array.from(items, (item, index) => checkLabel(item, index, parent));
+    let above: Entry | undefined;
     const entries = stepsTo(labelled).map((steps, index) => {
       const [item, path] = [labelled[index], [...(parent?.path ?? []), ...steps]];
       const entry = naming(path, () => entryOf(item, { path, parent }, spend));
+      all.push(entry);
+      if (entry.isHeading) above = entry;
+      else entry.heading = above;
       if (entry.entries) entry.entries = walk(item.items, entry);
       return entry;
     });
     open.pop();
     return entries;
   };
-  return walk(outermost);
+  try {
+    const entries = walk(outermost);
+    checkIds(all);
+    return entries;
+  } catch (error) {
+    // A nested list would push the sketch's line out of the stack.
+    if (error instanceof Error) Error.captureStackTrace(error);
+    throw error;
+  }
+}
+
+/** An id stands in for a label, so it must differ from every other id, and from the label of an item that has none. */
+function checkIds(all: readonly Entry[]): void {
+  const names = new Map(all.filter(({ id }) => id === undefined).map((entry) => [entry.label, entry]));
+  for (const entry of all) {
+    if (entry.id === undefined) continue;
+    const other = names.get(entry.id);
+    if (other)
+      throw new RangeError(
+        `The menu item ${nameOf(entry.path)}: its id ${quote(entry.id)} is already the ` +
+          `${other.id === undefined ? "label" : "id"} of ${nameOf(other.path)}. Give each item a name of its own.`,
+      );
+    names.set(entry.id, entry);
+  }
 }
 
 /**
@@ -147,7 +174,11 @@ function entryOf(
     if (!keys.includes(key) || leftOut || typeof item[key] === "function") continue;
     throw new TypeError(`${key} must be a function, such as ${example}, not ${quote(item[key])}.`);
   }
-  const entry: Entry = { kind, item, label: item.label, ...place, ...kind.traits(item, spend) };
+  const { label, id } = item;
+  if (id !== undefined && (typeof id !== "string" || id.trim() === ""))
+    throw new TypeError(`id must be a name, such as "step-3", not ${quote(id)}.`);
+  checkBoolean("save", item.save ?? true);
+  const entry: Entry = { kind, item, label, id, ...place, ...kind.traits(item, spend) };
   if (!isSetting(entry)) return entry;
   entry.setting.check(item.value);
   if (Object.isFrozen(item)) throw new TypeError("it is frozen, so its value cannot change.");

@@ -14,6 +14,11 @@ export type Anything = any;
 export interface Labelled {
   /** The text on the left of the row. A declared icon can be in it, as `:heart:`. */
   label: string;
+  /**
+   * Its name in the settings file, and for `get()` and `set()`. With an id, a saved value stays with its item through any
+   * new label or place. On a list or a heading, it does that for the items under it. Default: the label is the name.
+   */
+  id?: string;
   /** Your function that says whether the row shows. A hidden item keeps its value. Default: the row always shows. */
   visible?(): Anything;
 }
@@ -31,6 +36,11 @@ export interface PlainItem extends Labelled {
 export interface ValueItem<Value> extends Labelled {
   /** The value to start with. The menu keeps this up to date. */
   value: Value;
+  /**
+   * With `false`, the value is never saved, so it starts from your sketch's each time. Use it for a switch that must not
+   * come on by itself. Default `true`.
+   */
+  save?: boolean;
   /**
    * Your function that gets the new value. The menu calls it once, when the user confirms the value. It may be async.
    */
@@ -51,7 +61,7 @@ export type Given = Record<string, unknown>;
 export interface Kind {
   /** For messages, as in "an action". */
   name: string;
-  /** The keys that it takes, besides `label` and `visible`. */
+  /** The keys that it takes, besides `label`, `id` and `visible`. */
   keys: readonly string[];
   matches(item: Given): boolean;
   /** Checks an item. `spend` is told of a list's length before the list is read, and refuses a huge one. */
@@ -79,13 +89,16 @@ export interface Entry extends Traits {
   kind: Kind;
   item: Labelled & Partial<ValueItem<MenuValue>>;
   label: string;
+  id?: string;
   /**
    * The labels that lead to it, with its own. Its heading is among them if its list has another item with its label.
-   * Saved values are found by this, so the rule must never change.
+   * Values in a file of version 1 are found by this, so the rule must never change.
    */
   path: readonly string[];
   /** The list that it is in, unless that is the outermost. */
   parent?: Entry;
+  /** The nearest heading above it in its list. */
+  heading?: Entry;
 }
 
 export interface SettingEntry extends Entry {
@@ -107,6 +120,10 @@ export type Pieces = [before: string, field: string, after: string];
 export interface Setting {
   /** Gives the value in its usual form, or throws. */
   check(value: unknown): MenuValue;
+  /** What a saved value means, if a person has spelt it in another way. */
+  parse?(saved: unknown): unknown;
+  /** The nearest to a saved value that fails `check`, if one is near. */
+  nearest?(saved: unknown): MenuValue | undefined;
   text(value: MenuValue): string;
   /** One step up or down. */
   step(draft: Draft, by: 1 | -1, wraps: boolean): Draft;
@@ -118,7 +135,9 @@ export interface Setting {
   fields?: { next(draft: Draft): Draft | undefined; split(draft: Draft): Pieces };
 }
 
-export const VALUE_KEYS = ["value", "onChange", "onInput", "format"];
+export const COMMON_KEYS = ["label", "id", "visible"];
+
+export const VALUE_KEYS = ["value", "onChange", "onInput", "format", "save"];
 
 export function isSetting(entry: Entry): entry is SettingEntry {
   return entry.setting !== undefined;

@@ -1,4 +1,4 @@
-import { checkFinite, checkRange } from "../../checks";
+import { checkFinite, checkRange, numeric } from "../../checks";
 import { type Given, type Kind, unitOf, VALUE_KEYS, type ValueItem } from "./kind";
 
 /** A row whose value is a number. */
@@ -36,6 +36,9 @@ export const number: Kind = {
       unit: unitOf(item),
       setting: {
         check: (value) => checkRange("value", checkFinite("value", value), min, max),
+        parse: numeric,
+        nearest: (saved) =>
+          Number.isFinite(saved) ? Math.min(max, Math.max(min, saved as number)) : undefined,
         text: (value) => withDecimals(Number(value), step),
         step: ({ value }, by, wraps) => ({ value: stepped(range, Number(value) || 0, by, wraps), field: 0 }),
         steps: () => (max - min) / step,

@@ -1,7 +1,7 @@
 /** The kinds of item that keep no value. */
 import { quote } from "../../checks";
 import { onOrOff } from "./choice";
-import { type Anything, type Kind, type PlainItem, unitOf } from "./kind";
+import { type Anything, COMMON_KEYS, type Kind, type PlainItem, unitOf } from "./kind";
 
 /** A row that does something when it is selected. */
 export interface ActionItem extends PlainItem {
@@ -64,12 +64,12 @@ export const list: Kind = {
   traits: () => ({ sign: "→", entries: [] }),
 };
 
-/** A row that has only a `label`, and perhaps `visible`. The marker skips it. */
+/** A row that has only a `label`, and perhaps `id` or `visible`. The marker skips it. */
 export type HeadingItem = PlainItem & Partial<Record<"action" | "read" | "items", never>>;
 
 export const heading: Kind = {
   name: "a heading",
   keys: [],
-  matches: (item) => Object.keys(item).every((key) => key === "label" || key === "visible"),
+  matches: (item) => Object.keys(item).every((key) => COMMON_KEYS.includes(key)),
   traits: () => ({ isHeading: true }),
 };

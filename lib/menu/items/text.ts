@@ -30,6 +30,12 @@ export const text: Kind = {
       words: own,
       setting: {
         check: (value) => check(value, maxLength, own),
+        parse: (saved) => (typeof saved === "number" ? String(saved) : saved),
+        nearest(saved) {
+          const start = typeof saved === "string" ? lettersOf(saved).slice(0, maxLength) : [];
+          const fits = start.length > 0 && start.every((letter) => own?.includes(letter) ?? true);
+          return fits ? start.join("") : undefined;
+        },
         text: String,
         step: (draft, by) => step(draft, by, letters),
         steps: () => letters.length,

@@ -19,6 +19,7 @@ export const time: Kind = {
     return {
       setting: {
         check,
+        parse: (saved) => (typeof saved === "string" ? saved.trim() : saved),
         text: String,
         step,
         steps: ({ field }) => COUNTS[field],

@@ -1,9 +1,10 @@
-import { createHash } from "node:crypto";
-import { basename, join, resolve } from "node:path";
+import { basename } from "node:path";
 import { atExit, atSignal } from "../../board/at-exit";
 import { quotePath } from "../../checks";
+import type { Entry } from "../items/kind";
 import { DiskFile, faultOf } from "./disk";
-import { type Contents, parse, CorruptFile, stringify } from "./format";
+import { type Contents, CorruptFile, noContents, parse, stringify } from "./format";
+import { rekey, type Unclear } from "./rekey";
 
 /** A change is written this soon, but never within the longer time of the last write. In milliseconds. */
 const SOON_MS = 500;
@@ -21,12 +22,16 @@ export class SettingsFile {
   readonly #leaveExit = atExit(() => this.flush());
   readonly #disk: DiskFile;
   /** What the file had at the start, with this sketch's changes. */
-  readonly #known: Contents = { values: new Map() };
-  /** Those that are not surely on the disk. */
+  readonly #known: Contents = noContents();
+  /** Those that are not surely on the disk. `undefined` deletes a key. */
   readonly #changes = new Map<string, unknown>();
+  /** Counts all changes, those of the layout too, and how many of them are on the disk. */
+  readonly #revision = { known: 0, written: 0 };
+  /** Until a value is set, a failed write has lost nothing. */
+  #wasSet = false;
   #leaveSignals: (() => void) | undefined;
   #users = 0;
-  /** Where the user has been told that a spoilt file will go. */
+  /** Where the user has been told that a corrupt file will go. */
   #promisedPath: string | undefined;
   #writing = false;
   #overtaken = false;
@@ -35,8 +40,7 @@ export class SettingsFile {
   #timer: NodeJS.Timeout | undefined;
 
   /** Each call needs its `close()`. */
-  static open(given: string, warn: (message: string) => void): SettingsFile {
-    const path = placeOf(resolve(given));
+  static open(path: string, warn: (message: string) => void): SettingsFile {
     const file = files.get(path) ?? new SettingsFile(path, warn);
     files.set(path, file);
     file.#users++;
@@ -67,21 +71,32 @@ export class SettingsFile {
     return this.#known.values;
   }
 
+  /** Also a value that it knows already is written, since someone may have edited the file. */
   set(key: string, value: unknown): void {
-    if (this.values.get(key) === value) return;
+    this.#wasSet = true;
     this.#known.values.set(key, value);
-    this.#changes.set(key, value);
-    this.#leaveSignals ??= atSignal(() => this.flush());
-    this.#schedule();
+    this.#known.unplaced.delete(key);
+    this.#changed([key]);
+  }
+
+  /** Notes the menu's layout, and moves the values whose keys have changed with it. */
+  follow(root: readonly Entry[]): Unclear[] {
+    const { changed, unclear } = rekey(this.#known, root);
+    if (this.values.size + changed.length > 0) this.#changed(changed);
+    return unclear;
   }
 
   /** Writes now what is not on the disk yet, and waits for it. */
   flush(): void {
-    if (this.#changes.size === 0) return;
+    if (this.#isSaved) return;
     this.#overtaken = this.#writing;
     try {
-      this.#disk.writeNow(this.#beginWrite());
-      if (!this.#overtaken) this.#changes.clear();
+      const text = this.#beginWrite();
+      if (text !== undefined) this.#disk.writeNow(text);
+      if (!this.#overtaken) {
+        this.#changes.clear();
+        this.#revision.written = this.#revision.known;
+      }
     } catch (error) {
       this.#failed(error);
     }
@@ -94,18 +109,30 @@ export class SettingsFile {
     this.#leaveIfUnused();
   }
 
+  get #isSaved(): boolean {
+    return this.#revision.written === this.#revision.known;
+  }
+
+  #changed(keys: readonly string[]): void {
+    for (const key of keys) this.#changes.set(key, this.values.get(key));
+    this.#revision.known++;
+    if (this.#wasSet) this.#leaveSignals ??= atSignal(() => this.flush());
+    this.#schedule();
+  }
+
   #schedule(): void {
-    if (this.#changes.size === 0 || this.#timer || this.#writing) return;
+    if (this.#isSaved || this.#timer || this.#writing) return;
     const delay = Math.max(SOON_MS, this.#writtenAt + REST_MS - performance.now());
     this.#timer = setTimeout(() => void this.#save(), delay).unref();
   }
 
   async #save(): Promise<void> {
-    const sent = [...this.#changes];
+    const [sent, revision] = [[...this.#changes], this.#revision.known];
     this.#writing = true;
     let saved = false;
     try {
-      await this.#disk.write(this.#beginWrite());
+      const text = this.#beginWrite();
+      if (text !== undefined) await this.#disk.write(text);
       saved = true;
     } catch (error) {
       this.#failed(error);
@@ -115,26 +142,35 @@ export class SettingsFile {
     if (this.#overtaken) this.flush();
     else if (saved) {
       for (const [key, value] of sent) if (this.#changes.get(key) === value) this.#changes.delete(key);
-      if (this.#changes.size === 0) this.#stopListening();
+      this.#revision.written = revision;
+      if (this.#isSaved) this.#stopListening();
       this.#schedule();
     }
     this.#leaveIfUnused();
   }
 
-  /** Another sketch or a person may have written the file since it was read, so it is read again. */
-  #beginWrite(): string {
+  /** Another sketch or a person may have written the file since it was read, so it is read again. Gives no text if it has all. */
+  #beginWrite(): string | undefined {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#writtenAt = performance.now();
     const contents = this.#read((fault) => {
       const path = this.#disk.setAside();
       if (path !== this.#promisedPath)
         this.#unreadable(fault, `The menu has renamed the file to ${quotePath(basename(path))}.`);
     });
-    return stringify({ ...contents, values: new Map([...contents.values, ...this.#changes]) });
+    const known = this.#known;
+    const values = new Map([...contents.values, ...this.#changes]);
+    for (const [key, value] of this.#changes) if (value === undefined) values.delete(key);
+    const unplaced = [...contents.unplaced].filter(
+      (key) => known.unplaced.has(key) || !known.values.has(key),
+    );
+    const text = stringify({ ...contents, values, layout: known.layout, unplaced: new Set(unplaced) });
+    if (contents !== known && text === stringify(contents)) return undefined;
+    this.#writtenAt = performance.now();
+    return text;
   }
 
-  /** What is known stands in for a file that is missing or spoilt. Any other that cannot be read throws. */
+  /** What is known stands in for a file that is missing or corrupt. Any other that cannot be read throws. */
   #read(onCorrupt: (fault: CorruptFile) => void): Contents {
     const bytes = this.#disk.read();
     try {
@@ -152,7 +188,7 @@ export class SettingsFile {
 
   /** The next change tries again, and so does the exit. */
   #failed(error: unknown): void {
-    if (this.#warned) return;
+    if (this.#warned || !this.#wasSet) return;
     this.#warned = true;
     this.#warn(
       `The settings cannot be saved in ${quotePath(this.path)}, because ${faultOf(error)}. The menu goes on, but ` +
@@ -170,11 +206,4 @@ export class SettingsFile {
     files.delete(this.path);
     this.#leaveExit();
   }
-}
-
-/** `runSketch` gives each run a folder of its own, in place of the real file. */
-function placeOf(path: string): string {
-  const folder = process.env.WINSTAR_SETTINGS_FOLDER;
-  if (!folder) return path;
-  return join(folder, `${createHash("sha256").update(path).digest("hex").slice(0, 8)}-${basename(path)}`);
 }

@@ -2,8 +2,11 @@ import { EventEmitter } from "node:events";
 import { Effects } from "../widgets/effects";
 import { Picture, type TextGrid } from "./picture";
 
-/** From the bottom up. Within a layer, the picture that was shown last is the highest. `last` is for a sketch that has ended. */
-const LAYERS = ["own", "page", "menu", "alert", "last"] as const;
+/**
+ * From the bottom up. Within a layer, the picture that was shown last is the highest. `home` is for a menu's home screen
+ * that has failed, and `last` for a sketch that has ended.
+ */
+const LAYERS = ["own", "home", "page", "menu", "alert", "last"] as const;
 
 export type Layer = (typeof LAYERS)[number];
 
@@ -17,7 +20,13 @@ export interface Viewer {
   flush(): Promise<void>;
 }
 
-type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & { closed: [] };
+type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & {
+  /** A picture is told to hide, also if it is not shown. */
+  hide: [picture: Picture];
+  /** A key of the display's menu has been pressed. */
+  key: [selects: boolean];
+  closed: [];
+};
 
 /** A display's pictures, one over the other. It keeps no hidden one, so a sketch can simply drop those. */
 export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEvents> {
@@ -68,6 +77,7 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
   }
 
   remove(picture: Picture<G>): void {
+    this.emit("hide", picture);
     if (!this.has(picture)) return;
     this.#arrange(this.#without(picture));
     this.emit("hidden", picture);
