@@ -63,7 +63,11 @@ function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<H
     const wiring = { ...lines, expander, address, bus, rs: control[0], lights: lightsOf(i2c) };
     return busOnBackpack(io, new BackpackBus(io, wiring, batches), notice);
   }
-  const own = busOnI2c(io, new I2cBus(io, { instructionByte, address, bus }, batches), notice);
+  const own = busOnI2c(
+    io,
+    new I2cBus(io, { instructionByte, address, bus, rst: config.wires.RST }, batches),
+    notice,
+  );
   if (module.kind === "graphic") return { bus: own };
   return { bus: own, light: lightBy === "driver" ? new GroveLight(io, bus) : lightOnPins(io, config) };
 }

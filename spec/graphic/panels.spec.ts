@@ -58,6 +58,44 @@ test("the wrong comPins loses every other row, and the wrong columnOffset the tw
   expect(shifted.glass.dots()[0].slice(0, 6)).toBe("...#..");
 });
 
+describe("an OLED with a RES pin", () => {
+  const RES = { controller: "SSD1309", pins: { rst: 4 } };
+
+  test("stays dark if the sketch does not name it", async () => {
+    const { lcd, glass } = await panel({ controller: "SSD1309" }, { resetPin: true });
+    await lcd.print("Hi").flush();
+    expect(glass).toShowDots([]);
+  });
+
+  test.each([{}, QUICK])("on %j shows its picture, also after a reset and a loss of power", async (link) => {
+    const { lcd, glass, simulation } = await bench(undefined, RES, { ...link, actual: { resetPin: true } });
+    await lcd.print("Hi").flush();
+    expect(glass).toShow(["Hi"]);
+    for (const powerLoss of [false, true]) {
+      simulation.reset({ powerLoss });
+      await sleep(4000);
+      expect(glass).toShow(["Hi"]);
+    }
+  });
+
+  test("works on the real firmware beside an LED on its port, and a refresh does not pulse it", async () => {
+    const { lcd, glass, board, breadboard } = await bench(undefined, RES, { firmware: true });
+    const led = new five.Led({ board, pin: 7 }).on();
+    await lcd.print("Hi").flush();
+    expect(breadboard.pins.driveOf(7)).toBe(1);
+    const levels = new Set();
+    watchPins(glass, () => levels.add(breadboard.pins.driveOf(4)));
+    led.off();
+    await lcd.refresh().flush();
+    expect([glass.shows(["Hi"]), [...levels]]).toEqual([true, [1]]);
+  });
+
+  test("cannot share it with another display", async () => {
+    const rig = await bench(undefined, RES);
+    expect(() => displayOn(rig, undefined, { ...RES, address: 0x3d })).toThrow(/Give each its own pin/);
+  });
+});
+
 test("an SH1106 has its supply switched on as it starts, and never while it shows a picture", async () => {
   const { lcd, glass, breadboard } = await panel({ controller: "SH1106" });
   const send = (...bytes) => bytes.forEach((byte) => glass.writeByte(0, byte, performance.now() + 1));
