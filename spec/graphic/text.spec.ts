@@ -62,3 +62,19 @@ test("a log shows the end of a long text", async () => {
     .flush();
   expect(glass).toShow(["line 996", "line 997", "line 998", "line 999"]);
 });
+
+test.each(["WG16032A", "WH1602B"])("%s prints signs for the weather and for money", async (module) => {
+  const { lcd, glass, warnings } = await bench(module);
+  await lcd.print("☀️ ⚠ ₹5 ₺5").flush();
+  expect(glass).toShow(["☀ ⚠ ₹5 ₺5"]);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  ["漢", /drawText\(\) can show it/],
+  ["ש", /No built-in font has it.*loadFont/],
+])("the warning for %s recommends only what can show it", async (text, advice) => {
+  const { lcd, warnings } = await bench("WG16032A");
+  await lcd.print(text).flush();
+  expect(warnings).toEqual([expect.stringMatching(advice)]);
+});

@@ -14,6 +14,9 @@ const BYTES_PER_GLYPH = 300;
 /** More than a syllable of any script has. The rest is a pile of marks. */
 const MOST_IN_CLUSTER = 16;
 
+/** A part that is more dots than this from its letter is damage, and would take a huge bitmap. */
+const FARTHEST = 1024;
+
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
 export function isTrueType(bytes: Buffer): boolean {
@@ -89,6 +92,7 @@ function joined(parts: ShapedGlyph[], glyphAt: Rasterizer["draw"]): Glyph | unde
     const glyph = index === 0 ? undefined : glyphAt(index);
     if (!glyph) return undefined;
     const left = advance === 0 ? Math.round(unhintedPen + x) : pen + Math.trunc(x);
+    if (Math.max(Math.abs(left), Math.abs(y)) > FARTHEST) return undefined;
     const placed = { ...glyph, x: glyph.x + left, y: glyph.y - Math.round(y) };
     whole = whole ? overlaid(whole, placed) : placed;
     if (advance === 0) continue;
