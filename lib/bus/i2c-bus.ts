@@ -74,7 +74,10 @@ export class I2cBus implements Bus {
   /** A chip that is never busy takes any run of bytes. Another takes runs of data, where the bus is slow enough. */
   #roomAfter({ busyMs, control }: Write): number {
     if (busyMs > 0) return this.#batches && control[0] === 1 ? FULL.narrow : 1;
-    return isFirmata(this.#host) && !firmataOf(this.#host).window.isWide ? FULL.narrow : FULL.wide;
+    if (!isFirmata(this.#host)) return FULL.wide;
+    // Before 2.4, a message of over 32 bytes overwrites Firmata's memory.
+    const { major = 2, minor = 4 } = this.#host.firmware?.version ?? {};
+    return firmataOf(this.#host).window.isWide && (major > 2 || minor >= 4) ? FULL.wide : FULL.narrow;
   }
 
   #message(transfer: Write[]): Message {
