@@ -16,9 +16,15 @@ const PRECHARGE = [0xd9, 0x22];
 /** Neither all dots on, nor inverted. */
 const SHOW_MEMORY = [0xa4, 0xa6];
 
+/** How a panel's rows are joined to its chip, unless the sketch says otherwise. */
+export function comPinsOf({ width, height, comPins }: GraphicModule): "alternating" | "sequential" {
+  return comPins ?? (height > 32 || width < 96 ? "alternating" : "sequential");
+}
+
 /** The count of rows, and whether they alternate between the chip's two sides, as on all but the wide, low panels. */
-function rowsOf({ width, height, comPins }: GraphicModule): number[] {
-  const alternating = comPins ? comPins === "alternating" : height > 32 || width < 96;
+function rowsOf(module: GraphicModule): number[] {
+  const { height } = module;
+  const alternating = comPinsOf(module) === "alternating";
   return [0xa8, height - 1, 0xda, alternating ? 0x12 : 0x02];
 }
 

@@ -9,6 +9,7 @@ function mendFor(fault) {
   const patterns = {
     contrast: /^It was the contrast/,
     swap: /CS1 .*CS2 /,
+    RES: /pin RES/,
     chip: /a chip may be dead/,
     RS: /\b(RS|D\/I) \(/,
     controller: new RegExp(`(an|controller:) "?${value}`),

@@ -12,9 +12,13 @@ export function graphicChecklist(config: GraphicConfig, diagnosis: Diagnosis): C
   const supply = `Check ${names("VSS", "VDD")}`;
   if (i2c) {
     const bus = `Check that ${names("SDA", "SCL")} are not swapped, and that their wires are short and firm.`;
+    const reset =
+      config.wires.RST === undefined
+        ? "If the module has a pin RES, it stays dark until that gets a pulse: wire RES to pin 4, and add pins: { rst: 4 } to its options."
+        : `Check the wire to its pin RES, from ${diagnosis.name("RST")}.`;
     const power = `${supply} against the printed names on the module, since their order differs between brands.`;
     return {
-      signals: `${bus} It is looked for at ${hex(i2c.address)}.`,
+      signals: `${bus} It is looked for at ${hex(i2c.address)}. ${reset}`,
       garbled: bus,
       power,
       hasContrast: false,

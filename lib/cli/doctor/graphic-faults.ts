@@ -1,5 +1,6 @@
 import { hex } from "../../checks";
 import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
+import { comPinsOf } from "../../controllers/oleds";
 import type { HiddenFault } from "./hidden-fault";
 
 export function otherLayout({ chips }: GraphicConfig): string {
@@ -11,6 +12,10 @@ export function otherSelects({ controller, chips }: GraphicConfig): "high" | "lo
   return controller.selects && (chips[0].cs1 === 1 ? "low" : "high");
 }
 
+export function otherComPins({ module }: GraphicConfig): "alternating" | "sequential" {
+  return comPinsOf(module) === "alternating" ? "sequential" : "alternating";
+}
+
 /** The ways for a graphic module not to be what the sketch says, by kind. */
 export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
   const { module, chips, i2c } = config;
@@ -20,7 +25,14 @@ export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
   );
   if (i2c) {
     const address = hex(i2c.address ^ 1);
-    return [one(`address=${address}`, `It was at the I2C address ${address}.`), controllers];
+    const comPins = otherComPins(config);
+    return [
+      one(`address=${address}`, `It was at the I2C address ${address}.`),
+      controllers,
+      one(`comPins=${comPins}`, `Its rows were joined to the chip in the order "${comPins}".`),
+      one("columnOffset=2", "Its screen started two columns further along the chip."),
+      config.wires.RST === undefined ? one("RES=unwired", "It had a pin RES, which nothing pulsed.") : [],
+    ];
   }
   if (chips.length === 1) return [];
   const dead = chips.flatMap(({ x, y, width, height }, i) => {

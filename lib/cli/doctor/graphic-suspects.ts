@@ -2,7 +2,7 @@
 import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
 import { MODE } from "../../link/io";
 import type { Examination } from "./examination";
-import { otherLayout, otherSelects } from "./graphic-faults";
+import { otherComPins, otherLayout, otherSelects } from "./graphic-faults";
 
 export interface Suspect {
   /** The options that would suit such a module, and those in words. */
@@ -15,7 +15,7 @@ export interface Suspect {
 /** The likeliest first. */
 export function suspectsFor(exam: Examination): Suspect[] {
   const config = exam.device.config as GraphicConfig;
-  if (config.i2c) return controllers(config);
+  if (config.i2c) return [...controllers(config), rowOrder(config), ...shifts(config)];
   if (config.controller.layouts) return [layout(config)];
   if (config.chips.length === 1) return [];
   return [swappedHalves(exam, config), ...oneChip(exam, config)];
@@ -30,6 +30,27 @@ function controllers(config: GraphicConfig): Suspect[] {
       `The module works as an ${controller}, and not as an ${module.controller}. These chips are often sold for ` +
       `one another. Give controller: "${controller}" in its options.`,
   }));
+}
+
+function rowOrder(config: GraphicConfig): Suspect {
+  const comPins = otherComPins(config);
+  return {
+    changes: { comPins },
+    trying: "with its rows in the other order",
+    mend: `The screen's rows are joined to the chip in the other order. Add comPins: "${comPins}" to its options.`,
+  };
+}
+
+/** A picture can move left only if the chip has columns to the left of it. */
+function shifts({ module, controller: { columns = 0 } }: GraphicConfig): Suspect[] {
+  const offsets = [2, 0, -2].filter((offset) => offset !== (module.columnOffset ?? 0));
+  return offsets
+    .filter((offset) => (columns - module.width) / 2 + offset >= 0)
+    .map((columnOffset) => ({
+      changes: { columnOffset },
+      trying: `moved to the ${columnOffset > (module.columnOffset ?? 0) ? "right" : "left"}`,
+      mend: `The screen starts at another column of the chip. Add columnOffset: ${columnOffset} to its options.`,
+    }));
 }
 
 function layout(config: GraphicConfig): Suspect {

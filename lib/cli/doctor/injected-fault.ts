@@ -10,9 +10,9 @@ import { VirtualGraphicModule } from "../../simulator/modules/graphic-module";
 import { numberOrName } from "../display-flags";
 
 export const FAULT_FORMS =
-  "random, contrast=low, contrast=high, DB5=high, E=low, CL=low, swap=DB4,DB5, rom=CT, layout=80+80, address=0x3F, chip=1, supply=3.3, swap=CS1,CS2, selects=low, controller=SH1106";
+  "random, contrast=low, contrast=high, DB5=high, E=low, CL=low, swap=DB4,DB5, rom=CT, layout=80+80, address=0x3F, chip=1, supply=3.3, swap=CS1,CS2, selects=low, controller=SH1106, comPins=sequential, columnOffset=2, RES=unwired";
 
-/** A fault to put into the simulator: in what is on the bench, or in the module once it is wired. */
+/** A fault to put into the simulator: in what the module is, or in the module once it is wired. */
 export interface InjectedFault {
   actual?: Actual;
   upset?(glass: VirtualModule): void;
@@ -25,6 +25,9 @@ export function injectedFaultOf(fault: string | undefined): InjectedFault {
   if (name === "LAYOUT") return { actual: { layout: value as ChipLayout } };
   if (name === "ADDRESS") return { actual: { address: numberOrName(value) as number } };
   if (name === "CONTROLLER") return otherController(graphicControllerNamed(value).facts.name);
+  if (name === "COMPINS") return onOled({ comPins: value.toLowerCase() as Actual["comPins"] });
+  if (name === "COLUMNOFFSET") return onOled({ columnOffset: Number(value) });
+  if (name === "RES" && value === "UNWIRED") return onOled({ resetPin: true });
   if (name === "CHIP") return { upset: (glass) => graphic(glass).breakChip(Number(value)) };
   if (name === "SUPPLY") return { upset: (glass) => char(glass).setSupply(parseFloat(value) as 3.3 | 5) };
   const lines = value.split(/[,\s]+/).map(lineNamed);
@@ -44,6 +47,14 @@ function otherController(controller: string): InjectedFault {
       throw new RangeError(`No module with the ${controller} has the size and the bus of the ${name}.`);
   };
   return { actual: { controller }, upset };
+}
+
+function onOled(actual: Actual): InjectedFault {
+  const upset = ({ config }: VirtualModule) => {
+    if (config.kind !== "graphic" || !config.controller.columns)
+      throw new RangeError("That fault is for a graphic OLED on I2C.");
+  };
+  return { actual, upset };
 }
 
 function needSelects({ config }: VirtualModule): void {
