@@ -14,9 +14,19 @@ export type Pacing = (typeof PACINGS)[number];
 
 /**
  * The idle messages for each millisecond of a wait. Timing them would prove nothing: a slow link looks like a slow
- * board, until a hiccup piles them up. So there are enough for a board that runs one in a microsecond.
+ * board, until a hiccup piles them up. So there are enough for a board that runs one in a microsecond. A stock network
+ * firmware takes each byte through the network stack, and none is that fast.
  */
 const PADDING_PER_MS = 1000;
+
+/**
+ * A look-alike of the Uno, such as the LGT8F328, may be twice as fast. When messages have piled up, these are then the
+ * time from one strobe to the next, and that of an idle message: half of what an emulated Uno takes.
+ */
+const LOOK_ALIKE = { strobeMs: 0.048, idleMs: 0.0165 };
+
+/** What an instruction of `SHORT_MS` truly takes, with the oscillator at its slowest. */
+const SLOWEST_SHORT_MS = 0.061;
 
 /** The padding goes in pieces that a narrow window can take. */
 const PIECE = 10;
@@ -27,7 +37,10 @@ const WIRE_BYTES = 8;
 /** If the round trips of a whole picture take this long, the picture takes about a second. */
 const SLOW_PICTURE_MS = 800;
 
-/** Decides from evidence how a controller gets the time that it needs for an instruction. */
+/**
+ * Decides from evidence how a controller gets the time that it needs for an instruction. A wait on the host is no wait
+ * at the pins, since messages pile up on a busy board or a jittery link. So a long wait is a round trip and then a timer.
+ */
 export class InstructionDelay {
   /** None for an IO plugin other than Firmata. */
   readonly #io: FirmataIo | undefined;
@@ -36,6 +49,8 @@ export class InstructionDelay {
   readonly #slowMs: number;
   /** Whether the board and its USB id allow wire pacing. Not known until the id is. */
   #isAvr: boolean | undefined;
+  /** Only Arduino's own USB id rules a faster look-alike out. */
+  #isGenuine = false;
 
   /** `pictureBytes` is the size of a whole picture. The default is a 20x4's. */
   constructor(io: Io, pacing: Pacing, pictureBytes = 80) {
@@ -65,6 +80,11 @@ export class InstructionDelay {
     if (how === "padded" && this.#io)
       for (let left = paddingFor(busyMs); left > 0; left -= PIECE)
         yield idleMessages(this.#io, Math.min(left, PIECE));
+    if (how === "wire" && this.#pacing === "auto" && !this.#isGenuine && this.#io && mayPileUp(this.#io)) {
+      const neededMs = busyMs === SHORT_MS ? SLOWEST_SHORT_MS : busyMs;
+      const count = Math.round((neededMs - LOOK_ALIKE.strobeMs) / LOOK_ALIKE.idleMs);
+      if (count > 0) yield idleMessages(this.#io, count);
+    }
     return how === "round-trip" ? busyMs : 0;
   }
 
@@ -98,7 +118,6 @@ export class InstructionDelay {
     if (!io) return "round-trip";
     if (pacing === "auto" && this.#wireHolds(io)) return "wire";
     const { ledger, window } = firmataOf(io);
-    // A stock sketch takes each byte through the network stack, which no board that runs one does in a microsecond.
     const safe =
       pacing === "padded" || (!io.transport.baudRate && window.knownSketch && window.hasFlowControl);
     const quicker =
@@ -106,11 +125,26 @@ export class InstructionDelay {
     return safe && quicker ? "padded" : "round-trip";
   }
 
-  /** A 16 MHz AVR needs 96 µs for a strobe even when messages have piled up. Faster boards can have its pins. */
+  /**
+   * A 16 MHz AVR needs 96 µs for a strobe even when messages have piled up, so a short instruction needs no wait. Faster
+   * boards can have its pins, so it also takes a real baud rate, no fast board's USB id, and bytes that take their time.
+   */
   #wireHolds(io: FirmataIo): boolean {
-    if (!usbIdOf(io).pending) this.#isAvr ??= hasAvrPins(io);
+    const { id = "", pending } = usbIdOf(io);
+    if (!pending && this.#isAvr === undefined) {
+      this.#isAvr = hasAvrPins(io);
+      this.#isGenuine = boardOf(io)?.usbIds.includes(id) ?? false;
+    }
     return this.#isAvr === true && firmataOf(io).probes.bytesTakeTime;
   }
+}
+
+/** That takes a stall as long as two messages, which the report of one analog input cannot make. */
+function mayPileUp(io: FirmataIo): boolean {
+  const { window } = firmataOf(io);
+  const reported =
+    io.analogPins?.filter((_, channel) => io.listenerCount(`analog-read-${channel}`) > 0) ?? [];
+  return !window.knownSketch || !window.isSafe || reported.length > 1;
 }
 
 function paddingFor(busyMs: number): number {

@@ -38,6 +38,41 @@ test("the R4 WiFi does break the timing with wire pacing", async () => {
   rig.breadboard.faults.clear();
 });
 
+describe("a look-alike of the Uno that is twice as fast", () => {
+  const lookAlike = (portInfo) => ownBoard({}, { model: { messageMs: 0.024 }, port: { portInfo } });
+  const CH340 = { vendorId: "1a86", productId: "7523" };
+
+  /** Gives the faults of a repaint, beside a sensor that piles its messages up. */
+  async function faultsOf(module, options, portInfo) {
+    const rig = await lookAlike(portInfo);
+    const { lcd } = displayOn(rig, module, options);
+    await lcd.flush();
+    rig.board.i2cConfig({});
+    rig.board.i2cRead(0x68, 0x3b, 28, () => undefined);
+    await repaint(lcd, module === "WH2004A" ? FULL : [FULL[0]]);
+    const faults = rig.simulation.faults.map(({ message }) => message);
+    rig.breadboard.faults.clear();
+    rig.simulation.close();
+    return faults;
+  }
+
+  test.each([
+    ["WH2004A", CH340],
+    ["WH2004A", {}],
+    ["WG16032D3", CH340],
+  ])("is never early for a %s behind %j, as it is with wire pacing", async (module, portInfo) => {
+    expect(await faultsOf(module, {}, portInfo)).toEqual([]);
+    const [fault] = await faultsOf(module, { pacing: "wire" }, portInfo);
+    expect(fault).toMatch(/busy with/);
+  });
+
+  test("is as quick as an Uno while nothing stalls it", async () => {
+    const { lcd } = displayOn(await lookAlike(CH340), "WH2004A");
+    await lcd.flush();
+    expect(await timeOf(() => repaint(lcd))).toBeLessThan(180);
+  });
+});
+
 describe("a board from new five.Board() is looked up by its port's path", () => {
   const listed = (port, ms = 0) =>
     jest.spyOn(SerialPort, "list").mockImplementation(() => sleep(ms).then(() => [{ path: "COM1" }, port]));
