@@ -14,7 +14,7 @@ function menuOn(lcd: AnyLcd): Menu {
     { label: "Battery", read: () => 7.4, unit: " V" },
     { label: "More", items: [] },
   ];
-  return new Menu({ lcd, items });
+  return new Menu({ lcd, items, highlight: "invert" });
 }
 
 export async function manualPictures(): Promise<void> {

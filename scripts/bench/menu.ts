@@ -42,10 +42,10 @@ const SETUPS: Record<string, (rig: Rig) => Setup> = {
   "16x2, buttons, save": (rig) => ({ lcd: charLcd(rig, "WH1602"), ...buttons(rig), options: { save: SAVE } }),
   "20x4, buttons": (rig) => ({ lcd: charLcd(rig, "WH2004A"), ...buttons(rig) }),
   "160x32, buttons": (rig) => ({ lcd: graphicLcd(rig), ...buttons(rig) }),
-  "160x32, buttons, marker": (rig) => ({
+  "160x32, buttons, inverted": (rig) => ({
     lcd: graphicLcd(rig),
     ...buttons(rig),
-    options: { highlight: "marker" },
+    options: { highlight: "invert" },
   }),
   "16x2 keypad shield": (rig) => ({ lcd: charLcd(rig, "WH1602", KEYPAD_SHIELD.pins), ...keypad(rig, 0) }),
   // The graphic module has a data line on A0.
@@ -184,7 +184,7 @@ export async function fromAKey(): Promise<void> {
         return { ...times, floor: await changeFloor(rig, times.before) };
       }, {});
       row.push(ms <= QUICK_MS ? show({ ms }) : `**${show({ ms })}**`);
-      if (name.endsWith("marker") && press === "the marker moves")
+      if (name === "160x32, buttons" && press === "the marker moves")
         holds(`${name}: ${press}`, ms <= MARKER_STEP_MS);
       if (ms <= QUICK_MS) continue;
       // Only the wire may be to blame for a slow press.
