@@ -15,7 +15,7 @@ connect().then(async () => {
   light.on("data", () => {
     const percent = light.scaleTo(0, 100);
     // The background wipes out the last reading.
-    lcd.drawText(0, 22, percent, { font, width: lcd.width, align: "right", background: false });
+    lcd.drawText(0, 22, percent, { font, width: lcd.width, height: 40, align: "right", background: false });
     lcd.drawProgressBar(0, 62, lcd.width, 9, percent);
     plot.add(percent);
   });

@@ -42,7 +42,7 @@ const MISTAKES = {
     [{ pins: { ...GRAPHIC, rst: 2 } }, /Pin 2 is given for both A0 and RST/],
     [{ pins: { ...GRAPHIC, cl: "A3" } }, /"A3", which has no PWM. Use pin 5 or 6/],
     [{ pins: GRAPHIC, module: "WH1602" }, /character module. Use CharLCD/],
-    [{ pins: GRAPHIC, rotation: 90 }, /rotation must be one of 0, 180/],
+    [{ pins: GRAPHIC, rotation: 45 }, /rotation must be one of 0, 90, 180, 270/],
     [{ pins: GRAPHIC, layuot: "80+80" }, /Did you mean "layout"/],
     [{ pins: GRAPHIC, layout: [{ cs1: 0, cs2: 0, x: 0, width: 80 }] }, /cover x 0 to 159/],
   ],

@@ -53,7 +53,7 @@ function paint(canvas: HTMLCanvasElement, { rows, cell, blink, paper, ink }: Mod
   const place = (dot: number, size: number) => BORDER + dot + Math.floor(dot / size);
   const width = place(rows[0].length - 1, cell.width) + 1 + BORDER;
   const height = place(rows.length - 1, cell.height) + 1 + BORDER;
-  const scale = Math.ceil(2000 / width);
+  const scale = Math.ceil(2000 / Math.max(width, height));
   [canvas.width, canvas.height] = [width * scale, height * scale];
   canvas.closest("figure")?.style.setProperty("--shape", String(width / height));
   const context = canvas.getContext("2d");

@@ -66,6 +66,7 @@ export class MenuController implements Controls {
       listen(stack, "drawn", (picture: Picture) => picture === stack.own && this.#ownDrawn()),
       listen(stack, "shown", onAlert),
       listen(stack, "hidden", onAlert),
+      listen(stack, "resized", () => this.refresh()),
     ];
   }
 

@@ -60,9 +60,10 @@ export class HomeScreen {
     this.#drawingHome = this.#isVisible = true;
     this.#callbacks.tell(name, this.#homes[this.#index], (failed) => {
       if (!failed || !this.#isVisible) return this.#failure.hide();
-      if (this.#failure.isShown) return;
+      // Each time, since a turn of the display blanks it.
       notice(this.#failure.grid, "Error in home()");
-      this.#failure.show();
+      if (this.#failure.isShown) this.#failure.changed();
+      else this.#failure.show();
     });
     this.#drawingHome = false;
   }

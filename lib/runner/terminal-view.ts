@@ -15,6 +15,8 @@ const RESTLESS_MS = 1000;
 /** The rows that a prompt needs below the displays. */
 const PROMPT_ROWS = 4;
 
+const CUT_SHORT = "To see the rest, make the terminal taller, or add --web.";
+
 /** Lets every row of the terminal scroll, and leaves the cursor where it is. */
 export const SCROLL_ALL = "\x1b7\x1b[r\x1b8";
 
@@ -101,6 +103,7 @@ class PinnedView {
     const lines = wanted.slice(0, Math.max(0, rows - PROMPT_ROWS));
     this.#meetRepl();
     if (lines.length === 0) return;
+    if (lines.length < pictures.length) lines[lines.length - 1] = CUT_SHORT;
     if (lines.length !== this.#height) this.#makeRoom(lines.length);
     else if (lines.join() === this.#shown) return;
     [this.#height, this.#shown] = [lines.length, lines.join()];

@@ -88,6 +88,15 @@ test("with no goodbye, the glass keeps the picture that was on top", async () =>
   expect(glass).toShow(["  Low battery"]);
 });
 
+test("a goodbye may turn the display, and a timer cannot turn or invert it afterwards", async () => {
+  const { board, lcd, glass } = await robot({ module: "WEA012864D" });
+  const timer = setInterval(() => lcd.rotate(0).invert(), 2);
+  board.on("exit", () => lcd.invert(false).rotate(90).printLine(15, "Goodbye"));
+  await ctrlC();
+  clearInterval(timer);
+  expect(glass).toShow([...Array(15).fill(""), "Goodbye"]);
+});
+
 test("a sketch's own listener for Ctrl-C still reaches the pins", async () => {
   const { relay, pin } = await robot();
   process.on("SIGINT", () => relay.open());

@@ -21,6 +21,7 @@ const SHOWS = {
   "own-characters.js": /\.[⠁-⣿]\./,
   "pages.js": /Light +\d+[^]*Up for \d+ s/,
   "parts.js": /Press me/,
+  "portrait.js": /^─{32}\n(?:[⠀-⣿]{32}\n){32}─{32}$/m,
   "reconnect.js": /Connection 1/,
   "robot-face.js": DRAWN,
   "ripples.js": DRAWN,

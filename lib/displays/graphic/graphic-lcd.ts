@@ -1,4 +1,5 @@
-import { checkBoolean, checkChoice, numeric } from "../../checks";
+import { checkBoolean } from "../../checks";
+import { checkRotation } from "../../surface/pictures/screen";
 import { asDisplay } from "../display";
 import { start } from "../state";
 import { CONTEXT } from "../surface";
@@ -34,18 +35,22 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
    * @example lcd.invert()
    */
   invert(on = true): this {
-    this.#state.look.inverted = checkBoolean("on", on);
-    return this.#changed();
+    const inverted = checkBoolean("on", on);
+    return this.#change(() => (this.#state.look.inverted = inverted));
   }
 
   /**
-   * Turns the picture upside down, for a display that is mounted that way. `rotate(0)` turns it back.
+   * Turns the picture clockwise, to 0, 90, 180 or 270 degrees. `rotate(0)` turns it back.
+   *
+   * At 90 and 270, `width` and `height` change places, and `cols` and `rows` follow. A turn that changes those clears
+   * the display and all its pages, as `clear()` does. A menu and an alert are drawn again.
    * @group Screen
    * @example lcd.rotate(180)
    */
-  rotate(degrees: 0 | 180 = 180): this {
-    this.#state.look.upsideDown = checkChoice("The rotation", numeric(degrees), [0, 180]) === 180;
-    return this.#changed();
+  rotate(degrees: 0 | 90 | 180 | 270 = 180): this {
+    const rotation = checkRotation("The rotation", degrees);
+    const { look, stack } = this.#state;
+    return this.#change(() => look.screen.rotate(rotation) && stack.resized());
   }
 
   /**
@@ -62,6 +67,7 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
    * with R/W on a pin.
    *
    * It gives one list for every eight rows of dots. A list has one byte for each column, and bit 0 is the top dot.
+   * That is the display's own order, which no rotation changes.
    * @group Controller
    * @example await lcd.readMemory()
    */
@@ -69,7 +75,9 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
     return reads.readMemory(this.#state);
   }
 
-  #changed(): this {
+  /** A display that is closed, or whose sketch has ended, keeps its last picture as it is. */
+  #change(change: () => unknown): this {
+    if (this.#state.device.scheduler) change();
     this.#state.device.changed();
     return this;
   }

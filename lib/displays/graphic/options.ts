@@ -51,8 +51,11 @@ export interface GraphicLCD160x32Options extends DisplayOptions {
    * `"61+80+19"`, for the WG16032A.
    */
   layout?: ChipLayout;
-  /** Give 180 for a display that is mounted upside down. Default 0. */
-  rotation?: 0 | 180;
+  /**
+   * Turns the picture clockwise, by 90, 180 or 270 degrees. Give 180 for a display that is mounted upside down, and 90
+   * or 270 for one that stands on its short side. Default 0.
+   */
+  rotation?: 0 | 90 | 180 | 270;
   /**
    * The frequency on `pins.cl`. Give it only if you have changed that in the firmware. Default: StandardFirmata's own.
    */
@@ -65,9 +68,9 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
   module?: string;
   /** The display's chip, for another brand or a number that is not known. Default: the one that `module` has. */
   controller?: GraphicController;
-  /** The number of dots across. Default: as `module` says, or else the controller's usual size. */
+  /** The number of dots across, before any rotation. Default: as `module` says, or else the controller's usual size. */
   width?: number;
-  /** The number of dots down. Default: as `module` says, or else the controller's usual size. */
+  /** The number of dots down, before any rotation. Default: as `module` says, or else the controller's usual size. */
   height?: number;
   /**
    * The Arduino's pins that the display is wired to. A list has RS, E and then the data wires. An OLED on I2C needs

@@ -1,5 +1,4 @@
 import { five, readyBoard } from "../../board/five";
-import { checkChoice, numeric } from "../../checks";
 import { contrastOf } from "../contrast";
 import { Device } from "../device";
 import { checkDisplayOptions } from "../options";
@@ -8,6 +7,7 @@ import { CELL_HEIGHT } from "../../surface/text/dots";
 import { Icons } from "../../surface/text/icons";
 import { DotGrid, type DotGridOptions } from "../../surface/pictures/dot-grid";
 import type { Picture } from "../../surface/pictures/picture";
+import { checkRotation, Screen } from "../../surface/pictures/screen";
 import { Stack } from "../../surface/pictures/stack";
 import { Chipset } from "../../driver/graphic/chipset";
 import { hardwareFor } from "../hardware";
@@ -30,8 +30,9 @@ export function graphicState(owner: string, options: GraphicLCDOptions): Graphic
   const config = configure(board.io, options);
   const chipset = new Chipset(config);
   const contrast = contrastOf(config, options.contrast, chipset.description.contrast?.usual);
-  const wanted = new WantedDots(config.module.width, config.module.height, () => stack.top.grid);
-  wanted.upsideDown = checkChoice("rotation", numeric(options.rotation ?? 0), [0, 180]) === 180;
+  const { width, height } = config.module;
+  const screen = new Screen(width, height, checkRotation("rotation", options.rotation ?? 0));
+  const wanted = new WantedDots(screen, () => stack.top.grid);
   const planner = new GraphicPlanner(wanted, chipset, contrast);
   // A chip that is never busy needs no probe of the board's speed.
   const { pacing = chipset.description.busyMs > 0 ? "auto" : "wire" } = options;
@@ -43,14 +44,13 @@ export function graphicState(owner: string, options: GraphicLCDOptions): Graphic
     findProblems: (diagnosis) => findProblems(diagnosis, chipset),
   });
   const grid: DotGridOptions = {
-    width: wanted.width,
-    height: wanted.height,
+    screen,
     icons: new Icons(five().LCD.Characters.DEFAULT, CELL_HEIGHT),
     warnOnce: (message, topic) => device.warnOnce(message, topic),
     onScroll: (scrolled, rows) => wanted.follow(scrolled, rows),
   };
   const stack: Stack<DotGrid> = new Stack(() => new DotGrid(grid), device);
   const describe = (page?: Picture<DotGrid>) =>
-    String(page ? new WantedDots(wanted.width, wanted.height, () => page.grid) : wanted);
+    String(page ? new WantedDots(screen, () => page.grid) : wanted);
   return { device, stack, look: wanted, describe, contrast, planner, chipset };
 }

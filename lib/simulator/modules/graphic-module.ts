@@ -1,4 +1,6 @@
 import { checkInteger } from "../../checks";
+import { STATE } from "../../displays/state";
+import type { GraphicState } from "../../displays/graphic/state";
 import { Bitmap } from "../../surface/shapes/bitmap";
 import { type GraphicConfig, printedName } from "../../catalog/display-config";
 import { type Colours, mix } from "../../catalog/colours";
@@ -20,7 +22,11 @@ const CELL = { width: 6, height: 8 };
 /** An OLED still shines at its lowest contrast. */
 const DIMMEST = 0.35;
 
-/** A simulated graphic display. Its text is read in cells of 6x8 dots. */
+/**
+ * A simulated graphic display. Its text is read in cells of 6x8 dots.
+ *
+ * It is mounted as the sketch's `rotation` says. So its text and its pictures are the right way up.
+ */
 export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected readonly ports: BusPort[];
@@ -48,6 +54,23 @@ export class VirtualGraphicModule extends VirtualModule {
    */
   get contrastLevel(): number | undefined {
     return this.#chips[0]?.i2c?.contrast;
+  }
+
+  /** Gives every dot of the screen, as rows of `#` and `.`. They are in the display's own order, which no rotation changes. */
+  override dots(): string[] {
+    return super.glass().dots.toRows();
+  }
+
+  /**
+   * As its user sees it, who has mounted it so that the sketch's picture is upright.
+   * @internal
+   */
+  override glass(): Glass {
+    const glass = super.glass();
+    const state = (this.display as { [STATE]?: GraphicState } | undefined)?.[STATE];
+    let { dots } = glass;
+    for (let left = state?.look.screen.rotation ?? 0; left > 0; left -= 90) dots = turnedLeft(dots);
+    return { ...glass, dots, cell: { width: dots.width, height: dots.height } };
   }
 
   /**
@@ -153,6 +176,12 @@ export class VirtualGraphicModule extends VirtualModule {
       return (selected && this.#chips[number]?.bus?.()) || [];
     });
   }
+}
+
+function turnedLeft(dots: Bitmap): Bitmap {
+  const turned = new Bitmap(dots.height, dots.width);
+  dots.forEachOn((x, y) => turned.set(y, dots.width - 1 - x));
+  return turned;
 }
 
 function cellsOn(glass: Glass): Dots[][] {

@@ -1,4 +1,5 @@
 import { checkLevel, checkOneValue, LONGEST_DELAY, numeric, quote } from "../../checks";
+import type { Bitmap } from "../shapes/bitmap";
 import { plainText } from "../text/graphemes";
 import { notice } from "../widgets/notice";
 import type { Picture, TextGrid } from "./picture";
@@ -17,6 +18,8 @@ interface Alert<G extends TextGrid, Handle> {
   duration: number;
   askedAt: number;
   endsAt: number;
+  /** The dots that its text was written on. A display that changes its size has new ones. */
+  writtenOn?: Bitmap;
   /** The sketch keeps asking for it, as a sensor's handler does. */
   repeats: boolean;
   /** A key has put it aside, until the keys rest. */
@@ -54,8 +57,11 @@ export class Alerts<G extends TextGrid, Handle> {
     const bySketch = (picture: Picture) => (this.#arranging ? undefined : this.#made.get(picture));
     stack.on("shown", (picture) => {
       const alert = bySketch(picture);
-      if (alert) this.#add(alert, this.#alerts.at(-1));
+      if (!alert) return;
+      if (alert.writtenOn !== picture.grid.dots) write(alert);
+      this.#add(alert, this.#alerts.at(-1));
     });
+    stack.on("resized", () => this.#alerts.forEach(write));
     stack.on("hide", (picture) => {
       const alert = bySketch(picture);
       if (alert) this.#end(alert);
@@ -88,7 +94,6 @@ export class Alerts<G extends TextGrid, Handle> {
 
   #create(text: string): Alert<G, Handle> {
     const picture = this.#stack.create("alert");
-    notice(picture.grid, text);
     const handle = this.#handleFor(picture);
     const alert = {
       text,
@@ -100,6 +105,7 @@ export class Alerts<G extends TextGrid, Handle> {
       repeats: false,
       isAside: false,
     };
+    write(alert);
     this.#made.set(picture, alert);
     return alert;
   }
@@ -174,6 +180,11 @@ export class Alerts<G extends TextGrid, Handle> {
       if (show.includes(alert) || alert.picture.isShown) alert.picture.show();
     this.#arranging = false;
   }
+}
+
+function write(alert: Alert<TextGrid, unknown>): void {
+  notice(alert.picture.grid, alert.text);
+  alert.writtenOn = alert.picture.grid.dots;
 }
 
 function wordsOf(text: string): string {

@@ -25,6 +25,8 @@ type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & {
   hide: [picture: Picture];
   /** A key of the display's menu has been pressed. */
   key: [selects: boolean];
+  /** Every picture has a new size, and is blank. */
+  resized: [];
   closed: [];
 };
 
@@ -81,6 +83,12 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
     if (!this.has(picture)) return;
     this.#arrange(this.#without(picture));
     this.emit("hidden", picture);
+  }
+
+  /** The grids have a new size, and are blank. What moved on them stops, and what can draw itself again is told. */
+  resized(): void {
+    this.effects.stopAll();
+    this.emit("resized");
   }
 
   /** Stops all that moves, for good. The top picture stays where it is. */
