@@ -1,8 +1,9 @@
 import type { Board } from "johnny-five";
 import { BAUD_RATES } from "./board/baud-rate";
 import { ALWAYS_SIMULATED, five } from "./board/five";
+import { endIfStuckAtHangUp } from "./board/hang-up";
 import { type Handshake, startBoard, whenReady } from "./board/handshake";
-import { keepConnected, stopSearching } from "./board/reconnect";
+import { keepConnected, openForSketch, stopSearching } from "./board/reconnect";
 import { findPort, usePort } from "./board/serial";
 import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, quote } from "./checks";
 import type { SimulationOptions } from "./simulator";
@@ -84,11 +85,12 @@ export async function openConnection(
   const start = async (transport: Transport, settings: Handshake) => {
     const board = await startBoard(transport, settings, boardOptions);
     keepConnected(board, settings);
+    if (options.sigint !== false) endIfStuckAtHangUp();
     return board as unknown as Board;
   };
   const startOn = (transport: Transport, path: string) => start(transport, { ...handshake, path, findsRate });
-  if (port === undefined) return stopSearching().then(() => findPort(baudRate, startOn));
-  if (typeof port === "string") return stopSearching().then(() => usePort(port, baudRate, startOn));
+  if (port === undefined) return openForSketch(port, () => findPort(baudRate, startOn));
+  if (typeof port === "string") return openForSketch(port, () => usePort(port, baudRate, startOn));
   void stopSearching();
   // A network board greets before anyone is connected to it, so it is asked at once.
   const own = { ...handshake, baudRate: port.baudRate, askAfter: port.baudRate ? handshake.askAfter : 0 };

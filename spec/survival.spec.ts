@@ -1,4 +1,5 @@
 import five from "johnny-five";
+import { failsafe } from "../lib/api";
 import { fullScreen } from "../scripts/bench/trial";
 import { bench, boardWith, displayOn, GRAPHIC, sleep, world } from "./support/bench";
 import { describeSurvival, DISPLAYS } from "./support/survival";
@@ -92,9 +93,11 @@ test("an E that was high at a reset does not rise again while the pins are set u
   expect(glass).toShow(["back"]);
 });
 
-test("the repaint after a reset does not switch a motor back on", async () => {
+test("the repaint after a reset does not switch on a relay that a failsafe has opened", async () => {
   const { board, lcd, simulation, reset } = await bench("WH1602");
-  new five.Relay({ pin: 13, board }).close();
+  const relay = new five.Relay({ pin: 13, board });
+  failsafe(() => relay.open(), { board });
+  relay.close();
   await lcd.print("on").flush();
   expect(simulation.pinValue(13)).toBe(1);
   reset();

@@ -121,7 +121,7 @@ function onSignal(signal: NodeJS.Signals): void {
 function signalExitListeners(): number {
   const emitters = [
     Reflect.get(process, "__signal_exit_emitter__"),
-    Reflect.get(globalThis, Symbol.for("signal-exit: emitter")),
+    Reflect.get(globalThis, Symbol.for("signal-exit emitter")),
   ] as ({ count?: number } | undefined)[];
   return emitters.reduce((sum, emitter) => sum + (emitter?.count ?? 0), 0);
 }

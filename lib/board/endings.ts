@@ -4,9 +4,8 @@
  */
 import type { EventEmitter } from "node:events";
 import { linkOf } from "../link/board-state";
-import type { Io } from "../link/io";
 import { type Failure, failAfter, firstAtExit, hookExit } from "./at-exit";
-import { allBoards, five, type FiveBoard, isConnected } from "./five";
+import { allBoards, type Component, componentsOn, five, type FiveBoard, isConnected } from "./five";
 import { filterWrites, intercept } from "./intercept";
 import type { Restarts } from "./restarts";
 import type { Safety } from "./safety";
@@ -67,6 +66,13 @@ export function watchForEnding(guard: Guarded): void {
 
 export function isGuarded(board: FiveBoard): boolean {
   return [...all].some((guard) => guard.board === board);
+}
+
+/** For a port that the sketch is about to close. After that, nothing can make its board safe. */
+export function beforeClosing(guard: Guarded): void {
+  linkOf(guard.board.io).end();
+  if (running.has(guard)) guard.safety.makeSafe();
+  guard.drain();
 }
 
 /** Takes every board through the five steps, which last a second at most. */
@@ -152,7 +158,7 @@ class Ending {
     // A second Ctrl-C, or a REPL that closes with its terminal, would run them again.
     for (const board of allBoards()) if (board.isReady) board.removeAllListeners("exit");
     for (const { board, events } of this.#guards) {
-      this.#unmutes.push(...mute(board.io));
+      this.#unmutes.push(...mute(board));
       events.emit("handled", failure);
       const link = linkOf(board.io);
       if (!isConnected(board) || link.lost) continue;
@@ -184,10 +190,23 @@ class Ending {
  * Lets only the displays write. The methods are muted and not just the bytes, because `firmata-io` keeps each level for
  * the next message to its port, which may be a display's. A plugin such as node-pixel writes bytes by itself.
  */
-function mute(io: Io): (() => void)[] {
+function mute(board: FiveBoard): (() => void)[] {
+  const { io } = board;
   const link = linkOf(io);
   const methods = WRITES.map((name) =>
     intercept(io, name, (write, ...args) => (link.isWriting ? write(...args) : io)),
   );
-  return [...methods, filterWrites(io, (_, bySketch) => !bySketch)];
+  const onExpanders = componentsOn(board).filter((component) => component.io && component.io !== io);
+  return [...methods, ...onExpanders.map(muteOnExpander), filterWrites(io, (_, bySketch) => !bySketch)];
+}
+
+/** An `Expander` keeps levels for its next message too, but its methods are fixed. So the component gets a stand-in. */
+function muteOnExpander(component: Component): () => void {
+  const expander = component.io as Record<string | symbol, unknown>;
+  const get = (_: object, name: string | symbol) => {
+    const member = WRITES.includes(String(name)) ? () => expander : expander[name];
+    return typeof member === "function" ? (member.bind(expander) as unknown) : member;
+  };
+  component.io = new Proxy({}, { get });
+  return () => (component.io = expander);
 }

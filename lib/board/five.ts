@@ -14,6 +14,7 @@ export interface Component {
 }
 
 type ComponentClass = abstract new (...args: never[]) => object;
+type ComponentName = "Button" | "ESC" | "LedControl" | "Motor" | "Servo" | "ShiftRegister" | "Stepper";
 
 /** What is used of a `five.Board`. Part of it is missing from Johnny-Five's published types. */
 export interface FiveBoard extends EventEmitter {
@@ -25,7 +26,7 @@ export interface FiveBoard extends EventEmitter {
 }
 
 /** What is used of the `johnny-five` module. */
-export interface Five extends Record<"Button" | "ESC" | "Motor" | "Servo" | "Stepper", ComponentClass> {
+export interface Five extends Record<ComponentName, ComponentClass> {
   Board: {
     new (options: object): FiveBoard;
     mount(options: object | number): FiveBoard | null;
@@ -35,7 +36,7 @@ export interface Five extends Record<"Button" | "ESC" | "Motor" | "Servo" | "Ste
   Led: { RGB: { ToRGB(...colour: unknown[]): Record<"red" | "green" | "blue", unknown> } };
   /** Johnny-Five has one REPL, however many boards there are. */
   Repl?: { ref: { ready: boolean; context?: { board?: EventEmitter }; inject(values: object): void } | null };
-  LCD: { Characters: { DEFAULT: Record<string, number[]> } };
+  LCD: ComponentClass & { Characters: { DEFAULT: Record<string, number[]> } };
 }
 
 /** Marks a `five.Board` class that `winstar-lcd simulate` has made virtual, for any copy of this package to see. */

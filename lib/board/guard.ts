@@ -7,6 +7,7 @@ import { isFirmata } from "../link/io";
 import { delayErrors, delaySignals } from "./at-exit";
 import { endSketch, type Guarded, watchForEnding } from "./endings";
 import { allBoards, type FiveBoard, hostBoardOf, isConnected, readyBoard } from "./five";
+import { readOnAfterErrors } from "./listener-errors";
 import { Restarts } from "./restarts";
 import { recordWrites, Safety } from "./safety";
 import { writeAtOnce } from "./serial-writes";
@@ -40,6 +41,7 @@ function makeGuard(board: FiveBoard): Guarded {
 export function guardFully(board: FiveBoard, options: { sigint?: boolean; stopMotors?: boolean }): void {
   guardOf(board).safety.stopMotors = options.stopMotors ?? true;
   delayErrors(endSketch);
+  if (isFirmata(board.io)) readOnAfterErrors(board.io);
   if (options.sigint !== false) delaySignals(endSketch);
 }
 

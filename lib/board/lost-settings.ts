@@ -40,14 +40,16 @@ export class LostSettings {
 
   /** The end of the warning for a restart. */
   toString(): string {
+    const { register, io } = this.#board;
     const chips = [
+      ...register.filter((it) => isChipOnPins(it) && !displaysOn(io).has(it)).map(nameOf),
       ...this.#earlier.map(nameOf),
       ...[...this.#owners]
         .filter(([address]) => this.#writtenTo.has(address))
         .map(([address, it]) => (it ? nameOf(it) : `the I2C chip at ${hex(address)}`)),
     ];
     const others = [
-      ...this.#board.register.filter((it) => it instanceof five().Stepper).map(() => "a Stepper's move"),
+      ...register.filter((it) => it instanceof five().Stepper).map(() => "a Stepper's move"),
       ...[...this.#commands].map((id) =>
         id === 0x51 ? "a NeoPixel strip" : `the plugin with the command ${hex(id)}`,
       ),
@@ -59,6 +61,12 @@ export class LostSettings {
       chips.length + others.length > 0 ? " To set that up, start the sketch again." : "",
     ].join("");
   }
+}
+
+/** Such a chip is set up by levels on ordinary pins, of which only the last are put back. */
+function isChipOnPins(component: Component): boolean {
+  const { LCD, LedControl, ShiftRegister } = five();
+  return !isOnI2c(component) && [LCD, LedControl, ShiftRegister].some((kind) => component instanceof kind);
 }
 
 function nameOf(component: Component): string {

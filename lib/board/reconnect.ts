@@ -5,7 +5,9 @@ import { escaped } from "../checks";
 import { firmataOf } from "../link/board-state";
 import type { FirmataIo, Transport } from "../link/io";
 import { listPorts } from "../link/usb-id";
+import { beforeClosing } from "./endings";
 import type { FiveBoard } from "./five";
+import { guardOf } from "./guard";
 import { greet, type Handshake } from "./handshake";
 import { intercept } from "./intercept";
 import { PortIdentity } from "./port-identity";
@@ -23,11 +25,37 @@ interface SerialPort extends Transport {
 
 const LOOK_EVERY_MS = 500;
 
+/** The events by which a sketch hears that its port has gone. */
+const LOSS_EVENTS = ["close", "disconnect"];
+
 const searching = new Set<Reconnector>();
+
+/** Those that have found their board since the last `connect()`, and whose sketch heard of the loss. */
+const found = new Set<Reconnector>();
 
 /** Resolves once no port is being tried any more. */
 export async function stopSearching(): Promise<void> {
   await Promise.all([...searching].map((each) => each.stop()));
+}
+
+/**
+ * Runs `open`, which connects to that port or to any. A sketch that connects again by itself may come later than the
+ * search. So if `open` fails, a port that the search has found is given up for it.
+ */
+export async function openForSketch<Result>(
+  path: string | undefined,
+  open: () => Promise<Result>,
+): Promise<Result> {
+  await stopSearching();
+  const holder = [...found].find((each) => each.holds(path));
+  if (holder) found.delete(holder);
+  try {
+    return await open();
+  } catch (error) {
+    if (!holder) throw error;
+    await holder.giveUp();
+    return open();
+  }
 }
 
 /** A transport that is no `serialport`, such as a network's, comes back by its own means. */
@@ -46,6 +74,7 @@ class Reconnector {
   readonly #firmware: string;
   #search: AbortController | undefined;
   #searched = Promise.resolve();
+  #isLossHeard = false;
 
   constructor(board: FiveBoard, io: FirmataIo, handshake: Handshake) {
     const port = (this.#port = io.transport as SerialPort);
@@ -69,6 +98,7 @@ class Reconnector {
       write(data, encoding, () => done()),
     );
     intercept<[Callback?, Error?]>(port, "close", (close, callback, error) => {
+      if (port.isOpen && !error) beforeClosing(guardOf(this.#board));
       if (port.isOpen || !this.#search) close(callback, error);
       else void this.stop().then(() => (port.isOpen ? close(callback) : callback?.(null)));
     });
@@ -85,7 +115,18 @@ class Reconnector {
     return this.#searched;
   }
 
+  holds(path: string | undefined): boolean {
+    return this.#port.isOpen === true && (path ?? this.#port.path) === this.#port.path;
+  }
+
+  /** The sketch knows that this board has gone, and is not told again. */
+  giveUp(): Promise<unknown> {
+    for (const event of LOSS_EVENTS) this.#board.removeAllListeners(event);
+    return new Promise((closed) => this.#port.close(closed));
+  }
+
   #start(): void {
+    this.#isLossHeard = LOSS_EVENTS.some((event) => this.#board.listenerCount(event) > 0);
     const { signal } = (this.#search = new AbortController());
     searching.add(this);
     this.#searched = this.#look(signal).then(() => void (signal.aborted || this.stop()));
@@ -135,6 +176,7 @@ class Reconnector {
     const open = (Object.getPrototypeOf(port) as SerialPort).open.bind(port);
     if (await new Promise(open)) return false;
     for (const named of [this.#board, this.#io]) Object.assign(named, { port: path });
+    if (this.#isLossHeard) found.add(this);
     return true;
   }
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { firmataOf, linkOf } from "../link/board-state";
 import type { Connection } from "../link/connection";
-import type { FirmataIo } from "../link/io";
+import type { FirmataIo, Level } from "../link/io";
 import type { Client, Link } from "../link/link";
 import type { Job, Message } from "../link/steps";
 import { START_SYSEX } from "../link/traffic";
@@ -11,7 +11,7 @@ import { type Component, componentsOn, five, type FiveBoard } from "./five";
 import { filterWrites, intercept } from "./intercept";
 import { LostSettings } from "./lost-settings";
 import { OneWireReads } from "./one-wire";
-import type { Safety } from "./safety";
+import { recordWrites, type Safety, sequenceIn } from "./safety";
 import { I2C, i2cKindOf, WantedBoard } from "./wanted-board";
 
 const SYSTEM_RESET = 0xff;
@@ -167,13 +167,17 @@ export class Restarts extends EventEmitter<RestartEvents> {
   *#restore(): Job {
     this.#writesBlind = false;
     this.#isMakingSafe = true;
+    const stopRecording = recordWrites(this.#io);
     if (!this.#isEnding) this.#safety.makeSafeForRestart();
+    const sequence = sequenceIn(stopRecording()).filter(({ kind }) => kind === "digital");
     this.#isMakingSafe = false;
     // The displays set their own pins up next. Until then, no write to their ports may raise an E.
     const leftOut = displayPins(this.#io);
     for (const pin of leftOut) this.#io.ports[pin >> 3] &= ~(1 << (pin % 8));
     const groups = [...this.#wanted.messages(leftOut), ...[...this.#waiting.values()].map((it) => [it])];
     this.#state = "restoring";
+    // A shift register keeps its outputs through a restart, and the wanted board has only its pins' last levels.
+    for (const { pin, value } of sequence) this.#io.digitalWrite(pin, value as Level);
     for (const group of groups) yield this.#message(group);
     yield { ms: REPORT_MS };
     for (let count = this.#queue.length; count > 0; count--)

@@ -5,9 +5,14 @@ import { START_SYSEX } from "../link/traffic";
 import { type Component, componentsOn, five, type FiveBoard } from "./five";
 import { filterWrites, intercept } from "./intercept";
 
+export interface PinWrite {
+  kind: "digital" | "pwm" | "servo";
+  pin: number;
+  value: number;
+}
+
 /** A write to one of the board's own pins, or the name of any other. */
-export type SafeWrite =
-  { kind: "digital" | "pwm" | "servo"; pin: number; value: number } | { kind: "other"; name: string };
+export type SafeWrite = PinWrite | { kind: "other"; name: string };
 
 /** A `Motor`, an `ESC` or a continuous `Servo`. */
 export interface Mover extends Component {
@@ -120,6 +125,14 @@ export function recordWrites(io: Io): () => SafeWrite[] {
     for (const stop of stops) stop();
     return writes;
   };
+}
+
+/** The writes to pins that go up and down, as a shift register's do. Their order matters, and not only the last level. */
+export function sequenceIn(writes: readonly SafeWrite[]): PinWrite[] {
+  const onPins = writes.filter((write) => write.kind !== "other");
+  return onPins.filter(({ pin, value }) =>
+    onPins.some((other) => other.pin === pin && other.value !== value),
+  );
 }
 
 function nameOfMessage([command, first, second]: Buffer): string {

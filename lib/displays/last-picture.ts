@@ -3,6 +3,7 @@ import { messageOf } from "../checks";
 import { CellGrid } from "../surface/pictures/cell-grid";
 import type { Picture, TextGrid } from "../surface/pictures/picture";
 import type { Stack } from "../surface/pictures/stack";
+import { CELL_HEIGHT } from "../surface/text/dots";
 import { plainText } from "../surface/text/graphemes";
 import { notice } from "../surface/widgets/notice";
 import type { Device } from "./device";
@@ -29,6 +30,7 @@ export function keepLastPicture({ device, stack, look }: Display): void {
     }
     last.show();
     if (farewell ?? failure) {
+      sendInkFirst(last.grid);
       look.asleep = false;
       device.scheduler?.setAsleep(false);
     }
@@ -42,6 +44,15 @@ export function keepLastPicture({ device, stack, look }: Display): void {
   };
   ending.once("handlers", onHandlers);
   stack.once("closed", () => ending.off("handlers", onHandlers));
+}
+
+/** A busy graphic picture can take longer to erase than the process has left. The last words must show all the same. */
+function sendInkFirst(grid: TextGrid): void {
+  const rows = new Set<number>();
+  grid.dots?.forEachOn((_, y) => rows.add(Math.floor(y / CELL_HEIGHT)));
+  grid.prioritize(
+    [...rows].filter((row) => row < grid.rows).map((row) => ({ row, col: 0, width: grid.cols })),
+  );
 }
 
 function copy(from: TextGrid, to: TextGrid): void {

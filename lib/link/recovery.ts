@@ -219,6 +219,8 @@ export class Recovery {
     const { io } = this.#parts;
     this.#mayBeInMessage = true;
     if (!this.#started) return;
+    // The sketch may have closed the port itself, which let every write go.
+    this.#outbox.holds = true;
     this.#startAfresh(io.transport.baudRate && boardOf(io)?.needsSilence ? BOOTLOADER_MS : 0);
     this.#events.reopened();
   }

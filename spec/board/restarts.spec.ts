@@ -1,5 +1,6 @@
 import five from "johnny-five";
 import { failsafe } from "../../lib/api";
+import { addShiftRegister } from "../../scripts/rig/neighbours";
 import { bench, boardWith, displayOn, sleep } from "../support/bench";
 import { ownBoard } from "../support/boards";
 
@@ -125,6 +126,22 @@ test("a failsafe has the last word over what old readings cause while the board 
   rig.simulation.plugIn();
   await restarted(rig);
   expect([makeSafe.mock.calls.length, ...drives(rig, 4, 6)]).toEqual([3, 0, 1]);
+});
+
+test.each([
+  ["a reset", reset],
+  ["a replug", replug],
+])("a failsafe reaches a shift register, which has kept its outputs, after %s", async (_, accident) => {
+  const rig = await bench("WH1602");
+  const { register, values } = addShiftRegister(rig, [2, 3, 4]);
+  failsafe(() => register.send(0b1111_0000), { board: rig.board });
+  register.send(0b0000_0101);
+  await sleep(50);
+  expect(values.at(-1)).toBe(0b0000_0101);
+  await accident(rig);
+  await sleep(50);
+  expect(values.at(-1)).toBe(0b1111_0000);
+  expect(rig.warnings.at(-1)).toContain("its settings: the ShiftRegister.");
 });
 
 test("a board that hears but cannot answer is made safe, and stays so", async () => {

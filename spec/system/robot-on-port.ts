@@ -30,7 +30,9 @@ export class Robot {
   /** The length of the servo's last pulse, in microseconds. */
   pulse = 0;
   breadboard = new Breadboard(20);
-  glass = this.breadboard.wire(configOf("WH2004A", { wires: { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 } }));
+  glass = this.breadboard.wire(
+    configOf("WH2004A", { wires: { RS: 7, E: 8, DB4: 9, DB5: 10, DB6: 11, DB7: 12 } }),
+  );
   /** The process whose opening of the port restarts the board. A pseudo-terminal has no DTR to tell of that. */
   host;
   /** Its file descriptor for the port, while it has that open. */
@@ -50,7 +52,12 @@ export class Robot {
     this.#flash = flashOf(binaryOf(firmware));
     let [index, roseAt] = [0, undefined];
     const read = () => (index++ === 0 ? this.outside : 0);
-    this.breadboard.backpacks.set(0x48, { start: () => (index = 0), write: () => undefined, read });
+    this.breadboard.backpacks.set(0x48, {
+      start: () => (index = 0),
+      write: () => undefined,
+      read,
+      powerOn: () => undefined,
+    });
     this.breadboard.pins.loads.add({
       forces: (pin) => (pin === PINS.button && this.isPressed ? 0 : undefined),
       sense: (time) => {
@@ -113,7 +120,11 @@ export class Robot {
 
   /** Resolves once the board has taken every byte, and has run on for a while. */
   async settled() {
-    for (let until = this.#time + 150; this.#time < until; await new Promise((resolve) => setTimeout(resolve, 10)))
+    for (
+      let until = this.#time + 150;
+      this.#time < until;
+      await new Promise((resolve) => setTimeout(resolve, 10))
+    )
       if (this.#wire.toBoard.length > 0) until = this.#time + 150;
   }
 

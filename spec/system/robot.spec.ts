@@ -1,9 +1,13 @@
 /** A whole robot in a process of its own, through `serialport` and a pseudo-terminal, on real firmware. */
+import { readFileSync } from "node:fs";
 import { run, sketchFile, start, until } from "./processes";
 import { Robot } from "./robot-on-port";
 
 /** A thermostat that is redrawn every 30 ms. The button starts the motor. SIGUSR2 runs `body`. */
-const robotSketch = (port, { options = {}, body = "", extra = "", opening } = {}) => `const five = require("johnny-five");
+const robotSketch = (
+  port,
+  { options = {}, body = "", extra = "", opening } = {},
+) => `const five = require("johnny-five");
 const { CharLCD, connect, failsafe } = require("johnny-five-winstar");
 ${opening?.(port) ?? `connect(${JSON.stringify({ port, baudRate: 57600, ...options })})`}.then((board) => {
   const thermometer = new five.Thermometer({ controller: "TMP36", pin: "A0" });
@@ -57,23 +61,96 @@ const [THROW, REJECT] = ['throw new Error("Out of tea");', 'Promise.reject(new E
 
 const ENDINGS = {
   "Ctrl-C": [{ extra: GOODBYE }, signal("SIGINT"), [0, 0, 0, "Goodbye"]],
-  "leaving the REPL": [{ extra: GOODBYE, options: { repl: true } }, ({ stdin }) => stdin.end(), [0, 0, 0, "Goodbye"]],
+  "leaving the REPL": [
+    { extra: GOODBYE, options: { repl: true } },
+    ({ stdin }) => stdin.end(),
+    [0, 0, 0, "Goodbye"],
+  ],
   SIGTERM: [{ extra: GOODBYE }, signal("SIGTERM"), ["SIGTERM", 0, 0, "Goodbye"]],
   SIGHUP: [{}, signal("SIGHUP"), ["SIGHUP", 0, 0, ...LAST_PICTURE]],
   "an uncaught error": [{ body: THROW }, signal("SIGUSR2"), [1, 0, 0, "Sketch stopped", "Out of tea"]],
   "a rejection": [{ body: REJECT, extra: GOODBYE }, signal("SIGUSR2"), [1, 0, 0, "Goodbye"]],
-  "process.exit()": [{ body: "process.exit(7);", extra: GOODBYE }, signal("SIGUSR2"), [7, 0, 0, ...LAST_PICTURE]],
+  "an error in a handler that the port's bytes call": [
+    { body: `board.analogRead(0, () => { ${THROW} });` },
+    signal("SIGUSR2"),
+    [1, 0, 0, "Sketch stopped", "Out of tea"],
+  ],
+  "the sketch has closed the port": [
+    { body: "board.io.transport.close(() => process.exit());" },
+    signal("SIGUSR2"),
+    [0, 0, 0, ...LAST_PICTURE],
+  ],
+  "process.exit()": [
+    { body: "process.exit(7);", extra: GOODBYE },
+    signal("SIGUSR2"),
+    [7, 0, 0, ...LAST_PICTURE],
+  ],
 };
 
 test.each([
   ...Object.keys(ENDINGS).map((name) => [name, "2.4"]),
-  ...["SIGTERM", "an uncaught error", "process.exit()"].map((name) => [name, "winstar"]),
+  ...["Ctrl-C", "SIGTERM", "an uncaught error", "process.exit()"].map((name) => [name, "winstar"]),
 ])("after %s the robot is safe, and the glass is right (%s)", async (name, firmware) => {
   const [sketch, end, wanted] = ENDINGS[name];
   const sketchRun = await running(firmware, sketch);
   end(sketchRun.child);
   expect(await outcome(sketchRun)).toEqual(wanted);
   expect(sketchRun.robot.pulse).toBe(2400);
+});
+
+test("a sketch that handles the error of a reading's handler still hears its board", async () => {
+  const body = `process.on("uncaughtException", () => presses++); board.i2cReadOnce(0x48, 2, () => { ${THROW} });`;
+  const { robot, child } = await running("2.4", { body });
+  child.kill("SIGUSR2");
+  await shows(robot, "40 in, 20 out", "1 pressed, 0 resets");
+  robot.outside = 25;
+  await shows(robot, "40 in, 25 out", "1 pressed, 0 resets");
+});
+
+describe("when the terminal is closed", () => {
+  /** socat makes the terminal, and closes it as it ends. The sketch has its REPL there. */
+  async function inTerminal(sketch) {
+    const robot = await new Robot("2.4").plugIn();
+    const file = sketchFile(`console.log("pid " + process.pid);${robotSketch(robot.port, sketch)}`);
+    const { child, says } = start("socat", [
+      "stdio",
+      `exec:${process.execPath} ${file},pty,setsid,ctty,stderr`,
+    ]);
+    const pid = Number((await says(/pid (\d+)/))[1]);
+    robot.host = { pid };
+    await shows(robot, ...LAST_PICTURE);
+    const close = async () => {
+      child.kill("SIGKILL");
+      await until(() => !isRunning(pid)).finally(() => isRunning(pid) && process.kill(pid, "SIGKILL"));
+    };
+    return { robot, pid, says, close };
+  }
+
+  function isRunning(pid) {
+    try {
+      return !readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z");
+    } catch {
+      return false;
+    }
+  }
+
+  test("the robot is safe, though its handler prints to that terminal", async () => {
+    const { robot, close } = await inTerminal({
+      extra: `board.on("exit", () => console.log("Bye")); ${GOODBYE}`,
+    });
+    await close();
+    await robot.settled();
+    expect([robot.drive("relay"), robot.drive("motor"), robot.lines()[0]]).toEqual([0, 0, "Goodbye"]);
+  });
+
+  test("a sketch that is stuck does not keep the port", async () => {
+    const { robot, pid, says, close } = await inTerminal({ body: 'console.log("stuck"); for (;;);' });
+    process.kill(pid, "SIGUSR2");
+    await says(/stuck/);
+    await close();
+    await until(() => robot.fd === undefined);
+    expect(isRunning(pid)).toBe(false);
+  });
 });
 
 describe("on a board from new five.Board(), a motor's stop leaves", () => {
@@ -86,7 +163,12 @@ describe("on a board from new five.Board(), a motor's stop leaves", () => {
   test.each([
     ["before process.exit()", "process.exit();", 0],
     ["before an uncaught error", THROW, 1],
-    ["where only a thread can write, as on Windows", 'process.exit();', 0, 'Object.defineProperty(process, "platform", { value: "win32" });'],
+    [
+      "where only a thread can write, as on Windows",
+      "process.exit();",
+      0,
+      'Object.defineProperty(process, "platform", { value: "win32" });',
+    ],
   ])("%s", async (_, end, code, extra = "") => {
     const body = `lcd.clear(); setImmediate(() => { servo.to(90); motor.stop(); ${end} });`;
     const sketchRun = await running("2.4", { opening, body, extra });
@@ -123,7 +205,10 @@ test("after a replug the same objects go on, and another board on that port is l
   await until(() => stranger.fd !== undefined);
   await until(() => stranger.fd === undefined);
   await stranger.settled();
-  expect([stranger.lines().join(""), ...["relay", "motor", "button"].map((it) => stranger.drive(it))]).toEqual(["", 0, 0, 0]);
+  expect([
+    stranger.lines().join(""),
+    ...["relay", "motor", "button"].map((it) => stranger.drive(it)),
+  ]).toEqual(["", 0, 0, 0]);
   await stranger.unplug();
   stranger.stop();
 
@@ -145,24 +230,39 @@ test("a board is found again under another name", async () => {
   await expectBack(robot);
 });
 
-test("a sketch that calls connect() again by itself gets the port", async () => {
-  const robot = await new Robot("2.4").plugIn();
-  const source = `const { CharLCD, connect } = require("johnny-five-winstar");
-    const find = () => connect({ port: ${JSON.stringify(robot.port)}, repl: false, sigint: false })
-      .catch(() => new Promise((resolve) => setTimeout(resolve, 700)).then(find));
+describe("a sketch that calls connect() again by itself", () => {
+  /** It looks for the board, and starts afresh whenever that has gone. `pause` comes before it looks again. */
+  const sketchFor = (robot, options, pause) => `const { setTimeout: sleep } = require("node:timers/promises");
+    const { CharLCD, connect } = require("johnny-five-winstar");
+    require("serialport").SerialPort.list = async () => [${JSON.stringify(robot.port)}]
+      .filter((path) => require("node:fs").existsSync(path))
+      .map((path) => ({ path, vendorId: "2341", productId: "0043", serialNumber: "7563331313335" }));
+    const find = () => connect(${JSON.stringify({ repl: false, sigint: false, ...options })}).catch(() => sleep(700).then(find));
     (async () => {
       for (let count = 1; ; count++) {
         const board = await find();
         const lcd = new CharLCD({ board, module: "WH2004A", pins: [7, 8, 9, 10, 11, 12] }).print("Connection " + count);
+        board.on("error", (error) => console.log(error.message));
         await new Promise((resolve) => board.once("close", resolve));
         await lcd.close();
+        ${pause}
       }
     })();`;
-  robot.host = start(process.execPath, [sketchFile(source)]).child;
-  await shows(robot, "Connection 1");
-  await robot.unplug();
-  await robot.plugIn();
-  await shows(robot, "Connection 2");
+  const UNTIL_FOUND = 'await new Promise((resolve) => board.once("restart", resolve));';
+
+  test.each([
+    ["gets the board", false, ""],
+    ["gets it also when the search was quicker", false, UNTIL_FOUND],
+    ["gets it then by its name too", true, UNTIL_FOUND],
+  ])("%s", async (_, isNamed, pause) => {
+    const robot = await new Robot("2.4").plugIn();
+    const source = sketchFor(robot, isNamed && { port: robot.port }, pause);
+    robot.host = start(process.execPath, [sketchFile(source)]).child;
+    await shows(robot, "Connection 1");
+    await robot.unplug();
+    await robot.plugIn();
+    await shows(robot, "Connection 2");
+  });
 });
 
 describe("the end of the process", () => {
@@ -181,20 +281,36 @@ ${body}
   };
   const TERM = 'setTimeout(() => undefined, 500); process.kill(process.pid, "SIGTERM");';
 
-  test.each(["null.tea;", REJECT, 'Promise.reject("tea");'])("Node reports %s as it does without us", async (body) => {
-    const file = sketchFile(`if (process.argv[2]) setTimeout(fail);
+  test.each(["null.tea;", REJECT, 'Promise.reject("tea");'])(
+    "Node reports %s as it does without us",
+    async (body) => {
+      const file = sketchFile(`if (process.argv[2]) setTimeout(fail);
       else require("johnny-five-winstar").connect({ simulate: true, debug: false }).then(() => setTimeout(fail));
       function fail() {
         ${body}
       }`);
-    expect(await run(process.execPath, [file])).toEqual(await run(process.execPath, [file, "alone"]));
-  });
+      expect(await run(process.execPath, [file])).toEqual(await run(process.execPath, [file, "alone"]));
+    },
+  );
 
   test.each([
     ["a signal that the sketch handles", `process.once("SIGTERM", () => undefined); ${TERM}`, {}, 0, ""],
     ["an error that it handles", `process.on("uncaughtException", () => undefined); ${THROW}`, {}, 0, ""],
     ["a signal with sigint: false", TERM, { sigint: false }, "SIGTERM", ""],
-    ["a signal beside signal-exit", `require("signal-exit").onExit(() => undefined); ${TERM}`, {}, "SIGTERM", "exit\n"],
+    [
+      "a signal beside signal-exit 3",
+      `require("signal-exit")(() => undefined); ${TERM}`,
+      {},
+      "SIGTERM",
+      "exit\n",
+    ],
+    [
+      "a signal beside signal-exit 4",
+      `require(require.resolve("signal-exit", { paths: [require.resolve("write-file-atomic")] })).onExit(() => undefined); ${TERM}`,
+      {},
+      "SIGTERM",
+      "exit\n",
+    ],
   ])("%s", async (_, body, options, code, stdout) => {
     expect(await ending(body, options)).toEqual({ code, stdout, stderr: "" });
   });
@@ -202,9 +318,16 @@ ${body}
   test.each([
     ["a thrown text", 'throw "Out of tea";'],
     ["a handler's process.exit(0)", `board.on("exit", () => process.exit(0)); ${THROW}`],
-    ["a handler that throws on Ctrl-C", `board.on("exit", () => { ${THROW} }); ${TERM.replace("TERM", "INT")}`],
+    [
+      "a handler that throws on Ctrl-C",
+      `board.on("exit", () => { ${THROW} }); ${TERM.replace("TERM", "INT")}`,
+    ],
   ])("an error is never hidden: %s", async (_, body) => {
-    expect(await ending(body)).toEqual({ code: 1, stdout: "exit\n", stderr: expect.stringContaining("Out of tea") });
+    expect(await ending(body)).toEqual({
+      code: 1,
+      stdout: "exit\n",
+      stderr: expect.stringContaining("Out of tea"),
+    });
   });
 
   test("is left alone by a package that is only required", async () => {
