@@ -45,3 +45,12 @@ test("a background that is no ink is refused, and nothing is drawn", async () =>
   await lcd.flush();
   expect(glass).toShowDots("");
 });
+
+test("a reading that is too wide for its box shows as #, and leaves no digit below the next one", async () => {
+  const { lcd, glass } = await bench("WG16032A");
+  const box = { width: 18, background: false };
+  await lcd.drawText(0, 0, 1000, box).flush();
+  expect(glass).toShow(["###"]);
+  await lcd.drawText(0, 0, 99, box).flush();
+  expect(glass).toShow(["99"]);
+});

@@ -1,5 +1,5 @@
 import { checkBoolean } from "../../checks";
-import { checkRotation } from "../../surface/pictures/screen";
+import { checkRotation, ROTATION, type Rotation } from "../../surface/pictures/screen";
 import { asDisplay } from "../display";
 import { start } from "../state";
 import { CONTEXT } from "../surface";
@@ -26,6 +26,11 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
   constructor(options: GraphicLCDOptions) {
     super(graphicState(new.target.name, options ?? {}));
     start(this);
+  }
+
+  /** @internal */
+  get [ROTATION](): Rotation {
+    return this.#state.look.screen.rotation;
   }
 
   /**

@@ -1,6 +1,5 @@
 import { checkInteger } from "../../checks";
-import { STATE } from "../../displays/state";
-import type { GraphicState } from "../../displays/graphic/state";
+import { ROTATION, type Rotation } from "../../surface/pictures/screen";
 import { Bitmap } from "../../surface/shapes/bitmap";
 import { type GraphicConfig, printedName } from "../../catalog/display-config";
 import { type Colours, mix } from "../../catalog/colours";
@@ -67,9 +66,9 @@ export class VirtualGraphicModule extends VirtualModule {
    */
   override glass(): Glass {
     const glass = super.glass();
-    const state = (this.display as { [STATE]?: GraphicState } | undefined)?.[STATE];
+    const rotation = (this.display as { [ROTATION]?: Rotation } | undefined)?.[ROTATION] ?? 0;
     let { dots } = glass;
-    for (let left = state?.look.screen.rotation ?? 0; left > 0; left -= 90) dots = turnedLeft(dots);
+    for (let left = rotation; left > 0; left -= 90) dots = turnedLeft(dots);
     return { ...glass, dots, cell: { width: dots.width, height: dots.height } };
   }
 

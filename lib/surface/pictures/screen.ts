@@ -1,7 +1,10 @@
 import { checkChoice, numeric } from "../../checks";
 
 /** How far a picture is turned on the glass, in degrees clockwise. */
-type Rotation = 0 | 90 | 180 | 270;
+export type Rotation = 0 | 90 | 180 | 270;
+
+/** The key under which a graphic display tells the simulator its rotation. */
+export const ROTATION = Symbol("rotation");
 
 /** A graphic display's size as its user sees it. All its pictures share one. */
 export class Screen {

@@ -41,7 +41,7 @@ export function dotsIn(rows: DotRows): number {
   return typeof rows === "string" ? rows.length : rows.length * (String(rows[0]).length || 1);
 }
 
-const ON = "#".charCodeAt(0);
+const [ON, OFF] = Buffer.from("#.");
 
 /** A rectangle of dots that are on or off. Whatever falls outside it is ignored. */
 export class Bitmap {
@@ -63,16 +63,13 @@ export class Bitmap {
     if (dotsIn(given) > MOST_PIXELS)
       throw new RangeError(`The bitmap has ${dotsIn(given)} dots, and the limit is 80 million.`);
     const rows = typeof given === "string" ? given.trim().split(/\s+/) : given;
-    const lines = Array.from(rows as unknown[], (row, y) => {
-      if (typeof row === "string" && row.length === String(rows[0]).length && !/[^#.]/.test(row)) return row;
+    const bitmap = new Bitmap(typeof rows[0] === "string" ? rows[0].length : 0, rows.length);
+    for (let y = 0; y < rows.length; y++) {
+      if (bitmap.#readRow(y, rows[y])) continue;
       throw new RangeError(
-        `Row ${y + 1} of the bitmap is ${quote(row)}. All rows must be of one length, and made of "#" and ".".`,
+        `Row ${y + 1} of the bitmap is ${quote(rows[y])}. All rows must be of one length, and made of "#" and ".".`,
       );
-    });
-    const bitmap = new Bitmap(lines[0]?.length ?? 0, lines.length);
-    const dots = Buffer.from(bitmap.#dots.buffer);
-    lines.forEach((line, y) => dots.write(line, y * bitmap.width, "latin1"));
-    for (let i = 0; i < dots.length; i++) dots[i] = dots[i] === ON ? 1 : 0;
+    }
     return bitmap;
   }
 
@@ -145,6 +142,18 @@ export class Bitmap {
     return Array.from({ length: this.height }, (_, y) =>
       Array.from({ length: this.width }, (_, x) => (this.get(x, y) ? "#" : ".")).join(""),
     );
+  }
+
+  /** Tells whether the row is sound. A plain loop, since a picture may have millions of rows. */
+  #readRow(y: number, row: unknown): boolean {
+    const { width } = this;
+    if (typeof row !== "string" || row.length !== width) return false;
+    for (let x = 0; x < width; x++) {
+      const code = row.charCodeAt(x);
+      if (code === ON) this.#dots[y * width + x] = 1;
+      else if (code !== OFF) return false;
+    }
+    return true;
   }
 
   #fill(dot: 0 | 1, start: number, end: number): void {

@@ -104,7 +104,9 @@ export class Paragraph {
       width ? unwrapped.flatMap((row) => wrapped(row, width / scale)) : unwrapped,
       face.font.height,
     );
-    const shown = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= (height ?? Infinity));
+    // The end of a reading that is too wide would go to a line which the next reading's background does not reach.
+    const most = height ?? (background === undefined ? Infinity : bottomOfSplitNumber(lines) * scale);
+    const shown = lines.filter(({ bottom }, i) => i === 0 || bottom * scale <= most);
     this.#lines = background === undefined ? shown : shown.map(withOverhang);
     this.#leftOut = lines.slice(shown.length).flatMap(({ glyphs }) => glyphs);
   }
@@ -200,6 +202,15 @@ function stacked(rows: LineGlyph[][], height: number): Line[] {
     bottom = top + Math.max(height, ...held.map(({ y, bitmap }) => y + bitmap.height));
     return { glyphs: visualOrder(glyphs), left: 0, width: widthOf(glyphs), top, bottom };
   });
+}
+
+/** The bottom of the first line whose last number goes on in the next. */
+function bottomOfSplitNumber(lines: readonly Line[]): number {
+  const goesOn = ({ glyphs }: Line, i: number) => {
+    const next = new Set(lines.at(i + 1)?.glyphs.map(({ number }) => number));
+    return glyphs.some(({ number }) => number && next.has(number));
+  };
+  return lines.find(goesOn)?.bottom ?? Infinity;
 }
 
 /** Widens a line to hold the ink that hangs over its ends, as that of a J or of italics does. */
