@@ -9,7 +9,7 @@ export interface Failure {
 /** What is done before a signal or an error ends the process. */
 type Delay = (failure?: Failure) => Promise<void>;
 
-const host = process as unknown as { reallyExit(code?: number): never };
+const host = process as unknown as { reallyExit: (code?: number) => never };
 const exitWorks = new Set<() => void>();
 const signalWorks = new Set<() => void>();
 const delays: { signal?: Delay; error?: Delay } = {};

@@ -83,7 +83,9 @@ export function componentsOn(board: FiveBoard): Component[] {
 
 /** A board that is still starting counts as connected. */
 export function isConnected({ isReady, io }: FiveBoard): boolean {
-  return !isReady || !isFirmata(io) || !firmataOf(io).connection.closed;
+  if (!isReady) return true;
+  const host = hostOf(io);
+  return !isFirmata(host) || !firmataOf(host).connection.closed;
 }
 
 /** The board that a display is for: the one given, or else the sketch's first that is still connected. */

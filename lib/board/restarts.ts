@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { firmataOf, linkOf } from "../link/board-state";
 import type { Connection } from "../link/connection";
-import type { FirmataIo, Level } from "../link/io";
+import type { FirmataIo } from "../link/io";
 import type { Client, Link } from "../link/link";
 import type { Job, Message } from "../link/steps";
 import { START_SYSEX } from "../link/traffic";
@@ -177,7 +177,7 @@ export class Restarts extends EventEmitter<RestartEvents> {
     const groups = [...this.#wanted.messages(leftOut), ...[...this.#waiting.values()].map((it) => [it])];
     this.#state = "restoring";
     // A shift register keeps its outputs through a restart, and the wanted board has only its pins' last levels.
-    for (const { pin, value } of sequence) this.#io.digitalWrite(pin, value as Level);
+    for (const { pin, value } of sequence) this.#io.digitalWrite(pin, value);
     for (const group of groups) yield this.#message(group);
     yield { ms: REPORT_MS };
     for (let count = this.#queue.length; count > 0; count--)

@@ -94,7 +94,7 @@ export class Safety extends EventEmitter<{ added: [] }> {
 function moversOn(board: FiveBoard): Mover[] {
   const { Motor, ESC, Servo } = five();
   const moves = (it: Mover) =>
-    it instanceof Motor || it instanceof ESC || (it instanceof Servo && (it as Mover).type === "continuous");
+    it instanceof Motor || it instanceof ESC || (it instanceof Servo && it.type === "continuous");
   return componentsOn(board).filter(moves);
 }
 

@@ -1,8 +1,9 @@
 import { EventEmitter } from "node:events";
 import five from "johnny-five";
-import { connect, failsafe, Menu } from "../../lib/api";
+import { CharLCD, connect, failsafe, Menu } from "../../lib/api";
 import { simulationOf } from "../../lib/simulator";
-import { displayOn, sleep } from "../support/bench";
+import { noise } from "../../scripts/bench/trial";
+import { displayOn, sleep, wantedDots } from "../support/bench";
 import { ownBoard } from "../support/boards";
 
 const simulations = [];
@@ -15,13 +16,13 @@ afterEach(() => {
 });
 
 /** A running motor and a closed relay beside a display. `stop` follows an unknown command, so the link holds it back. */
-async function robot({ module = "WH1602", simulate = true, ...options } = {}) {
+async function robot({ module = "WH1602", display = {}, simulate = true, ...options } = {}) {
   const board = await connect({ simulate, repl: false, debug: false, ...options });
   const simulation = simulationOf(board);
   const { breadboard, cable } = simulation;
   simulations.push(simulation);
   const motor = new five.Motor({ pin: 6, board }).start(255);
-  const { lcd, glass } = displayOn({ board, breadboard }, module);
+  const { lcd, glass } = displayOn({ board, breadboard }, module, display);
   const relay = new five.Relay({ pin: module === "WH1602" ? 13 : "A3", board }).close();
   await lcd.flush();
   await sleep(20);
@@ -79,6 +80,35 @@ describe.each(["standard", "winstar"])("Ctrl-C on the %s firmware", (firmware) =
     await ctrlC();
     expect(glass).toShow(["Goodbye"]);
   });
+});
+
+test("the last words show on a graphic picture that takes too long to erase", async () => {
+  const { board, lcd, glass } = await robot({ module: "WG12864J", display: { controller: "ST7920" } });
+  await lcd.drawImage(0, 0, noise(1, lcd)).flush();
+  board.on("exit", () => lcd.clear().cursor(7, 0).print("Goodbye"));
+  const seen = await ctrlC(() => glass.dots());
+  expect(seen).not.toEqual(wantedDots(lcd));
+  expect(seen.slice(56)).toEqual(wantedDots(lcd).slice(56));
+});
+
+test("a display's write does not carry a late level to a relay on the same expander", async () => {
+  const { board: host, simulation } = await robot();
+  const bytes = [];
+  simulation.breadboard.backpacks.set(0x22, { start: () => undefined, write: (byte) => bytes.push(byte) });
+  const board = new five.Board.Virtual(
+    new five.Expander({ controller: "PCF8574", address: 0x22, board: host }),
+  );
+  await sleep(50);
+  const lcd = new CharLCD({ board, module: "WH0802", pins: { rs: 0, en: 2, data: [4, 5, 6, 7] } });
+  const relay = new five.Relay({ board, pin: 3 });
+  failsafe(() => relay.open(), { board });
+  const timer = setInterval(() => relay.close(), 20);
+  await lcd.flush();
+  host.on("exit", () => lcd.print("Goodbye"));
+  const before = bytes.at(-1);
+  const after = await ctrlC(() => bytes.at(-1));
+  clearInterval(timer);
+  expect([before & 8, after & 8]).toEqual([8, 0]);
 });
 
 test("with no goodbye, the glass keeps the picture that was on top", async () => {

@@ -236,7 +236,11 @@ test("what is put back does not grow with what was written", async () => {
   const { led, relay, servo } = partsOn(rig);
   const cost = async (writes) => {
     rig.simulation.unplug();
-    for (let i = 0; i < writes; i++) [led.brightness(i % 256), relay.toggle(), servo.to(i % 180)];
+    for (let i = 0; i < writes; i++) {
+      led.brightness(i % 256);
+      relay.toggle();
+      servo.to(i % 180);
+    }
     const before = rig.cable.bytesSent;
     rig.simulation.plugIn();
     await restarted(rig);

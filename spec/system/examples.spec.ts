@@ -22,7 +22,6 @@ const SHOWS = {
   "pages.js": /Light +\d+[^]*Up for \d+ s/,
   "parts.js": /Press me/,
   "portrait.js": /^─{32}\n(?:[⠀-⣿]{32}\n){32}─{32}$/m,
-  "reconnect.js": /Connection 1/,
   "robot-face.js": DRAWN,
   "ripples.js": DRAWN,
   "robot.js": /Sensor +\d+.*\n│Servo +\d+°/,

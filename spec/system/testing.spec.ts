@@ -14,7 +14,7 @@ afterEach(async () => {
 
 async function run(body, options) {
   const source = `import five from "johnny-five";
-    import { CharLCD, GraphicLCD160x32, Menu, connect, loadImage } from "johnny-five-winstar";
+    import { CharLCD, GraphicLCD160x32, Menu, connect, failsafe, loadImage } from "johnny-five-winstar";
     const board = await connect({ port: "COM9" });
     const lcd = new CharLCD({ module: "WH0802", pins: [7, 8, 9, 10, 11, 12] });
     ${body}`;
@@ -119,6 +119,34 @@ describe("with fake timers", () => {
       `await loadImage(${JSON.stringify(resolve("fixtures/images/picture.jpg"))}); lcd.print("loaded");`,
     );
     expect(sketch).toShow(["loaded"]);
+  });
+
+  const ROBOT = `const [heater, motor] = [new five.Relay(4), new five.Motor(5).start(200)];
+    const sensor = new five.Sensor("A0").on("change", (value) => lcd.printLine(0, value));
+    failsafe(() => heater.open());
+    heater.close();`;
+  const pinsOf = (sketch) => [4, 5].map((pin) => sketch.pinValue(pin));
+
+  test.each([
+    ["reset()", (sketch) => sketch.reset()],
+    ["unplug() and plugIn()", (sketch) => sketch.unplug().then(() => sketch.plugIn())],
+  ])("after %s the robot is safe, and its sensor is live", async (_, accident) => {
+    const sketch = await run(ROBOT);
+    expect(pinsOf(sketch)).toEqual([1, 200]);
+    await accident(sketch);
+    await sketch.setAnalog("A0", 321);
+    expect(sketch).toShow(["321"]);
+    expect(pinsOf(sketch)).toEqual([0, 0]);
+  });
+
+  test("a crash leaves the pins and the glass as on a real board", async () => {
+    const sketch = await run(
+      `${ROBOT} board.analogRead(1, (value) => { if (value === 1023) throw new Error("Full"); });`,
+      { analog: { A1: 0 } },
+    );
+    await expect(sketch.setAnalog("A1", 1023)).rejects.toThrow("Full");
+    expect(sketch).toShow([" Sketch", "stopped"]);
+    expect(pinsOf(sketch)).toEqual([0, 0]);
   });
 
   test("the glass outlasts process.exit()", async () => {
