@@ -1,7 +1,7 @@
 // A greenhouse that remembers its settings. It has three buttons: up, down and select. Hold select to go back.
 // For a graphic OLED on I2C in place of the 16x2, run: node greenhouse.js WEA012864D
 const five = require("johnny-five");
-const { CharLCD, GraphicLCD, Menu, connect } = require("johnny-five-winstar");
+const { CharLCD, GraphicLCD, Menu, connect, failsafe } = require("johnny-five-winstar");
 
 const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const clock = () => new Date().toTimeString().slice(0, 5);
@@ -14,6 +14,7 @@ connect().then(() => {
   const soil = new five.Sensor("A0");
   const pump = new five.Relay(6);
   const moisture = () => soil.scaleTo(0, 100);
+  failsafe(() => pump.open());
 
   const menu = new Menu({
     lcd,

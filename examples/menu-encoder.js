@@ -6,6 +6,7 @@ const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 connect().then(() => {
   const lcd = new CharLCD({ module: "WH2004A", pins: [7, 8, 9, 10, 11, 12] });
+  // Motors need no failsafe(). The package stops them when the sketch ends or the board restarts.
   const left = new five.Motor(5);
   const right = new five.Motor(6);
   const battery = new five.Sensor("A0");

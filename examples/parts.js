@@ -1,6 +1,6 @@
 // One of each part, to play with: npx winstar-lcd simulate parts.js --web
 const five = require("johnny-five");
-const { CharLCD, connect } = require("johnny-five-winstar");
+const { CharLCD, connect, failsafe } = require("johnny-five-winstar");
 
 connect().then(() => {
   const lcd = new CharLCD({ module: "WH1602", pins: [7, 8, 9, 10, 11, 12] });
@@ -11,7 +11,12 @@ connect().then(() => {
   // A motor needs a driver board, such as an L293D, between it and the pins.
   const motor = new five.Motor({ pins: { pwm: 5, dir: 4 } });
 
-  lcd.useChar("duck").printLine(0, "Press me :duck:");
+  lcd.useChar("duck");
+  // This runs now, when the sketch ends, and when the board restarts. The package stops the motor by itself.
+  failsafe(() => {
+    led.off();
+    lcd.printLine(0, "Press me :duck:");
+  });
   button.on("press", () => {
     led.toggle();
     if (led.isOn) motor.forward(200);

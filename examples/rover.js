@@ -2,7 +2,7 @@
 // Try it with no board: npx winstar-lcd simulate rover.js --web
 // A real board needs PingFirmata for the HC-SR04, whose Trig and Echo both go to pin 7.
 const five = require("johnny-five");
-const { CharLCD, Menu, connect } = require("johnny-five-winstar");
+const { CharLCD, Menu, connect, failsafe } = require("johnny-five-winstar");
 
 const TOO_HOT = 50;
 
@@ -27,6 +27,9 @@ connect().then(() => {
       { label: "Stop at", value: 20, min: 5, max: 100, step: 5, unit: " cm" },
     ],
   });
+
+  // The package stops the wheels when the board is lost or has restarted. The rover must then stay parked.
+  failsafe(() => menu.set("Drive", false));
 
   function home() {
     lcd.printLine(0, menu.get("Drive") ? `Driving at ${menu.get("Speed")}%` : "Parked");

@@ -46,3 +46,11 @@ test("it stops when it gets too hot", async () => {
   expect(rover).toShow(["", "   Too hot: 60°C"]);
   expect(wheels()).toEqual([0, 0]);
 }, 20_000);
+
+test("it stays parked after the board has restarted", async () => {
+  await setOff();
+  await rover.reset();
+  await rover.setSensor(SONAR, 40);
+  expect(rover).toShow(["Parked", "Ahead 40 cm", "Motors 25°C", "Press for the menu"]);
+  expect(wheels()).toEqual([0, 0]);
+}, 20_000);
