@@ -15,6 +15,7 @@ test.each([
   ["Kiln temperature 1\u202f250", "Kiln temperature ###"],
   ["Kiln temperature -125", "Kiln temperature ###"],
   ["Kiln temperature 1.5e-7", "Kiln temperature ###"],
+  ["Kiln has address 0x3F", "Kiln has address ###"],
   ["Kiln temperature 1-25", "Kiln temperature 1-#"],
   ["Kiln is ready at 9:45", "Kiln is ready at 9:#"],
   ["Kiln 2 temperature is high", "Kiln 2 temperature i"],

@@ -163,6 +163,7 @@ describe("when the sketch has changed", () => {
     ["57600", { value: 9600, choices: [9600, 57600] }, 57600, 0],
     [57600, { value: "9600", choices: ["9600", "57600"] }, "57600", 0],
     ["Sport ", { value: "eco", choices: ["eco", "sport"] }, "sport", 0],
+    ["ｓｐｏｒｔ", { value: "eco", choices: ["eco", "sport"] }, "sport", 0],
     [1234, { value: "", maxLength: 4 }, "1234", 0],
     ["false", { value: true }, false, 0],
     ["Ma", { value: "off", choices: ["off", "mA", "MA"] }, "off", 1],

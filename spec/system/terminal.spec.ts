@@ -44,6 +44,11 @@ test("the simulated REPL names help() first, and shows the screen once", async (
   await shows(/ended with 0/);
 });
 
+test("a display that is taller than the terminal says how to see the rest", async () => {
+  const { shows } = inTerminal("simulate examples/portrait.js");
+  await shows(/^─{32}\n(?:[⠀-⣿]{32}\n){18}To see the rest, make the terminal taller, or add --web\.$/m);
+});
+
 test("Ctrl-C ends a line of the REPL that loops for ever", async () => {
   const { shows, type } = inTerminal("repl WH0802 --simulate");
   await shows(/└[^]*>>/);

@@ -30,10 +30,10 @@ export const choice: Kind = {
   },
 };
 
-/** The one choice that differs from a value only in its case, its spaces or its quotes. */
+/** The one choice that differs from a value only in its case, its spaces, its quotes or the width of its letters. */
 function spelledAs(saved: unknown, choices: readonly MenuValue[]): MenuValue | undefined {
   const plain = (value: unknown) =>
-    typeof value === "string" ? numeric(value.normalize().trim().toLowerCase()) : value;
+    typeof value === "string" ? numeric(value.normalize("NFKC").trim().toLowerCase()) : value;
   const wanted = plain(saved);
   const alike = choices.filter((each) => plain(each) === wanted);
   return alike.length === 1 ? alike[0] : undefined;

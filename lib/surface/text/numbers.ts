@@ -7,7 +7,7 @@ export const HASH: Cell = { text: "#" };
 export const LOOKAHEAD = 3;
 
 /** A sign or a point belongs to the number unless it follows a word, as in "A-1" and "No.5". */
-const NUMBER = /(?:(?<![\p{L}\p{Nd}])[-+−]?\.?)?\p{Nd}+(?:[.,]\p{Nd}+)*(?:e[-+]\d+)?/gu;
+const NUMBER = /0x[\da-fA-F]+|(?:(?<![\p{L}\p{Nd}])[-+−]?\.?)?\p{Nd}+(?:[.,]\p{Nd}+)*(?:e[-+]\d+)?/gu;
 
 type Range = [start: number, end: number];
 
