@@ -1,10 +1,10 @@
 import { hex } from "../checks";
 import type { DisplayConfig } from "../catalog/display-config";
 import { lightsOf, onKeypadShield, type Signal, wiresOf } from "../catalog/headers";
-import { displaysOn } from "../link/board-state";
+import { displaysOn, firmataOf } from "../link/board-state";
 import { boardOf } from "../link/board-kinds";
 import { hasMode, hostOf, type Io, isFirmata, MODE } from "../link/io";
-import type { Component, FiveBoard } from "./five";
+import { allBoards, type Component, type FiveBoard } from "./five";
 import { pinLabel } from "./pin-names";
 
 const COLOURS = ["the red light", "the green light", "the blue light"] as const;
@@ -62,6 +62,29 @@ export function checkClaim(io: Io, config: DisplayConfig): void {
   }
 }
 
+/** The I2C addresses of the other displays, and those that other components are known to use. */
+export function addressesInUse(io: Io, own: DisplayConfig): Set<unknown> {
+  const host = hostOf(io);
+  const boards = allBoards().filter((board) => hostOf(board.io) === host);
+  return new Set([
+    ...boards.flatMap((board) =>
+      [...displaysOn(board.io).values()].map((it) => it !== own && it.i2c?.address),
+    ),
+    ...boards.flatMap(({ register }) => register.map(({ address }) => address)),
+    ...(isFirmata(host) ? firmataOf(host).traffic.i2cAddresses : []),
+    // A component that came before anything here was watching shows by its read.
+    ...host.eventNames().map((event) => Number(/^I2C-reply-(\d+)/.exec(String(event))?.[1])),
+  ]);
+}
+
+/** A display that was given no address takes the likeliest that is free. */
+export function takeFreeAddress(io: Io, config: DisplayConfig): void {
+  const { i2c } = config;
+  if (!i2c?.isSought) return;
+  const inUse = addressesInUse(io, config);
+  i2c.address = [i2c.address, ...(i2c.addresses.usual ?? [])].find((it) => !inUse.has(it)) ?? i2c.address;
+}
+
 /** As it starts, Firmata holds every pin low but the analog ones. A module takes a floating R/W for a read. */
 function checkReadWritePin(io: Io, config: DisplayConfig): void {
   const floats = (pin: number) => isFirmata(io) && io.analogPins?.includes(pin);
@@ -92,7 +115,12 @@ function moveOne(config: DisplayConfig, usual: string): string {
 /** The open display that drives the same module: the one with the same E, or the same address. */
 export function displayWiredAs(io: Io, { wires, i2c }: DisplayConfig): object | undefined {
   const same = (other: DisplayConfig) =>
-    i2c ? other.i2c?.address === i2c.address : !other.i2c && other.wires.E === wires.E;
+    i2c ? addressesOf(other).includes(i2c.address) : !other.i2c && other.wires.E === wires.E;
+  // Two that are both looked for would be found at the same place.
+  const addressesOf = ({ i2c: its }: DisplayConfig) => [
+    its?.address,
+    ...(its?.isSought && i2c?.isSought && its.chip === i2c.chip ? (its.addresses.usual ?? []) : []),
+  ];
   return [...displaysOn(io)].find(([, other]) => same(other))?.[0];
 }
 

@@ -3,7 +3,7 @@ import type { DisplayConfig } from "../catalog/display-config";
 import { firmataOf, linkOf, perBoard, pinsOf } from "../link/board-state";
 import { hostOf, isFirmata } from "../link/io";
 import type { Traffic } from "../link/traffic";
-import { checkClaim, claim, clashes, unclaim } from "./claims";
+import { checkClaim, claim, clashes, takeFreeAddress, unclaim } from "./claims";
 import { five, type FiveBoard } from "./five";
 import { guardOf } from "./guard";
 
@@ -50,6 +50,7 @@ export class BoardRegistration {
   };
 
   constructor(board: FiveBoard, display: object, config: DisplayConfig, { id, custom }: ComponentOptions) {
+    takeFreeAddress(board.io, config);
     checkClaim(board.io, config);
     this.#board = board;
     this.#display = display;

@@ -29,10 +29,10 @@ export function watchShieldKeys(io: Io, address: number, listener: (down: number
       link.wake();
     }, ms);
   };
-  const hear = (levels: number | undefined, doubtful: boolean) => {
+  const hear = (levels: number | undefined) => {
     pollIn(POLL_MS);
     // Nobody holds all five keys: the chip has lost its pull-ups with its power.
-    ready = levels !== undefined && !doubtful && (levels & KEYS) !== 0;
+    ready = levels !== undefined && (levels & KEYS) !== 0;
     if (ready && !stopped) listener(~(levels ?? KEYS) & KEYS);
   };
   function* poll(): Job {

@@ -1,12 +1,12 @@
 import { type Bus, type Feed, type Instruction, type Light, type Read, SHORT_MS, type Write } from "./bus";
 import { type Colour, onOrOff, WHITE } from "./lights/colour";
 import type { Expander } from "../catalog/expanders";
-import { type I2cPlace, I2cPort } from "./i2c-port";
-import type { Io } from "../link/io";
+import type { I2cWiring } from "./i2c-bus";
+import type { I2cPort } from "./i2c-port";
 import type { Job, Message, Steps } from "../link/steps";
 
 /** Which of the expander's pins has which line. */
-export interface BackpackWiring extends I2cPlace {
+export interface BackpackWiring extends Pick<I2cWiring, "port" | "find"> {
   expander: Expander;
   rs: number;
   rw?: number;
@@ -49,9 +49,9 @@ export class BackpackBus implements Bus, Light {
   /** The level of RS, if it is known. */
   #rs: number | undefined;
 
-  constructor(io: Io, wiring: BackpackWiring, allowBatches: boolean) {
+  constructor(wiring: BackpackWiring, allowBatches: boolean) {
     const { rs, rw, en, data, lights } = wiring;
-    this.#port = new I2cPort(io, wiring);
+    this.#port = wiring.port;
     this.#chip = wiring.expander;
     this.#wiring = wiring;
     this.#outputs = maskOf([rs, rw, en, ...data, ...lights.map(({ pin }) => pin)]);
@@ -62,15 +62,16 @@ export class BackpackBus implements Bus, Light {
   }
 
   get frame(): BackpackFrame {
-    const { address, rs, en, data } = this.#wiring;
+    const { rs, en, data } = this.#wiring;
+    const { address } = this.#port;
     const { port, firstPin } = this.#chip;
     const [rest, between] = this.#bytesOf(this.#lightLevels);
     const bit = (pin: number) => pin - firstPin;
     return { address, prefix: port, between, rs: bit(rs), en: bit(en), data: data.map(bit), rest };
   }
 
-  *setUp(): Steps {
-    yield this.#port.configure();
+  setUp(): Steps {
+    return this.#wiring.find();
   }
 
   forget(): void {
@@ -119,20 +120,6 @@ export class BackpackBus implements Bus, Light {
     return !last || (this.#batches && last.busyMs <= SHORT_MS) ? 0 : last.busyMs;
   }
 
-  /**
-   * Whether anything answers at the address. If not, Firmata replies with stale bytes, perhaps a sensor's. So two
-   * reads must differ, and each must have the lows that were written.
-   */
-  *#isPresent(): Steps<boolean> {
-    const readings = new Set<number>();
-    for (const state of [this.#lines(0xf), this.#lines(0)]) {
-      yield this.#message([state]);
-      const reading = yield* this.#sample(state);
-      if (reading !== undefined && (reading & ~state) === 0) readings.add(reading);
-    }
-    return readings.size === 2;
-  }
-
   #strobes({ control, byte, halfByte }: Write): number[] {
     const { rs, en } = this.#wiring;
     const nibbles = halfByte ? [byte >> 4] : [byte >> 4, byte & 0xf];
@@ -147,7 +134,7 @@ export class BackpackBus implements Bus, Light {
     const { rs, rw, en, data } = this.#wiring;
     const idle = this.#lines(0xf) | (control[0] << rs) | maskOf([rw]);
     const nibble = (state = 0xffff) => data.reduce((bits, pin, i) => bits | (((state >> pin) & 1) << i), 0);
-    if (read === 0 && !(yield* this.#isPresent())) return [];
+    if (read === 0 && (yield* this.#sample(this.#lines(0))) === undefined) return [];
     // The expander lets go before R/W rises, and takes over only after it falls.
     yield* this.#drive(this.#outputs & ~maskOf(data));
     yield this.#message([idle]);

@@ -26,6 +26,10 @@ export class ErrorTrap {
     };
   }
 
+  get hasCaught(): boolean {
+    return this.#caught !== undefined;
+  }
+
   /** The transfer has ended in another way, so an error that was caught is another component's. */
   cancel(): void {
     const caught = this.#caught;

@@ -1,6 +1,6 @@
 import { firmataOf, pinsOf } from "../link/board-state";
 import { type Bus, type Feed, type Instruction, SHORT_MS, type Write } from "./bus";
-import { type I2cPlace, I2cPort } from "./i2c-port";
+import type { I2cPort } from "./i2c-port";
 import { pulseReset } from "./parallel-bus";
 import { hostOf, type Io, isFirmata } from "../link/io";
 import type { Job, Message, Steps } from "../link/steps";
@@ -20,25 +20,37 @@ const FULL = { narrow: 11, wide: 20 };
 /** Other displays get a turn after about this many bytes, even if no transfer was full. */
 const TURN = 64;
 
+export interface I2cWiring {
+  port: I2cPort;
+  /** Sets the port up, at the address where the chip is. */
+  find: () => Steps;
+  instructionByte?: number;
+  rst?: number;
+}
+
 /** A controller that speaks I2C itself, a whole byte at a time. */
 export class I2cBus implements Bus {
   readonly cannotRead = "write-only";
-  readonly address: number;
   readonly #io: Io;
   readonly #rst: number | undefined;
   readonly #host: Io;
   readonly #port: I2cPort;
+  readonly #find: () => Steps;
   readonly #instruction: number;
   readonly #batches: boolean;
 
-  constructor(io: Io, place: I2cPlace & { instructionByte?: number; rst?: number }, allowBatches: boolean) {
-    this.address = place.address;
+  constructor(io: Io, wiring: I2cWiring, allowBatches: boolean) {
     this.#io = io;
-    this.#rst = place.rst;
+    this.#rst = wiring.rst;
     this.#host = hostOf(io);
-    this.#port = new I2cPort(io, place);
-    this.#instruction = place.instructionByte ?? 0x00;
+    this.#port = wiring.port;
+    this.#find = wiring.find;
+    this.#instruction = wiring.instructionByte ?? 0x00;
     this.#batches = allowBatches && this.#port.slow;
+  }
+
+  get address(): number {
+    return this.#port.address;
   }
 
   /** The control byte that opens a transfer of such bytes. */
@@ -52,7 +64,7 @@ export class I2cBus implements Bus {
       yield* pinsOf(this.#io).prepare();
       yield* pulseReset(pinsOf(this.#io), this.#rst);
     }
-    yield this.#port.configure();
+    yield* this.#find();
   }
 
   *run(first: Instruction, feed: Feed): Job {

@@ -14,8 +14,12 @@ export interface I2cInterface extends Lights {
   chip: string;
   form: Form;
   address: number;
-  /** The addresses that it can be given, the ones that it is sold at if there are several, and how to change it. */
-  addresses: { from: number; to: number; common?: readonly number[]; advice: string };
+  /** The sketch gave no address, so `address` is only the likeliest until the display is found. */
+  isSought?: boolean;
+  /** The addresses that it can be given, the ones that it is looked for at if there are several, and how to change it. */
+  addresses: { from: number; to: number; usual?: readonly number[]; advice: string };
+  /** Whether its chip acknowledges a read, which is the only way to look for it. No source tells of `"perhaps"`. */
+  answersReads?: "yes" | "perhaps";
   wires: Wires;
   /** What switches the backlight: the expander's outputs, the board's pins, or a chip of its own on the bus. */
   lightBy: "expander" | "pins" | "driver" | "none";
@@ -40,6 +44,11 @@ export interface I2cInterface extends Lights {
 const output = (pin: number, activeLow = false): LightWire => ({ pin, activeLow, shield: false });
 const port = (prefix: string) => Array.from({ length: 8 }, (_, pin) => prefix + pin);
 
+/** Where the chips of all these are sold. */
+export const DISPLAY_ADDRESSES = [0x20, 0x38].flatMap((first) =>
+  Array.from({ length: 8 }, (_, i) => first + i),
+);
+
 const BY_BRIDGES = "Bridges on its A0, A1 and A2";
 
 const PCF8574: I2cInterface = {
@@ -50,9 +59,10 @@ const PCF8574: I2cInterface = {
   addresses: {
     from: 0x08,
     to: 0x77,
-    common: [0x27, 0x3f],
+    usual: [0x27, 0x3f],
     advice: `Most backpacks are at 0x27 or 0x3F. ${BY_BRIDGES} lower the address by 1, 2 and 4.`,
   },
+  answersReads: "yes",
   wires: { RS: 0, "R/W": 1, E: 2, DB4: 4, DB5: 5, DB6: 6, DB7: 7 },
   lightBy: "expander",
   light: output(3),
@@ -68,6 +78,7 @@ const MCP23008: I2cInterface = {
   form: "backpack",
   address: 0x20,
   addresses: { from: 0x20, to: 0x27, advice: `An MCP23008 is at 0x20. ${BY_BRIDGES} add 1, 2 and 4.` },
+  answersReads: "yes",
   wires: { RS: 1, E: 2, DB4: 3, DB5: 4, DB6: 5, DB7: 6 },
   lightBy: "expander",
   light: output(7),
@@ -84,6 +95,7 @@ export const RGB_SHIELD: I2cInterface = {
     to: 0x27,
     advice: "The shield is at 0x20, unless its address lines were changed.",
   },
+  answersReads: "yes",
   wires: { RS: 15, "R/W": 14, E: 13, DB4: 12, DB5: 11, DB6: 10, DB7: 9 },
   lightBy: "expander",
   rgb: [6, 7, 8].map((pin) => output(pin, true)),
@@ -121,6 +133,11 @@ export function isExpander(i2c: I2cInterface): boolean {
 /** An expander's output as its datasheet names it. */
 export function outputName({ outputs = [] }: I2cInterface, pin: number): string {
   return outputs[pin];
+}
+
+/** The interface at the address that a sketch gave, if it gave one. */
+export function atAddress(i2c: I2cInterface, given: unknown): I2cInterface {
+  return { ...i2c, address: checkAddress(given ?? i2c.address, i2c), isSought: given === undefined };
 }
 
 export function checkAddress(given: unknown, { addresses }: I2cInterface = PCF8574): number {

@@ -42,6 +42,7 @@ interface Oled extends Pick<GraphicFacts, "name" | "sizes" | "oftenInstead"> {
 const ADDRESSES = {
   from: 0x3c,
   to: 0x3d,
+  usual: [0x3c, 0x3d],
   advice: "An OLED is at 0x3C or 0x3D. Its board may say 0x78 or 0x7A, which is twice that.",
 };
 
@@ -58,6 +59,7 @@ function oled({ own, usualContrast, columns = 128, ...facts }: Oled): GraphicDes
         form: "cable",
         address: 0x3c,
         addresses: ADDRESSES,
+        answersReads: "yes",
         wires: {},
         lightBy: "none",
       },

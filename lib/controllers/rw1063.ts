@@ -15,8 +15,10 @@ export const RW1063: CharDescription = {
       addresses: {
         from: 0x3c,
         to: 0x3f,
+        usual: [0x3c, 0x3d, 0x3e, 0x3f],
         advice: "An RW1063 is at 0x3C. 5 V on header pins 7 and 8 adds 1 and 2.",
       },
+      answersReads: "perhaps",
       wires: {},
       lightBy: "pins",
       usualModule: "WH1602B3",

@@ -1,3 +1,4 @@
+import { messageOf } from "../checks";
 import type { Guarded } from "../board/endings";
 import type { FiveBoard } from "../board/five";
 import { guardOf } from "../board/guard";
@@ -7,7 +8,10 @@ import { caveatsOf } from "../catalog/part-number";
 import type { Program } from "../bus/bus";
 import { Diagnosis, type SelfTestResult } from "./diagnosis";
 import type { DisplayOptions } from "./options";
+import { Healing } from "../driver/healing";
 import { handled, type Hardware, RefreshScheduler } from "../driver/refresh-scheduler";
+
+const REFRESH_EVERY = 30_000;
 
 export interface Setup {
   board: FiveBoard;
@@ -30,7 +34,7 @@ export class Device {
   #registration!: BoardRegistration;
   #hardware!: Hardware;
   #scheduler!: RefreshScheduler;
-  #refreshTimer: NodeJS.Timeout | undefined;
+  #healing: Healing | undefined;
   #closing: Promise<void> | undefined;
   #closed = false;
   #frozen = false;
@@ -66,7 +70,10 @@ export class Device {
     this.#registration = new BoardRegistration(board, display, config, options);
     this.#hardware = hardware();
     this.#scheduler = new RefreshScheduler(this.#hardware, (message) => this.#registration.warn(message));
-    this.#scheduleRefresh();
+    // A sketch that asks for refreshes accepts that one may be seen.
+    const { refreshEvery = REFRESH_EVERY } = options;
+    if (refreshEvery)
+      this.#healing = new Healing(this.#scheduler, refreshEvery, Boolean(options.refreshEvery));
     for (const each of [...caveatsOf(config.module), caveat]) if (each) this.warnOnce(each);
   }
 
@@ -86,6 +93,7 @@ export class Device {
   /** The sketch has ended, so its timers may neither switch the light nor start a refresh. */
   freeze(): void {
     this.#frozen = true;
+    this.#healing?.stop();
   }
 
   warnOnce(message: string, topic?: string): void {
@@ -105,22 +113,28 @@ export class Device {
   read<Result>(program: () => Program<Result>, overwrites = false): Promise<Result> {
     const obstacle = this.#readObstacle();
     if (obstacle) return handled(Promise.reject(new Error(obstacle)));
-    const { planner } = this.#hardware;
+    const [scheduler, { planner }] = [this.#scheduler, this.#hardware];
     let result: Result;
     const task = function* (): Program {
       result = yield* program();
       if (!overwrites) return;
-      planner.forget("refresh");
+      scheduler.forget("refresh");
       yield* planner.pass();
     };
-    return handled(this.#scheduler.flush(task).then(() => result));
+    return handled(scheduler.flush(task).then(() => result));
   }
 
   selfTest(): Promise<SelfTestResult> {
     const run = async () => {
       const obstacle = this.#readObstacle();
       if (obstacle) return { ok: false, problems: [obstacle] };
-      const problems = await this.read(() => this.#setup.findProblems(this.diagnosis), true);
+      this.scheduler?.retry();
+      const absent = (error: unknown) => {
+        const absence = this.#hardware.search?.absence;
+        if (absence && absence.message === messageOf(error)) return [absence.message];
+        throw error;
+      };
+      const problems = await this.read(() => this.#setup.findProblems(this.diagnosis), true).catch(absent);
       return { ok: problems.length === 0, problems };
     };
     return handled(run());
@@ -131,7 +145,7 @@ export class Device {
   }
 
   async #close(): Promise<void> {
-    clearTimeout(this.#refreshTimer);
+    this.#healing?.stop();
     const freePins = this.#registration.leave();
     this.#scheduler.retire();
     // A lost board has been warned of, and is no reason to keep the pins.
@@ -144,15 +158,5 @@ export class Device {
   #readObstacle(): string | undefined {
     const { cannotRead } = this.#hardware.bus;
     return cannotRead && this.diagnosis.unreadable(cannotRead);
-  }
-
-  #scheduleRefresh(): void {
-    const { refreshEvery } = this.#setup.options;
-    if (refreshEvery === undefined || this.#closing) return;
-    const again = () => this.#scheduleRefresh();
-    this.#refreshTimer = setTimeout(() => {
-      this.refresh();
-      this.flush().then(again, again);
-    }, refreshEvery).unref();
   }
 }

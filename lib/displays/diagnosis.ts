@@ -48,12 +48,10 @@ export class Diagnosis {
   }
 
   noBackpack(): string {
-    const { form, address, addresses } = this.#config.i2c as I2cInterface;
-    const likely = addresses.common?.find((each) => each !== address);
-    const other = likely === undefined ? "" : `, or try address: ${hex(likely)}`;
+    const { form, address } = this.#config.i2c as I2cInterface;
     const [what, check] =
       form === "shield" ? ["shield", "that all its pins are in"] : ["backpack", "SDA, SCL and its power"];
-    return `No ${what} answers at the address ${hex(address)}. Check ${check}${other}. ${addresses.advice}`;
+    return `No ${what} answers at the address ${hex(address)}. Check ${check}.`;
   }
 
   /** Why a module cannot be read, and what would help if anything would. */

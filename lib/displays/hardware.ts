@@ -12,6 +12,7 @@ import type { Pacing } from "../bus/parallel-bus";
 import { busOnBackpack, busOnI2c, busOnPins } from "../bus/winstar/routes";
 import { noticeFor } from "../driver/notice";
 import type { Hardware, Planner } from "../driver/refresh-scheduler";
+import { AddressSearch } from "./i2c-address";
 
 interface BusOptions {
   bus?: number | string;
@@ -21,21 +22,17 @@ interface BusOptions {
 
 /** The bus and the backlight that a configuration describes, with the planner that feeds them. */
 export function hardwareFor(io: Io, config: DisplayConfig, options: BusOptions, planner: Planner): Hardware {
-  const { bus, light } = busAndLight(io, config, options);
-  const forget: Planner["forget"] = (how) => {
-    // What upsets a controller also upsets the chip beside it.
-    light?.forget?.();
-    planner.forget(how);
-  };
-  return {
-    link: linkOf(io),
-    bus,
-    light,
-    planner: { powerOnMs: planner.powerOnMs, pass: () => planner.pass(), forget },
-  };
+  const search = config.i2c && new AddressSearch(io, config, config.i2c, options.bus);
+  const { bus, light } = busAndLight(io, config, options, search);
+  return { link: linkOf(io), bus, light, planner, search };
 }
 
-function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<Hardware, "bus" | "light"> {
+function busAndLight(
+  io: Io,
+  config: DisplayConfig,
+  options: BusOptions,
+  search?: AddressSearch,
+): Pick<Hardware, "bus" | "light"> {
   const { module, i2c } = config;
   const { bus, clockHz, pacing = "auto" } = options;
   const { wires } = i2c ?? config;
@@ -44,7 +41,7 @@ function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<H
   );
   const lines = { en, rw: wires["R/W"], data: DATA_LINES.flatMap((line) => wires[line] ?? []) };
   const notice = { name: `the message on the ${module.name}`, writes: noticeFor(config) };
-  if (!i2c) {
+  if (!i2c || !search) {
     const pictureBytes = module.kind === "graphic" ? (module.width * module.height) / 8 : undefined;
     const wiring = {
       ...lines,
@@ -57,15 +54,16 @@ function busAndLight(io: Io, config: DisplayConfig, options: BusOptions): Pick<H
     };
     return { bus: busOnPins(io, wiring, pacing, notice), light: lightOnPins(io, config) };
   }
-  const { expander, address, instructionByte, lightBy } = i2c;
+  const { expander, instructionByte, lightBy } = i2c;
+  const place = { port: search.port, find: () => search.run() };
   const batches = pacing !== "round-trip";
   if (expander) {
-    const wiring = { ...lines, expander, address, bus, rs: control[0], lights: lightsOf(i2c) };
-    return busOnBackpack(io, new BackpackBus(io, wiring, batches), notice);
+    const wiring = { ...lines, ...place, expander, rs: control[0], lights: lightsOf(i2c) };
+    return busOnBackpack(io, new BackpackBus(wiring, batches), notice);
   }
   const own = busOnI2c(
     io,
-    new I2cBus(io, { instructionByte, address, bus, rst: config.wires.RST }, batches),
+    new I2cBus(io, { ...place, instructionByte, rst: config.wires.RST }, batches),
     notice,
   );
   if (module.kind === "graphic") return { bus: own };

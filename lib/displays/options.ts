@@ -39,10 +39,10 @@ export interface DisplayOptions {
   /** The pin that switches the backlight. Default: none. */
   backlight?: Pin | BacklightOptions;
   /**
-   * Calls `refresh()` again and again, with this many milliseconds between. That alone does not keep your sketch
-   * running. Default: never.
+   * How often the picture is sent again, in milliseconds, to repair what electrical noise may have done. It goes in small
+   * steps while the link is idle, and does not keep your sketch running. `false` turns it off. Default 30,000.
    */
-  refreshEvery?: number;
+  refreshEvery?: number | false;
 }
 
 export const COMMON_OPTIONS = ["board", "id", "custom", "module", "pins", "backlight", "refreshEvery"];
@@ -53,7 +53,8 @@ export function checkDisplayOptions(
   own: readonly string[],
 ): void {
   checkOptions(owner, options, [...COMMON_OPTIONS, ...own]);
-  if (options.refreshEvery !== undefined) checkRange("refreshEvery", options.refreshEvery, 1, LONGEST_DELAY);
+  const { refreshEvery = false } = options;
+  if (refreshEvery !== false) checkRange("refreshEvery", refreshEvery, 1, LONGEST_DELAY);
 }
 
 /** The backlight option in its long form, with `usual` filling in what it leaves out. */

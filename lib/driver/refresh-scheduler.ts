@@ -10,6 +10,20 @@ export interface Planner {
   pass(): Program;
   /** Forgets what is shown. `"start"` may blank the screen on the way back, and `"refresh"` may not. */
   forget(how: "start" | "refresh"): void;
+  /**
+   * Forgets the controller's modes, and then a few bytes of its memory at each step. The next pass sends those unseen,
+   * unless it `mayBeSeen`. Each step gives the milliseconds for which the glass should then be left alone.
+   */
+  forgetInSteps(mayBeSeen: boolean): Generator<number, void>;
+}
+
+/** No chip has answered where a display on I2C should be. */
+export interface Absence {
+  message: string;
+  /** Whether the display would have answered, had it been there. */
+  isSure: boolean;
+  /** The addresses that did answer. */
+  others: number[];
 }
 
 export interface Hardware {
@@ -17,14 +31,16 @@ export interface Hardware {
   bus: Bus;
   light?: Light;
   planner: Planner;
+  /** It runs as a bus on I2C is set up. */
+  search?: { readonly absence: Absence | undefined };
 }
 
-/** Someone who waits for a lap that begins after their call, and for the board to acknowledge it. */
+/** Someone who waits for a pass that begins after their call, and for the board to acknowledge it. */
 interface Waiter {
   promise: Promise<void>;
   resolve(): void;
   reject(cause: Error): void;
-  /** Runs after the lap, with the bus to itself. */
+  /** Runs after the pass, with the bus to itself. */
   task?: () => Program;
 }
 
@@ -32,10 +48,14 @@ interface Round extends Feed {
   waiters: Waiter[];
 }
 
-/** Feeds one display's planner to the link, a lap at a time, and recovers from what the link reports. */
+/** Feeds one display's planner to the link, a pass at a time, and recovers from what the link reports. */
 export class RefreshScheduler implements Client {
   /** Each is called when the bus has been set up, before anything is painted. */
   readonly onSetUp = new Set<() => unknown>();
+  /** How often the wanted picture has changed. */
+  changes = 0;
+  /** Whether nothing but healing has been sent since the last change was done. */
+  isHealing = false;
   readonly #hardware: Hardware;
   readonly #warn: (message: string) => void;
   #lightLevel = 255;
@@ -53,6 +73,8 @@ export class RefreshScheduler implements Client {
   /** The module has had power since then at the latest. */
   #poweredAt = performance.now();
   #advised = false;
+  /** What the sketch was last told of a failure, so that trying again does not repeat it. */
+  #told: string | undefined;
 
   constructor(hardware: Hardware, warn: (message: string) => void) {
     this.#hardware = hardware;
@@ -62,8 +84,49 @@ export class RefreshScheduler implements Client {
 
   /** The wanted picture has changed. */
   touch(): void {
+    this.changes++;
+    this.isHealing = false;
     this.#dirty = true;
     this.#hardware.link.wake();
+  }
+
+  /** Whether a change is on its way to the glass. */
+  get isChanging(): boolean {
+    return this.#isBusy && !this.isHealing;
+  }
+
+  get isLinkIdle(): boolean {
+    return !this.#isBusy && this.#hardware.link.isIdle;
+  }
+
+  /** Whether the board and the display can be reached, as far as is known. */
+  get isWorking(): boolean {
+    return !this.#failure && !this.#hardware.link.lost;
+  }
+
+  /** Each step has a little of the picture sent again, and gives the milliseconds to wait before the next. */
+  *healingSteps(mayBeSeen: boolean): Generator<number, void> {
+    const { light, planner, link } = this.#hardware;
+    light?.forget?.();
+    for (const pauseMs of planner.forgetInSteps(mayBeSeen)) {
+      this.isHealing = !this.isChanging;
+      this.#dirty = true;
+      link.wake();
+      yield pauseMs;
+    }
+  }
+
+  /** Starts a display that has failed afresh, with no second warning of the same failure. */
+  retry(): void {
+    if (!this.#failure) return;
+    this.#restart();
+    this.touch();
+  }
+
+  /** What upsets a controller also upsets the chip beside it. */
+  forget(how: "start" | "refresh"): void {
+    this.#hardware.light?.forget?.();
+    this.#hardware.planner.forget(how);
   }
 
   setLight(level: number): void {
@@ -86,9 +149,10 @@ export class RefreshScheduler implements Client {
     });
   }
 
-  /** Takes effect between laps, so that no number of calls can keep a lap from ending. */
+  /** Takes effect between passes, so that no number of calls can keep a pass from ending. */
   refresh(): void {
-    if (this.#failure) this.#restart();
+    this.#told = undefined;
+    this.retry();
     this.#needsRefresh = true;
     this.touch();
   }
@@ -142,14 +206,22 @@ export class RefreshScheduler implements Client {
   }
 
   lost(cause: Error): void {
-    const waiters = this.#takeWaiters();
-    for (const waiter of waiters) waiter.reject(cause);
+    for (const waiter of this.#takeWaiters()) waiter.reject(cause);
     this.#warn(cause.message);
   }
 
   failed(cause: Error): void {
     this.#failure = cause;
-    this.lost(cause);
+    for (const waiter of this.#takeWaiters()) waiter.reject(cause);
+    this.#tell(cause.message);
+  }
+
+  get #isBusy(): boolean {
+    return this.#dirty || this.#round !== undefined;
+  }
+
+  #tell(message: string): void {
+    if (message !== this.#told) this.#warn((this.#told = message));
   }
 
   #restart(): void {
@@ -166,10 +238,15 @@ export class RefreshScheduler implements Client {
   }
 
   *#setUp(): Job {
-    const { planner, bus } = this.#hardware;
-    this.#needsSetUp = false;
-    planner.forget("start");
+    const { planner, bus, search } = this.#hardware;
+    this.#needsSetUp = this.isHealing = false;
+    this.forget("start");
     yield* bus.setUp();
+    if (search?.absence?.isSure) {
+      this.failed(new Error(search.absence.message));
+      return 0;
+    }
+    if (search?.absence) this.#tell(search.absence.message);
     for (const listener of this.onSetUp) listener();
     if (!this.#advised) void bus.warning?.().then((message) => message && this.#warn(message));
     this.#advised = true;
@@ -180,7 +257,7 @@ export class RefreshScheduler implements Client {
 
   #startRound(): Round {
     const { planner } = this.#hardware;
-    if (this.#needsRefresh) planner.forget("refresh");
+    if (this.#needsRefresh) this.forget("refresh");
     this.#needsRefresh = this.#dirty = false;
     const waiters = this.#queued.splice(0);
     const program = (function* (): Program {
@@ -202,6 +279,7 @@ export class RefreshScheduler implements Client {
     if (first) return yield* bus.run(first, round);
 
     this.#round = undefined;
+    if (!this.#hardware.search?.absence) this.#told = undefined;
     for (const waiter of round.waiters) {
       this.#sent.add(waiter);
       const done = () => this.#sent.delete(waiter) && waiter.resolve();

@@ -14,6 +14,9 @@ const TURN_AFTER_MS = 30;
 /** The sketch is warned when others have kept the display waiting for this long. */
 const CROWDED_MS = 1000;
 
+/** A shorter silence may be a rest in a tune. */
+const BETWEEN_NOTES_MS = 250;
+
 const CROWDED =
   "Other components leave the display almost no time on the link to the board, so its picture is late. " +
   "Send to them less often: give an LED strip fewer frames a second, for example.";
@@ -57,6 +60,12 @@ export class FirmataPacer implements Pacer {
 
   get outstanding(): boolean {
     return this.#recovery.isResyncing || this.#parts.ledger.queries.length > 0 || this.#isUnasked;
+  }
+
+  get isIdle(): boolean {
+    const { ledger } = this.#parts;
+    const freeAt = Math.max(ledger.last.any?.leftAt ?? 0, this.#tones.quietAt + BETWEEN_NOTES_MS);
+    return !this.outstanding && ledger.isClear && freeAt <= performance.now();
   }
 
   start(): void {

@@ -10,6 +10,8 @@ export interface Client extends Omit<PacerEvents, "room" | "reopened" | "warn"> 
   next(): Job | undefined;
   /** Tells the user something. The link says each thing once, through one of its displays. */
   warn?(message: string): void;
+  /** It sends only what nobody has asked for, so its effect on the link is no reason for a warning. */
+  readonly isHealing?: boolean;
   /** Its job threw. */
   failed(cause: Error): void;
 }
@@ -66,6 +68,11 @@ export class Link {
   /** Whether a display's own bytes are on their way, so that an error of the transport may be of its making. */
   get sending(): boolean {
     return this.#clients.size > 0 && this.#pacer.outstanding;
+  }
+
+  /** Whether no display and no other component has anything on its way. */
+  get isIdle(): boolean {
+    return !this.#scheduled && !this.#running && this.#resting.size === 0 && this.#pacer.isIdle;
   }
 
   /** Whether the code that is running is a client's message, and not the sketch. */
@@ -219,7 +226,7 @@ export class Link {
 
   #warnOnce(message: string): void {
     if (this.#warned.has(message)) return;
-    const display = [...this.#clients].find((client) => "warn" in client);
+    const display = [...this.#clients].find((client) => "warn" in client && !client.isHealing);
     if (display) this.#warned.add(message);
     // A sketch's listener may write to the board, which must not come into the middle of a turn.
     queueMicrotask(() => display?.warn?.(message));

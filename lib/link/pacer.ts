@@ -23,6 +23,8 @@ export interface Pacer {
   readonly waiting: boolean;
   /** Whether some of what was sent is not yet known to have been carried out. */
   readonly outstanding: boolean;
+  /** Whether nothing of anyone's is on its way. */
+  readonly isIdle: boolean;
   /** For this message, or with none for any at all. */
   hasRoom(message?: Message): boolean;
   send(message: Message): void;
@@ -49,6 +51,10 @@ export class TimerPacer implements Pacer {
 
   constructor(events: PacerEvents) {
     this.#events = events;
+  }
+
+  get isIdle(): boolean {
+    return !this.waiting;
   }
 
   hasRoom(): boolean {

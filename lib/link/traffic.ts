@@ -68,8 +68,8 @@ export interface Outgoing {
  * replies to their queries look like ours. `firmata-io` has no event for writes, so this wraps the transport's.
  */
 export class Traffic extends EventEmitter<TrafficEvents> {
-  /** How often the board has said that no chip answered an I2C read. PingFirmata says "many" for "few". */
-  i2cComplaints = 0;
+  /** The I2C addresses that the sketch's components have used. */
+  readonly i2cAddresses = new Set<number>();
   /** Is handed every write, and must send them in order. The events do not wait for that. */
   route = (write: Outgoing): void => write.send();
   /** Writes past the route, and tells nobody. It is for agreeing on a rate, while all else waits. */
@@ -89,7 +89,6 @@ export class Traffic extends EventEmitter<TrafficEvents> {
     this.#namesAsked = io.rawListeners("queryfirmware").filter((listener) => "listener" in listener).length;
     // Firmata gives its name unasked only when it starts.
     io.on("queryfirmware", () => (this.#namesAsked > 0 ? this.#namesAsked-- : onReset()));
-    io.on("string", (text: string) => (this.i2cComplaints += Number(/too (few|many) bytes/i.test(text))));
 
     const { transport } = io;
     const write = transport.write.bind(transport);
@@ -159,5 +158,6 @@ export class Traffic extends EventEmitter<TrafficEvents> {
     else if (command === SET_PIN_MODE) this.emit("pinMode", first);
     else if (command === SYSTEM_RESET) this.#onReset();
     if (command === START_SYSEX && first === QUERY_FIRMWARE) this.#namesAsked++;
+    if (command === START_SYSEX && first === I2C_REQUEST && !this.isOwn) this.i2cAddresses.add(second);
   }
 }

@@ -24,14 +24,17 @@ test.each([
   ["WEA012864D", {}, ["controller=SH1106"], /Give controller: "SH1106"/],
   ["SH1106", {}, ["controller=SSD1306"], /Give controller: "SSD1306"/],
   ["SSD1309", {}, ["controller=SSD1306"], /Give controller: "SSD1306"/],
-  ["SSD1306", {}, ["address=0x3D"], /Add address: 0x3D to its options.$/],
-  ["SSD1306", { address: "0x3D" }, ["address=0x3C"], /Add address: 0x3C/],
-  ["SSD1306", {}, ["address=0x3D", "controller=SH1106"], /Add address: 0x3D.*Give controller: "SH1106"/],
-  ["SSD1306", {}, ["address=0x27"], /against the print.*SDA and SCL are not swapped.*0x3C/],
+  ["SSD1306", { address: "0x3D" }, ["address=0x3C"], /A chip answers at 0x3C.*address: 0x3C/],
+  ["SSD1306", {}, ["address=0x3D", "controller=SH1106"], /Give controller: "SH1106"/],
+  ["SSD1306", {}, ["address=0x27"], /0x3C or 0x3D. Check its power.*SDA and SCL are not swapped/],
+  ["WH1602", { controller: "PCF8574" }, ["address=0x26"], /A chip answers at 0x26.*address: 0x26/],
+  ["WH1602B3", { address: "0x3C" }, ["address=0x3D"], /A chip answers at 0x3D.*address: 0x3D/],
   ["SSD1306", {}, ["comPins=sequential"], /Add comPins: "sequential"/],
   ["SSD1306", { height: "32" }, ["comPins=alternating"], /Add comPins: "alternating"/],
-  ["SSD1309", {}, ["columnOffset=2"], /Add columnOffset: 2/],
-  ["SH1106", {}, ["columnOffset=-2"], /Add columnOffset: -2/],
+  ["SSD1306", { height: "32" }, ["columnOffset=2"], /Add columnOffset: 2/],
+  // The two controllers differ by just that much.
+  ["SH1106", {}, ["columnOffset=-2"], /Give controller: "SSD1306"/],
+  ["SH1106", {}, ["columnOffset=2"], /Add columnOffset: 2/],
   ["SSD1306", {}, ["RES=unwired"], /pins: \{ rst: 4 \}/],
   ["WG16032A", {}, ["layout=80+80"], /Add layout: "80\+80"/],
   ["WG16032A", {}, ["swap=CS1,CS2"], /CS1 .* and CS2 /],
@@ -45,10 +48,7 @@ test.each([
   ["WG12864B", ["swap=CS1,CS2", "selects=high", "chip=0", "chip=1"]],
   ["WG14432D", []],
   ["WEG010032A", ["swap=CS1,CS2", "chip=0", "chip=1"]],
-  [
-    "WEA012864D",
-    ["address=0x3D", "controller=SH1106", "comPins=sequential", "columnOffset=2", "RES=unwired"],
-  ],
+  ["WEA012864D", ["controller=SH1106", "comPins=sequential", "columnOffset=2", "RES=unwired"]],
 ])("a healthy %s needs no fix, and can hide %j", async (named, faults) => {
   const { mend, config } = await examine(named, {});
   expect([mend, graphicFaults(config).flatMap((kind) => kind.map(({ fault }) => fault))]).toEqual([

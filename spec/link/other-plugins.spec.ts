@@ -20,7 +20,8 @@ async function directBoard(name = "Direct") {
     analogWrite: (pin, duty) => breadboard.pins.drive([[pin, duty / 255]], performance.now()),
     digitalWrite: (pin, level) => breadboard.pins.drive([[pin, level]], performance.now()),
     i2cConfig: () => undefined,
-    i2cReadOnce(address, _register, _count, callback) {
+    i2cReadOnce(address, ...rest) {
+      const callback = rest.at(-1);
       const chip = breadboard.backpacks.get(address);
       setTimeout(() => (chip ? callback([chip.read()]) : io.emit("error", new Error("Remote I/O error"))), 3);
     },
@@ -45,7 +46,7 @@ test.each([
   ["eight lines", { pins: [2, 3, 4, 5, 6, 7, 8, 9, 10, 11] }],
   ["a backpack", { controller: "PCF8574" }],
 ])("a plugin with no port writes drives a character module on %s", async (_, options) => {
-  const { lcd, glass } = displayOn(await directBoard(), "WH1602", options);
+  const { lcd, glass } = displayOn(await directBoard(), "WH1602", { ...options, refreshEvery: false });
   await lcd.print("0123456789abcdef0123456789").flush();
   await lcd.clear().print("Pi é").flush();
   expect(glass).toShow(["Pi é"]);
@@ -77,11 +78,23 @@ test("a write that the plugin refuses rejects flush(), and refresh() tries again
   const rig = await directBoard();
   const { lcd, glass } = displayOn(rig, "WH1602", { controller: "PCF8574" });
   const backpack = rig.breadboard.backpacks.get(0x27);
+  await lcd.flush();
   rig.breadboard.backpacks.clear();
   await expect(lcd.print("back").flush()).rejects.toThrow(/Remote I\/O error.*refresh\(\)/);
   rig.breadboard.backpacks.set(0x27, backpack);
   await lcd.refresh().flush();
   expect(glass).toShow(["back"]);
+});
+
+test("on a Raspberry Pi, a backpack is found at its other address with no error event", async () => {
+  const rig = await directBoard("RaspberryPi-IO");
+  const errors = [];
+  rig.board.on("error", (error) => errors.push(error));
+  fitBackpack(rig, { address: 0x3f });
+  const { lcd, glass } = displayOn(rig, "WH1602", { controller: "PCF8574" });
+  await lcd.print("Pi").flush();
+  expect(glass).toShow(["Pi"]);
+  expect(errors).toEqual([]);
 });
 
 describe.each([4, 5])("on a Raspberry Pi, a Grove of version %i", (groveVersion) => {

@@ -50,7 +50,6 @@ export class GroveLight implements Light {
   /** Only the older chip is known to answer a read, so it is the one that is asked for. */
   *#setUp(): Steps<Chip> {
     const older = this.#portOf(CHIPS.upTo4);
-    yield older.configure();
     const chip = (yield* older.answers()) ? CHIPS.upTo4 : CHIPS[5];
     const port = this.#portOf(chip);
     // A reset puts the light out, which a refresh must not do.

@@ -1,3 +1,4 @@
+import { hex } from "../../checks";
 import type { Device } from "../../displays/device";
 import { formOf } from "../wiring/plan";
 import { examineChar } from "./char-questions";
@@ -7,6 +8,8 @@ import { examineGraphic } from "./graphic-questions";
 /** Tests the display, and asks about its screen. Resolves with the mend, or with nothing if all is well. */
 export async function examine(exam: Examination): Promise<string | undefined> {
   const { prompter, device, connected } = exam;
+  const absence = await absenceOf(exam);
+  if (absence) return absence;
   const skipped = whyNoSelfTest(device);
   const { problems } = skipped ? { problems: [] } : await connected.lcd.selfTest();
   prompter.say(`Self-test: ${skipped ? `skipped. ${skipped}` : problems.length > 0 ? "failed." : "passed."}`);
@@ -17,6 +20,16 @@ export async function examine(exam: Examination): Promise<string | undefined> {
     prompter.compare(problems.length === 0);
     return device.config.kind === "char" ? examineChar(exam, problems) : examineGraphic(exam, problems);
   });
+}
+
+/** What to do, if a display on I2C is not where it was looked for. Otherwise it says where it is. */
+async function absenceOf({ device, prompter }: Examination): Promise<string | undefined> {
+  const { i2c } = device.config;
+  if (!i2c?.answersReads) return undefined;
+  await device.flush().catch(() => undefined);
+  const absence = device.hardware.search?.absence;
+  if (!absence) prompter.say(`I2C address: ${hex(i2c.address)}.`);
+  return absence && (absence.isSure || absence.others.length > 0) ? absence.message : undefined;
 }
 
 function whyNoSelfTest({ hardware, config, diagnosis }: Device): string | undefined {

@@ -1,7 +1,6 @@
-import { hex } from "../../checks";
 import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
 import { comPinsOf } from "../../controllers/oleds";
-import type { HiddenFault } from "./hidden-fault";
+import type { HiddenFault } from "./injected-fault";
 
 export function otherLayout({ chips }: GraphicConfig): string {
   return chips.length === 2 ? "61+80+19" : "80+80";
@@ -24,10 +23,8 @@ export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
     one(`controller=${name}`, `The module had the ${name}, not the ${module.controller}.`),
   );
   if (i2c) {
-    const address = hex(i2c.address ^ 1);
     const comPins = otherComPins(config);
     return [
-      one(`address=${address}`, `It was at the I2C address ${address}.`),
       controllers,
       one(`comPins=${comPins}`, `Its rows were joined to the chip in the order "${comPins}".`),
       one("columnOffset=2", "Its screen started two columns further along the chip."),

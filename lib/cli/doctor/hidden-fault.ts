@@ -8,15 +8,9 @@ import type { Recipe } from "../display-flags";
 import { signalsOf } from "../wiring/graphic-plan";
 import { formOf } from "../wiring/plan";
 import { graphicFaults } from "./graphic-faults";
+import type { HiddenFault } from "./injected-fault";
 import { healthyGlass } from "./patterns";
 import { looseDataLines } from "./swaps";
-
-export interface HiddenFault {
-  /** As `--fault` takes it. */
-  fault: string;
-  /** As it is revealed. */
-  story: string;
-}
 
 /** Picks a fault for `--fault random`, or always the same one for `random=7`. */
 export async function hiddenFault(
@@ -40,9 +34,14 @@ export function faultsFor(config: DisplayConfig): HiddenFault[][] {
     fault: `swap=${data[i]},${line}`,
     story: `The wires of ${data[i]} and ${line} had changed places.`,
   }));
-  return [contrasts(config), controls.map(loose), data.map(loose), swaps, ...strangers(config)].filter(
-    (kind) => kind.length > 0,
-  );
+  return [
+    contrasts(config),
+    controls.map(loose),
+    data.map(loose),
+    swaps,
+    ...strangers(config),
+    otherAddress(config),
+  ].filter((kind) => kind.length > 0);
 }
 
 /** The module pulls an open input high, except E and its clock. */
@@ -71,15 +70,18 @@ function contrasts(config: DisplayConfig): HiddenFault[] {
 /** The ways for a module not to be what the sketch says. */
 function strangers(config: DisplayConfig): HiddenFault[][] {
   if (config.kind === "graphic") return graphicFaults(config);
-  const { module, i2c } = config;
+  const { module } = config;
   // An OLED has all four tables, and shows the one that it is asked for.
   const roms = ROM_NAMES.filter((rom) => !module.oled && romNamed(rom) !== romNamed(module.rom));
-  const addresses = i2c && i2c.addresses.to > i2c.addresses.from ? [hex(i2c.address ^ 1)] : [];
   return [
     roms.map((rom) => ({ fault: `rom=${rom}`, story: `The module had the ${rom} ROM, not ${module.rom}.` })),
-    addresses.map((address) => ({
-      fault: `address=${address}`,
-      story: `It was at the I2C address ${address}.`,
-    })),
   ];
+}
+
+/** One that the display does not find by itself. */
+function otherAddress({ i2c }: DisplayConfig): HiddenFault[] {
+  if (!i2c?.answersReads) return [];
+  const other = i2c.address ^ 1;
+  if (i2c.isSought && i2c.addresses.usual?.includes(other)) return [];
+  return [{ fault: `address=${hex(other)}`, story: `It was at the I2C address ${hex(other)}.` }];
 }

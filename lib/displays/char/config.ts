@@ -10,7 +10,7 @@ import {
 } from "../../checks";
 import { type CharConfig, needs3V3 } from "../../catalog/display-config";
 import { controllersOf, KEYPAD_SHIELD, type Lights, onKeypadShield, wiresOf } from "../../catalog/headers";
-import { checkAddress, type I2cInterface, isExpander } from "../../catalog/i2c-interfaces";
+import { atAddress, type I2cInterface, isExpander } from "../../catalog/i2c-interfaces";
 import { type CharModule, checkRom } from "../../catalog/part-number";
 import { hostOf, type Io } from "../../link/io";
 import { PACINGS } from "../../bus/parallel-bus";
@@ -182,7 +182,7 @@ function onI2c(io: Io, module: CharModule, usual: I2cInterface, options: CharLCD
     );
   if (!hostOf(io).i2cWrite)
     throw new TypeError("This board's IO plugin has no I2C. Wire the module pin by pin.");
-  const i2c = { ...usual, address: checkAddress(options.address ?? usual.address, usual) };
+  const i2c = atAddress(usual, options.address);
   const { backlight } = options;
   if (i2c.lightBy === "pins") return { wires: {}, i2c, ...lightsOnPins(io, backlight) };
   return { wires: {}, i2c: backlight === undefined ? i2c : withLight(i2c, backlight) };

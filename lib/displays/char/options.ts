@@ -55,7 +55,7 @@ export interface CharLCDOptions extends Omit<DisplayOptions, "backlight"> {
    * Default: as `module` says, or else none.
    */
   controller?: string;
-  /** The I2C address. Default: the controller's usual one, such as 0x27 for a PCF8574. */
+  /** The I2C address. Default: the display is looked for at the usual ones, such as 0x27 and 0x3F for a PCF8574. */
   address?: number;
   /** Which I2C bus to use, on a computer that has several, such as a Raspberry Pi. Default: its usual one. */
   bus?: number | string;

@@ -5,7 +5,7 @@ import type { GraphicFacts } from "../../catalog/controller-facts";
 import type { GraphicConfig } from "../../catalog/display-config";
 import { COM_PINS, type GraphicModule, REASONS } from "../../catalog/graphic-modules";
 import type { Signal, Wires } from "../../catalog/headers";
-import { checkAddress } from "../../catalog/i2c-interfaces";
+import { atAddress } from "../../catalog/i2c-interfaces";
 import { hasPwm, hostOf, type Io } from "../../link/io";
 import { clAdvice } from "../../bus/cl";
 import { PACINGS } from "../../bus/parallel-bus";
@@ -96,8 +96,7 @@ function wiringOf(io: Io, unwired: GraphicConfig, options: GraphicLCDOptions): P
   if (i2c) {
     if (!hostOf(io).i2cWrite)
       throw new TypeError(`This board's IO plugin has no I2C, which the ${module.name} needs.`);
-    const address = checkAddress(options.address ?? i2c.address, i2c);
-    return { i2c: { ...i2c, address }, wires: resetWire(io, module, options.pins) };
+    return { i2c: atAddress(i2c, options.address), wires: resetWire(io, module, options.pins) };
   }
   const first = dataOrInstruction.toLowerCase();
   const { pins } = options as { pins?: unknown };

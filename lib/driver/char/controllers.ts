@@ -40,6 +40,11 @@ export class Controllers implements Planner {
     for (const planner of this.#planners) planner.forget(how);
   }
 
+  *forgetInSteps(mayBeSeen: boolean): Generator<number, void> {
+    this.#sentContrast = undefined;
+    for (const planner of this.#planners) yield* planner.forgetInSteps(mayBeSeen);
+  }
+
   /** Something else has moved the address counters. */
   forgetAddress(): void {
     for (const planner of this.#planners) planner.forgetAddress();

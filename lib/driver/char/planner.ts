@@ -12,6 +12,12 @@ const ADDRESS_COST = 1.5;
 /** An instruction, a round trip and 3 ms. */
 const CLEAR_COST = 4.5;
 
+/** A cursor leaves its place for every write. It is steady to the eye if it then stays for this long. */
+const CURSOR_REST_MS = 40;
+
+/** From the most thorough. The last two keep what is believed of the controller's memory. */
+type Recovery = "start" | "refresh" | "modes and shift" | "modes";
+
 /** Finds the instructions that bring one controller from what it shows to its part of the wanted picture. */
 export class CharPlanner {
   readonly #wanted: WantedCells;
@@ -19,12 +25,14 @@ export class CharPlanner {
   readonly #encoder: Encoder;
   readonly #format: hd44780.Format;
   readonly #controller: number;
-  #recovery: "start" | "refresh" | undefined;
+  #recovery: Recovery | undefined;
 
   // What the controller is believed to hold.
   readonly #codes = Array<number>(MEMORY_CELLS).fill(UNKNOWN);
   readonly #glyphRows = Array<number>(64).fill(UNKNOWN);
   #shift = 0;
+  /** Noise may have changed the shift. Undoing that would be seen, until the picture has none. */
+  #isShiftUnsure = false;
   #control = UNKNOWN;
   /** The cell that the address counter points at, unless it points into glyph memory. */
   #counter = UNKNOWN;
@@ -39,6 +47,20 @@ export class CharPlanner {
 
   forget(how: "start" | "refresh"): void {
     if (this.#recovery !== "start") this.#recovery = how;
+  }
+
+  *forgetInSteps(mayBeSeen: boolean): Generator<number, void> {
+    const pause = () => (this.#showsCursor ? CURSOR_REST_MS : 0);
+    this.#recovery ??= mayBeSeen ? "modes and shift" : "modes";
+    yield pause();
+    for (let index = 0; index < MEMORY_CELLS; index++) {
+      this.#codes[index] = UNKNOWN;
+      yield pause();
+    }
+    for (let row = 0; row < this.#glyphRows.length; row++) {
+      this.#glyphRows[row] = UNKNOWN;
+      yield pause();
+    }
   }
 
   /** Something else has moved the address counter. */
@@ -57,7 +79,8 @@ export class CharPlanner {
       yield* this.#paint(index);
     }
     yield* this.#setShift();
-    if (this.#wanted.modes.cursor || this.#wanted.modes.blink) yield* this.placeCursor();
+    if (this.#isShiftUnsure && this.#shift === 0) yield* this.#home();
+    if (this.#showsCursor) yield* this.placeCursor();
     yield* this.#setModes();
   }
 
@@ -66,6 +89,10 @@ export class CharPlanner {
       yield* this.#point(
         this.#geometry.moved(this.#wanted.grid.cursorIndex % MEMORY_CELLS, -this.#drawnShift),
       );
+  }
+
+  get #showsCursor(): boolean {
+    return this.#wanted.modes.cursor || this.#wanted.modes.blink;
   }
 
   get #hasCursor(): boolean {
@@ -85,21 +112,29 @@ export class CharPlanner {
     return this.#frame.codes[this.#geometry.moved(index, this.#drawnShift)];
   }
 
-  *#recover(how: "start" | "refresh"): Program {
+  *#recover(how: Recovery): Program {
     this.#recovery = undefined;
-    this.#codes.fill(UNKNOWN);
-    this.#glyphRows.fill(UNKNOWN);
-    this.#control = UNKNOWN;
-    for (const step of this.#format.controller.synchronise(this.#format, how === "refresh")) yield step;
+    if (how === "start" || how === "refresh") {
+      this.#codes.fill(UNKNOWN);
+      this.#glyphRows.fill(UNKNOWN);
+    }
+    this.#control = this.#counter = UNKNOWN;
+    this.#isShiftUnsure = how === "modes";
+    for (const step of this.#format.controller.synchronise(this.#format, how !== "start")) yield step;
     yield hd44780.COUNT_UP;
     if (how === "start") yield* this.#clear();
-    if (how === "refresh" || !this.#format.controller.ringsOf40) {
-      // Only Home and Clear undo a shift of unknown size.
-      yield hd44780.HOME;
-      this.#shift = this.#counter = 0;
+    if (how === "start" ? !this.#format.controller.ringsOf40 : how !== "modes") {
+      yield* this.#home();
       yield* this.#setShift();
     }
     yield* this.#setModes();
+  }
+
+  /** Only Home and Clear undo a shift of unknown size. */
+  *#home(): Program {
+    this.#shift = this.#counter = 0;
+    this.#isShiftUnsure = false;
+    yield hd44780.HOME;
   }
 
   *#clear(): Program {
@@ -117,7 +152,8 @@ export class CharPlanner {
   #cost(shown: readonly number[], counter: number, shift: number): number {
     let cost = Math.abs(this.#shiftsFrom(shift));
     shown.forEach((code, index) => {
-      if (code === this.#wantedAt(index)) return;
+      // A cell that is sent again for healing must not tip the choice, since a Clear can be seen.
+      if (code === this.#wantedAt(index) || code === UNKNOWN) return;
       cost +=
         1 +
         (counter !== UNKNOWN && counter <= index ? Math.min(index - counter, ADDRESS_COST) : ADDRESS_COST);

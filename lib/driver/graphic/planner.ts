@@ -8,6 +8,9 @@ import type { WantedDots } from "./wanted";
 
 const UNKNOWN = -1;
 
+/** How much is forgotten in one step. It is the largest tile. */
+const STEP_BITS = 16;
+
 /** Finds the instructions that bring any graphic controller from what it shows to the wanted picture. */
 export class GraphicPlanner implements Planner {
   readonly powerOnMs: number;
@@ -15,7 +18,7 @@ export class GraphicPlanner implements Planner {
   readonly #contrast: { level: number } | undefined;
   readonly #chipset: Chipset;
   readonly #description: GraphicDescription;
-  #recovery: "start" | "refresh" | undefined;
+  #recovery: "start" | "refresh" | "modes" | undefined;
 
   // What the chips are believed to hold.
   readonly #tiles: Int32Array;
@@ -34,6 +37,16 @@ export class GraphicPlanner implements Planner {
 
   forget(how: "start" | "refresh"): void {
     if (this.#recovery !== "start") this.#recovery = how;
+  }
+
+  *forgetInSteps(): Generator<number, void> {
+    const count = STEP_BITS / this.#description.tile.bits.length;
+    this.#recovery ??= "modes";
+    yield 0;
+    for (let first = 0; first < this.#tiles.length; first += count) {
+      this.#tiles.fill(UNKNOWN, first, first + count);
+      yield 0;
+    }
   }
 
   /** Something else has moved the address counters. */
@@ -61,12 +74,12 @@ export class GraphicPlanner implements Planner {
     return this.#description.startLine?.rows === height ? ((scrolled % height) + height) % height : 0;
   }
 
-  *#recover(how: "start" | "refresh"): Program {
+  *#recover(how: "start" | "refresh" | "modes"): Program {
     this.#recovery = undefined;
-    this.#tiles.fill(UNKNOWN);
+    if (how !== "modes") this.#tiles.fill(UNKNOWN);
     this.#counters.clear();
     this.#settings = {};
-    yield* this.#toAll(this.#description.wake(this.#chipset.setup, how === "refresh" && this.#wanted.lit));
+    yield* this.#toAll(this.#description.wake(this.#chipset.setup, how !== "start" && this.#wanted.lit));
   }
 
   *#setPower(on: boolean): Program {
