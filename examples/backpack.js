@@ -2,7 +2,7 @@
 const { CharLCD, connect } = require("johnny-five-winstar");
 
 connect().then(async () => {
-  const lcd = new CharLCD({ module: "WH1602", controller: "PCF8574", address: 0x27 });
+  const lcd = new CharLCD({ module: "WH1602", controller: "PCF8574" });
 
   const { ok, problems } = await lcd.selfTest();
   if (ok) lcd.printWrapped("The self-test has passed.");

@@ -3,7 +3,7 @@ const five = require("johnny-five");
 const { CharLCD, connect } = require("johnny-five-winstar");
 
 connect().then(() => {
-  const lcd = new CharLCD({ module: "WH2004A", pins: [7, 8, 9, 10, 11, 12], refreshEvery: 5000 });
+  const lcd = new CharLCD({ module: "WH2004A", pins: [7, 8, 9, 10, 11, 12] });
   const servo = new five.Servo(3);
   const sensor = new five.Sensor("A0");
 

@@ -62,26 +62,30 @@ export function checkClaim(io: Io, config: DisplayConfig): void {
   }
 }
 
-/** The I2C addresses of the other displays, and those that other components are known to use. */
-export function addressesInUse(io: Io, own: DisplayConfig): Set<unknown> {
+/** The I2C addresses that components other than displays are known to use. */
+export function componentAddresses(io: Io): unknown[] {
   const host = hostOf(io);
-  const boards = allBoards().filter((board) => hostOf(board.io) === host);
-  return new Set([
-    ...boards.flatMap((board) =>
-      [...displaysOn(board.io).values()].map((it) => it !== own && it.i2c?.address),
-    ),
-    ...boards.flatMap(({ register }) => register.map(({ address }) => address)),
+  return [
+    ...boardsOn(host).flatMap(({ register }) => register.map(({ address }) => address)),
     ...(isFirmata(host) ? firmataOf(host).traffic.i2cAddresses : []),
     // A component that came before anything here was watching shows by its read.
     ...host.eventNames().map((event) => Number(/^I2C-reply-(\d+)/.exec(String(event))?.[1])),
-  ]);
+  ];
 }
+
+/** Those, and the open displays'. */
+export function addressesInUse(io: Io): Set<unknown> {
+  const displays = boardsOn(hostOf(io)).flatMap((board) => [...displaysOn(board.io).values()]);
+  return new Set([...componentAddresses(io), ...displays.map(({ i2c }) => i2c?.address)]);
+}
+
+const boardsOn = (host: Io) => allBoards().filter((board) => hostOf(board.io) === host);
 
 /** A display that was given no address takes the likeliest that is free. */
 export function takeFreeAddress(io: Io, config: DisplayConfig): void {
   const { i2c } = config;
   if (!i2c?.isSought) return;
-  const inUse = addressesInUse(io, config);
+  const inUse = addressesInUse(io);
   i2c.address = [i2c.address, ...(i2c.addresses.usual ?? [])].find((it) => !inUse.has(it)) ?? i2c.address;
 }
 

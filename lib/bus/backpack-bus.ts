@@ -120,6 +120,20 @@ export class BackpackBus implements Bus, Light {
     return !last || (this.#batches && last.busyMs <= SHORT_MS) ? 0 : last.busyMs;
   }
 
+  /**
+   * Whether it is an expander that answers at the address. Two reads must differ, and each must have the lows that were
+   * written.
+   */
+  *#isPresent(): Steps<boolean> {
+    const readings = new Set<number>();
+    for (const state of [this.#lines(0xf), this.#lines(0)]) {
+      yield this.#message([state]);
+      const reading = yield* this.#sample(state);
+      if (reading !== undefined && (reading & ~state) === 0) readings.add(reading);
+    }
+    return readings.size === 2;
+  }
+
   #strobes({ control, byte, halfByte }: Write): number[] {
     const { rs, en } = this.#wiring;
     const nibbles = halfByte ? [byte >> 4] : [byte >> 4, byte & 0xf];
@@ -134,7 +148,7 @@ export class BackpackBus implements Bus, Light {
     const { rs, rw, en, data } = this.#wiring;
     const idle = this.#lines(0xf) | (control[0] << rs) | maskOf([rw]);
     const nibble = (state = 0xffff) => data.reduce((bits, pin, i) => bits | (((state >> pin) & 1) << i), 0);
-    if (read === 0 && (yield* this.#sample(this.#lines(0))) === undefined) return [];
+    if (read === 0 && !(yield* this.#isPresent())) return [];
     // The expander lets go before R/W rises, and takes over only after it falls.
     yield* this.#drive(this.#outputs & ~maskOf(data));
     yield this.#message([idle]);

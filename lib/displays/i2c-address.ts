@@ -1,5 +1,5 @@
 import { hex } from "../checks";
-import { addressesInUse } from "../board/claims";
+import { addressesInUse, componentAddresses } from "../board/claims";
 import { I2cPort } from "../bus/i2c-port";
 import { channelOf } from "../bus/winstar/channel";
 import type { DisplayConfig } from "../catalog/display-config";
@@ -37,7 +37,8 @@ export class AddressSearch {
   *run(): Steps {
     const { address, addresses, isSought, answersReads } = this.#i2c;
     if (!answersReads) return yield this.port.configure();
-    const inUse = addressesInUse(this.#io, this.#config);
+    const inUse = addressesInUse(this.#io);
+    if (!componentAddresses(this.#io).includes(address)) inUse.delete(address);
     const wanted = [...new Set([address, ...(isSought ? (addresses.usual ?? []) : [])])];
     const free = wanted.filter((each) => wanted.length === 1 || !inUse.has(each));
     for (let tries = 0; tries < TRIES; tries++)

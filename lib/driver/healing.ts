@@ -14,6 +14,9 @@ const BUSY_STEPS = 150;
  * picture sent in small steps, each while the link is idle. Its timers do not keep the process alive.
  */
 export class Healing {
+  /** Under `runSketch` it is known that no noise has come, and an hour on fake timers must take almost no time. */
+  static isNeeded = (): boolean => true;
+
   readonly #scheduler: RefreshScheduler;
   readonly #everyMs: number;
   readonly #mayBeSeen: boolean;
@@ -39,10 +42,9 @@ export class Healing {
     const scheduler = this.#scheduler;
     for (;;) {
       yield this.#everyMs;
-      if (!scheduler.isWorking) {
-        scheduler.retry();
-        continue;
-      }
+      const isDue = scheduler.isWorking && Healing.isNeeded();
+      scheduler.retry();
+      if (!isDue) continue;
       // Setting the controller up is the one step that a change would have to wait for. The next is furthest off just
       // after the last.
       const { changes } = scheduler;

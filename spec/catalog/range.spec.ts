@@ -191,7 +191,7 @@ test("the shield passes a self-test, names a stuck line, and is missed at anothe
   breadboard.faults.clear();
   const away = await bench(undefined, { controller: "MCP23017" }, { actual: { address: 0x21 } });
   expect((await away.lcd.selfTest()).problems).toEqual([
-    expect.stringContaining("No shield answers at the address 0x20"),
+    expect.stringContaining("address 0x20. A chip answers at 0x21"),
   ]);
 });
 

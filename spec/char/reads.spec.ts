@@ -73,11 +73,11 @@ test("crossed data wires are noticed, though they read back what was written", a
 });
 
 test("a backpack at another address is reported by the self-test and by reads", async () => {
-  const { lcd } = await bench("WH1602", { controller: "PCF8574" }, { actual: { address: 0x3f } });
+  const { lcd } = await bench("WH1602", { controller: "PCF8574" }, { actual: { address: 0x26 } });
   expect((await lcd.selfTest()).problems).toEqual([
-    expect.stringMatching(/No backpack answers at the address 0x27.*0x3F/),
+    expect.stringMatching(/No display answers.*A chip answers at 0x26/),
   ]);
-  await expect(lcd.readStatus()).rejects.toThrow(/No backpack/);
+  await expect(lcd.readStatus()).rejects.toThrow(/No display answers/);
 });
 
 test("without rw, the self-test and the reads say what to wire", async () => {

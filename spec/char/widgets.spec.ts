@@ -108,7 +108,7 @@ describe("a marquee", () => {
     ["stopMarquee()", (lcd) => lcd.stopMarquee(0), ["01234567"]],
     ["close()", (lcd) => lcd.close(), ["01234567"]],
   ])("stops on %s and leaves no timer", async (_, stop, lines) => {
-    const { lcd, glass } = await bench("WH0802");
+    const { lcd, glass } = await bench("WH0802", { refreshEvery: false });
     await lcd.marquee(0, "0123456789").flush();
     stop(lcd);
     await sleep(3000);

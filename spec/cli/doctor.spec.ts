@@ -138,7 +138,7 @@ describe("a hidden fault", () => {
       const { lcd, glass, breadboard } = await bench(module, options, { actual });
       upset?.(glass);
       drawTestPattern(lcd);
-      await lcd.home().write(0xb1).write(0xb3).flush();
+      await Promise.allSettled([lcd.home().write(0xb1).write(0xb3).flush()]);
       // The hidden fault may garble instructions, which breaks the timing rules.
       breadboard.faults.clear();
       return { dots: glass.dots().join(), config: glass.config };

@@ -82,7 +82,7 @@ describe("a marquee", () => {
     ["stopMarquee()", (lcd) => lcd.stopMarquee(), ["abcd"]],
     ["close()", (lcd) => lcd.close(), ["abcd"]],
   ])("stops on %s and leaves no timer", async (_, stop, lines) => {
-    const { lcd, glass } = await graphic();
+    const { lcd, glass } = await bench("WG16032A", { refreshEvery: false });
     stop(lcd.marquee(0, "abcdef", { width: 4 }));
     await sleep(3000);
     expect(glass).toShow(lines);

@@ -44,7 +44,8 @@ describe.each(DISPLAYS)("$name", ({ module, options, draw, check }) => {
     await draw(lcd, 2).flush();
     check(glass, lcd, 2);
     expect([rig.warnings, rig.board.register]).toEqual([[], [lcd]]);
-    expect(() => displayOn(rig, module, options)).toThrow(/nother display/);
+    const address = glass.config.i2c?.address;
+    expect(() => displayOn(rig, module, { ...options, address })).toThrow(/nother display/);
   });
 });
 

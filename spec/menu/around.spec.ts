@@ -166,7 +166,7 @@ test("while an alert shows, a key only ends it, and an edit under it goes on", a
 });
 
 describe("sleep", () => {
-  const sleepy = () => panel("WH1602B", { sleep: 3000 }, {}, { backlight: 3 });
+  const sleepy = () => panel("WH1602B", { sleep: 3000 }, {}, { backlight: 3, refreshEvery: false });
 
   test("turns the light off, and the next key only brings it back, at the sketch's level", async () => {
     const { lcd, glass, keys } = await sleepy();

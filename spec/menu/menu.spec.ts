@@ -462,7 +462,7 @@ describe("refusals", () => {
 
 test.each(["menu", "lcd"])("closing the %s leaves no timer", async (which) => {
   const items = [{ label: "A label that is too long", value: 1 }];
-  const rig = await panel("WH1602B", { items, timeout: 60_000 });
+  const rig = await panel("WH1602B", { items, timeout: 60_000 }, {}, { refreshEvery: false });
   await rig.keys("select");
   await rig[which].close();
   await sleep(3000);

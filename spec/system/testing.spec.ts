@@ -30,6 +30,20 @@ const failureOf = (assertion) => {
   }
 };
 
+test("a display is healed only once the simulator has scrambled it, so that a long wait stays quick", async () => {
+  jest.useFakeTimers();
+  const sketch = await run(
+    `const { simulationOf } = await import("johnny-five-winstar/simulator");
+    const { cable, modules } = simulationOf(board);
+    await lcd.print("calm").flush();
+    const sent = cable.bytesSent;
+    setTimeout(() => (console.log(cable.bytesSent - sent), modules[0].scramble()), 600_000);`,
+  );
+  await sketch.wait(640_000);
+  expect(sketch.output.trim()).toBe("0");
+  expect(sketch).toShow(["calm"]);
+});
+
 describe.each(["real", "fake"])("with %s timers", (timers) => {
   beforeEach(() => timers === "fake" && jest.useFakeTimers());
 

@@ -15,7 +15,7 @@ import { hardwareFor } from "../hardware";
 import type { Format } from "../../controllers/hd44780";
 import { configure, contrastCaveat } from "./config";
 import { CHAR_OPTIONS, type CharLCDOptions } from "./options";
-import { findProblems } from "./reads";
+import { findProblems } from "./self-test";
 import { WantedCells } from "../../driver/char/wanted";
 
 export interface CharState extends DisplayState<CellGrid> {

@@ -77,7 +77,7 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
    * none, unless it has a pin RES: then give `{ rst }`.
    */
   pins?: GraphicBusPins | GraphicPins | readonly Pin[] | { rst: Pin };
-  /** An I2C display's address: 0x3C, which is the default, or 0x3D. */
+  /** An I2C display's address: 0x3C or 0x3D. Default: the display is looked for at both. */
   address?: number;
   /** Which I2C bus to use, on a computer that has several, such as a Raspberry Pi. Default: its usual one. */
   bus?: number | string;

@@ -2,6 +2,7 @@ import type { Planner } from "../refresh-scheduler";
 import type { Program } from "../../bus/bus";
 import type { Encoder } from "./encoder";
 import { type Format, functionSet } from "../../controllers/hd44780";
+import type { Geometry } from "./geometry";
 import { CharPlanner } from "./planner";
 import type { WantedCells } from "./wanted";
 
@@ -11,6 +12,13 @@ export function* onController<Result>(controller: number, program: Program<Resul
   let step = program.next();
   while (!step.done) step = program.next(yield { ...step.value, enable: controller + 1 });
   return step.value;
+}
+
+/** What a program reads from each controller, in one list. */
+export function* fromEach<Item>({ controllers }: Geometry, program: () => Program<Item[]>): Program<Item[]> {
+  const items: Item[] = [];
+  for (const controller of controllers) items.push(...(yield* onController(controller, program())));
+  return items;
 }
 
 /** How often the picture is painted while the glass's voltage rises. */

@@ -23,6 +23,8 @@ const CONTRASTS = ["good", "low", "high"] as const;
 export abstract class VirtualModule {
   /** The part number. */
   readonly name: string;
+  /** @internal Whether it has ever been scrambled, or lost its power alone. */
+  wasUpset = false;
   /** @internal */
   readonly config: DisplayConfig;
   /** @internal */
@@ -116,11 +118,13 @@ export abstract class VirtualModule {
    * E.
    */
   scramble(seed = 1): void {
+    this.wasUpset = true;
     this.upset(seeded(seed));
   }
 
   /** Takes the display's power away and gives it back. */
   powerCycle(): void {
+    this.wasUpset = true;
     this.powerOn(performance.now());
   }
 
