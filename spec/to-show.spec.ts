@@ -41,7 +41,7 @@ test("a mark matches beside a name, unless the match must be exact", async () =>
 
 test("an inverted row matches its text and its icon, unless the match must be exact", async () => {
   const { lcd, glass } = await bench("WG16032A");
-  new Menu({ lcd: lcd.useChar("duck"), items: [{ label: ":duck: Feed", action() {} }] });
+  new Menu({ lcd: lcd.useChar("duck"), highlight: "invert", items: [{ label: ":duck: Feed", action() {} }] });
   await lcd.flush();
   expect(glass).toShow([">:duck: Feed"], USUAL);
   expect(glass).not.toShow([">:duck: Feed"], { exact: true });

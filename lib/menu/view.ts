@@ -100,21 +100,25 @@ export class View {
 
   #question(metrics: TextMetrics, { question, yes }: QuestionFrame, { ticks, inverts }: Frame): void {
     const { rows, width } = metrics;
-    const lines = metrics.lines(question, rows - 1) ?? [
-      scrolled(metrics, metrics.cells(question), width, ticks),
+    const widthOf = (text: string) => metrics.widthOf(metrics.cells(text));
+    // On a display that stands on its short side, Yes may have to go below No.
+    const below = widthOf(">No >Yes") > width && rows > 2 ? 1 : 0;
+    const room = rows - 1 - below;
+    const lines = metrics.lines(question, room) ?? [scrolled(metrics, metrics.cells(question), width, ticks)];
+    const top = Math.min(room, lines.length + 1);
+    const answers = [
+      { text: "No", row: top, x: 0 },
+      { text: "Yes", row: top + below, x: below ? 0 : widthOf(">No ") },
     ];
-    const row = Math.min(rows - 1, lines.length + 1);
-    const [indent, second] = [metrics.widthOf([MARKER]), metrics.widthOf(metrics.cells(">No "))];
-    const x = yes ? second : 0;
-    const answers: Segment[] = [
-      [x, [MARKER]],
-      [indent, metrics.cells("No")],
-      [second + indent, metrics.cells("Yes")],
-    ];
-    for (let at = 0; at < rows; at++)
-      metrics.put(at, ...(at === row ? answers : [[0, lines[at] ?? []] as const]));
-    if (inverts) this.#invert(metrics, row, x, metrics.widthOf(metrics.cells(yes ? ">Yes" : ">No")));
-    this.#prioritize(metrics, row);
+    const chosen = answers[Number(yes)];
+    for (let at = 0; at < rows; at++) {
+      const words = answers
+        .filter(({ row }) => row === at)
+        .map(({ text, x }): Segment => [x + widthOf(">"), metrics.cells(text)]);
+      metrics.put(at, at === chosen.row ? [chosen.x, [MARKER]] : [0, lines[at] ?? []], ...words);
+    }
+    if (inverts) this.#invert(metrics, chosen.row, chosen.x, widthOf(`>${chosen.text}`));
+    this.#prioritize(metrics, chosen.row);
   }
 
   #invert({ dots }: TextMetrics, row: number, x: number, width: number): void {

@@ -168,6 +168,15 @@ test("a menu and an alert work on a display that is two letters wide", async () 
   expect([menu.get("Speed"), trimmed(glass).join(""), warnings]).toEqual([51, "Hot1250", []]);
 });
 
+test("a question has Yes below No, where they do not fit side by side", async () => {
+  const items = [{ label: "Go", action() {}, confirm: "Go?" }];
+  const { glass, keys } = await panel("WG16032A", { items }, {}, { rotation: 90 });
+  await keys("select");
+  expect(glass).toShow(["Go?", "", ">No", " Yes"]);
+  await keys("down");
+  expect(glass).toShow(["Go?", "", " No", ">Yes"]);
+});
+
 test("a turned display comes back after a reset, and a closed one stays as it is", async () => {
   const { lcd, glass, simulation } = await bench(OLED, { rotation: 270 });
   await lcd.print("Upright").flush();
