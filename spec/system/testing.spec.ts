@@ -84,7 +84,7 @@ describe.each(["real", "fake"])("with %s timers", (timers) => {
       `import { GraphicLCD160x32, Menu, connect } from "johnny-five-winstar";
       await connect();
       const lcd = new GraphicLCD160x32({ pins: ${JSON.stringify(GRAPHIC)} });
-      new Menu({ lcd, items: ["Drive", "Stop"].map((label) => ({ label, action() {} })) }).down();`,
+      new Menu({ lcd, highlight: "invert", items: ["Drive", "Stop"].map((label) => ({ label, action() {} })) }).down();`,
       "sketch.mjs",
     );
     running.push(await runSketch(file));
