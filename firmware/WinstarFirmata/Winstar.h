@@ -126,7 +126,7 @@ class Link : public Stream {
     const uint8_t request = message.bytes[0];
     const uint8_t count = message.length - FRAMING;
     const uint8_t wanted = count == 1 ? message.bytes[1] : 0xFF;
-    if (request == TRY_RATE && wanted <= rate.highest() && !timedOut) {
+    if (request == TRY_RATE && wanted < rate.highest() + 1 && !timedOut) {
       tellRate(request, count).end();
       rate.set(wanted);
       onTrial = true;
@@ -166,7 +166,8 @@ class Link : public Stream {
     // The computer may have stopped in the middle of a message.
     if (Firmata.isParsingMessage()) Firmata.parse(END_SYSEX);
     player.start(timeout.commands, timeout.length);
-    while (player.play() == PLAYING) continue;
+    // A command that is impossible must not keep the others from being done.
+    while (player.play() != PLAYED) {}
     timeout.length = 0;
     timedOut = true;
     tellTimeout();

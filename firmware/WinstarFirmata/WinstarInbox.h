@@ -49,7 +49,7 @@ class Inbox {
   }
 
   void fill() {
-    while (fetch()) continue;
+    while (fetch()) {}
   }
 
   // Throws away all that has come, and what follows with no pause, so that the next byte begins a message.

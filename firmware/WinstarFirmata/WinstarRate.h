@@ -26,7 +26,7 @@ class Rate {
     first = baudRate;
     if (!CAN_RAISE_RATE) return;
     // Firmata would find commands in what was sent at another rate.
-    while (millis() < FALLEN_BACK_MS) continue;
+    while (millis() < FALLEN_BACK_MS) {}
     inbox.discard();
   }
 

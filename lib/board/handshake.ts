@@ -73,7 +73,7 @@ export async function whenReady(
 ): Promise<FiveBoard> {
   await new Promise((resolve) => board.once("ready", resolve));
   guardFully(board, options);
-  if (raisesRate && isFirmata(board.io)) await keepAliveOf(board.io).raiseRate();
+  if (isFirmata(board.io)) await keepAliveOf(board.io).start(raisesRate ?? false);
   // Sketches have the habit of `board.on("ready", …)`, so a listener that comes too late is called all the same.
   return board.on("newListener", (event, listener: () => void) => {
     if (event === "ready") queueMicrotask(() => listener.call(board.off("ready", listener)));

@@ -4,6 +4,7 @@
  */
 import { writeSync } from "node:fs";
 import type { Transport } from "../link/io";
+import { block } from "../link/timer";
 import { intercept } from "./intercept";
 
 type Done = (error?: Error | null) => void;
@@ -74,8 +75,4 @@ function writeWhatFits({ port, binding }: SerialStream, data: Buffer): number | 
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EAGAIN" ? 0 : undefined;
   }
-}
-
-function block(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

@@ -9,11 +9,14 @@ import type { FirmataIo } from "../link/io";
 import { SET_PIN_MODE, START_SYSEX, WINSTAR_SYSEX } from "../link/traffic";
 import type { Guarded } from "./endings";
 import { five } from "./five";
+import { filterWrites } from "./intercept";
 import type { Mover, SafeWrite } from "./safety";
 
 const TIMED_OUT =
   "The board heard nothing from the computer for 2 seconds, and made itself safe. That happens when the computer " +
   "sleeps, or when the sketch is busy for so long without an await.";
+
+const [ANALOG_MESSAGE, EXTENDED_ANALOG] = [0xe0, 0x6f];
 
 type PinWrite = Exclude<SafeWrite, { kind: "other" }>;
 
@@ -44,13 +47,14 @@ export function armTimeout({ board, safety, restarts, events }: Guarded, io: Fir
   };
   let [moverCount, isDue] = [0, false];
 
-  const update = () => {
+  const update = (isUrgent = false) => {
     const { movers } = safety;
     const stops = movers.map((mover) => stopOf(mover, io));
     const parts = [...stops, ...partsOf(safety.writes)];
     moverCount = movers.length;
     channel.setSafeWrites(parts.filter(({ commands }) => commands.length > 0));
     if (!channel.identity?.features) return;
+    if (isUrgent) channel.storeFailsafeNow();
     for (const { name } of parts.filter(({ commands }) => commands.length === 0))
       warnOnce(
         name,
@@ -66,7 +70,13 @@ export function armTimeout({ board, safety, restarts, events }: Guarded, io: Fir
       if (safety.movers.length !== moverCount) update();
     });
   });
-  safety.on("added", update);
+  // A motor's stop is on the board before its first speed is.
+  filterWrites(io, ([command, id], bySketch) => {
+    const isLevel = command === START_SYSEX ? id === EXTENDED_ANALOG : (command & 0xf0) === ANALOG_MESSAGE;
+    if (bySketch && isLevel && safety.movers.length !== moverCount) update(true);
+    return true;
+  });
+  safety.on("added", () => update(true));
   safety.hasTimeout = async () => (await identify(io))?.features !== undefined;
   channel
     .on("identified", () => queueMicrotask(update))

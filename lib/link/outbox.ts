@@ -1,7 +1,7 @@
 import type { Entry, Ledger } from "./ledger";
 import type { PacerEvents } from "./pacer";
 import { leavesAt, type LinkState } from "./rules";
-import { TIMER_MS } from "./timer";
+import { block, TIMER_MS } from "./timer";
 import { trace } from "./trace";
 import { END_SYSEX, type ForeignCommand, foreignCommandIn, isQuery, type Outgoing } from "./traffic";
 
@@ -109,6 +109,9 @@ export class Outbox {
   }
 
   #send(entry: Entry, lateMs = 0): void {
+    const { window } = this.#link;
+    // At the end of the process nothing is held, but a motor shield's stops still need the pace of the first rate.
+    if (!this.holds && window.raisedFrom) block(window.firstWireMs(entry.data.length));
     this.#ledger.leave(entry);
     // The board starts on a command once it has finished with the display's packets.
     if (entry.command) entry.runsAt = Math.max(entry.leftAt - lateMs, this.#ledger.doneAt);

@@ -1,7 +1,7 @@
 import { boardOf } from "./board-kinds";
 import type { Connection } from "./connection";
 import { type FirmataIo, linkAdvice } from "./io";
-import type { Ledger } from "./ledger";
+import type { Entry, Ledger } from "./ledger";
 import type { Outbox } from "./outbox";
 import type { PacerEvents } from "./pacer";
 import { type PinStates, sparePins } from "./pin-state";
@@ -26,6 +26,9 @@ const BOOTLOADER_MS = 3000;
 /** While other replies keep coming a lost one is never late, so the count is checked this often. */
 const RECOUNT_MS = 1000;
 
+/** A marker with no more than this in its way counts as having left at once. */
+const WIRE_SLACK_MS = 100;
+
 /** The state while a marker is out: a pin state query, whose reply cannot be mistaken for another. */
 interface Resync {
   /** How many of the unanswered queries went out before it began. */
@@ -34,6 +37,8 @@ interface Resync {
   callbacks: (() => void)[];
   /** The last marker, with its place in the stream. */
   marker?: { position: number; sentAt: number };
+  /** The first. Until it has left, behind all that others wrote before it, the board is not late. */
+  first?: Entry;
   tries: number;
   pauseMs: number;
   /** It is a sum of pauses, since the host may itself have stalled. */
@@ -166,7 +171,7 @@ export class Recovery {
   #sendMarker(resync: Resync): void {
     const { io, ledger, pinStates, traffic } = this.#parts;
     if (!this.#isActive) return;
-    if (resync.marker) resync.waitedMs += resync.pauseMs;
+    addWait(resync, resync.pauseMs);
     this.#pause(resync, PAUSES_MS[Math.min(resync.tries++, PAUSES_MS.length - 1)]);
     if (resync.waitedMs >= LOST_MS && !this.lost) this.#events.lost((this.lost = silent(io)));
     if (this.lost) this.#timer?.unref();
@@ -178,6 +183,7 @@ export class Recovery {
     this.#mayBeInMessage = false;
     pinStates.ask(this.#markerPins[0], () => (this.#markerUnwritten = false));
     resync.marker = { position: ledger.written, sentAt: performance.now() };
+    resync.first ??= ledger.newest;
   }
 
   /** Some byte has come from the board, so there is no more reason for a long pause. */
@@ -185,7 +191,7 @@ export class Recovery {
     const resync = this.#resync;
     if (!resync || resync.pauseMs <= PATIENCE_MS || !this.#isActive) return;
     const sinceMs = performance.now() - (resync.marker?.sentAt ?? -Infinity);
-    if (resync.marker) resync.waitedMs += Math.min(sinceMs, resync.pauseMs);
+    addWait(resync, Math.min(sinceMs, resync.pauseMs));
     resync.tries = 0;
     this.#pause(resync, Math.max(0, PATIENCE_MS - sinceMs));
   }
@@ -246,6 +252,11 @@ export class Recovery {
     if (news) this.#events.lost(cause);
     queueMicrotask(() => this.lost && !this.#resync && this.#startResync());
   }
+}
+
+function addWait(resync: Resync, ms: number): void {
+  const sinceItLeft = performance.now() - (resync.first?.leftAt ?? Infinity);
+  resync.waitedMs += Math.max(0, Math.min(ms, sinceItLeft + WIRE_SLACK_MS));
 }
 
 function silent({ transport }: FirmataIo): Error {

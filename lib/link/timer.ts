@@ -12,3 +12,8 @@ export function after(ms: number, callback: () => void): void {
   if (ms > 0) check();
   else callback();
 }
+
+/** Waits without the event loop, for the end of the process. */
+export function block(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

@@ -3,6 +3,7 @@ import { firmataOf, linkOf, perBoard } from "../../link/board-state";
 import { type FirmataIo, type Io, isFirmata, MODE } from "../../link/io";
 import type { Link } from "../../link/link";
 import type { Job, Steps } from "../../link/steps";
+import { REPORT_VERSION } from "../../link/traffic";
 import {
   type Identity,
   identityOf,
@@ -41,6 +42,7 @@ const GAVE_UP =
 interface Packet {
   bytes: Buffer;
   boardMs: number;
+  isSent: boolean;
   /** Called once it has been carried out. */
   callbacks: (() => void)[];
 }
@@ -73,6 +75,13 @@ class Session {
   /** Counts repairs, so that an earlier try's failure does not start another. */
   round = 0;
   fruitless = 0;
+
+  addPacket(commands: readonly number[], boardMs: number): Packet {
+    const number = (this.first + this.unconfirmed.length) % NUMBERS;
+    const packet = { bytes: packetOf(number, commands), boardMs, isSent: false, callbacks: [] };
+    this.unconfirmed.push(packet);
+    return packet;
+  }
 }
 
 /** Whether the firmware's name says that it has the extension. Only the query settles it. */
@@ -172,6 +181,21 @@ export class Channel extends EventEmitter<ChannelEvents> {
     this.#link.wake();
   }
 
+  /**
+   * Stores the failsafe among the sketch's own writes, since a sketch may hang before the link's next turn. If another
+   * packet must go first, it is left for that turn.
+   */
+  storeFailsafeNow(): void {
+    const [session, { traffic }] = [this.#session, firmataOf(this.#io)];
+    if (session.broken || this.#link.lost || !session.unconfirmed.every(({ isSent }) => isSent)) return;
+    for (let commands; session.unconfirmed.length < NUMBERS / 2 && (commands = this.#nextToStore(session));) {
+      const packet = session.addPacket(commands, STORE_MS);
+      traffic.write([...packet.bytes]);
+      traffic.write([REPORT_VERSION]);
+      this.#awaitReceipt(session, packet, session.round);
+    }
+  }
+
   storeFailsafeAgain(): void {
     this.#session.failsafe = new StoredFailsafe();
     this.failsafeChanged();
@@ -196,10 +220,7 @@ export class Channel extends EventEmitter<ChannelEvents> {
   *send(commands: readonly number[], boardMs: number): Steps {
     const session = this.#session;
     if (!session.identity) return;
-    const number = (session.first + session.unconfirmed.length) % NUMBERS;
-    const packet = { bytes: packetOf(number, commands), boardMs, callbacks: [] };
-    session.unconfirmed.push(packet);
-    yield* this.#transmit(session, packet);
+    yield* this.#transmit(session, session.addPacket(commands, boardMs));
     // With one more, a receipt for all of them would look like one for none.
     if (session.unconfirmed.length >= NUMBERS - 1) yield* this.settle();
   }
@@ -217,10 +238,7 @@ export class Channel extends EventEmitter<ChannelEvents> {
   repair(): Job | undefined {
     const session = this.#session;
     if (session.broken) return this.#sendAgain(session);
-    const room = session.identity?.features?.failsafeBytes;
-    if (room === undefined || session.isFailsafeStored || this.#hasEnded) return undefined;
-    const commands = session.failsafe.nextPacket((session.wantedFailsafe ??= this.#failsafeWithin(room)));
-    session.isFailsafeStored = commands === undefined;
+    const commands = this.#nextToStore(session);
     return commands && this.#store(commands);
   }
 
@@ -232,6 +250,14 @@ export class Channel extends EventEmitter<ChannelEvents> {
     this.#link.whenDone(() =>
       last && session.unconfirmed.includes(last) ? last.callbacks.push(done) : done(),
     );
+  }
+
+  #nextToStore(session: Session): number[] | undefined {
+    const room = session.identity?.features?.failsafeBytes;
+    if (room === undefined || session.isFailsafeStored || this.#hasEnded) return undefined;
+    const commands = session.failsafe.nextPacket((session.wantedFailsafe ??= this.#failsafeWithin(room)));
+    session.isFailsafeStored = commands === undefined;
+    return commands;
   }
 
   #failsafeWithin(room: number): number[][] {
@@ -263,7 +289,12 @@ export class Channel extends EventEmitter<ChannelEvents> {
       boardMs,
       send: () => session === this.#session && this.#io.transport.write(bytes),
     };
+    this.#awaitReceipt(session, packet, round);
+  }
+
+  #awaitReceipt(session: Session, packet: Packet, round: number): void {
     const sentAt = performance.now();
+    packet.isSent = true;
     // This puts a version query straight after the packet.
     this.#link.whenDone(() => {
       if (round !== session.round || !session.unconfirmed.includes(packet)) return;

@@ -6,7 +6,7 @@ import type { Job } from "../../link/steps";
 import { trace } from "../../link/trace";
 import { CAPABILITY_QUERY, REPORT_VERSION, START_SYSEX } from "../../link/traffic";
 import { BaudRate, isUpdatable } from "./baud-rate";
-import { type Channel, channelOf } from "./channel";
+import { type Channel, channelOf, namedWinstar } from "./channel";
 import { type Identity, REQUEST, requestOf } from "./protocol";
 
 /** An eighth of the board's timeout. */
@@ -68,11 +68,14 @@ export class KeepAlive implements Client {
     this.#join();
   }
 
-  /** Raises the rate if the board and the port can, now and after each restart. */
-  raiseRate(): Promise<void> {
+  /**
+   * Resolves when a board that may have the extension is ready for the sketch. With `raisesRate` its rate is raised if
+   * the board and the port can, now and after each restart.
+   */
+  start(raisesRate: boolean): Promise<void> {
     const { transport } = this.#io;
-    if (isUpdatable(transport)) this.#rate ??= new BaudRate(this.#io, transport.baudRate);
-    return this.#rate ? this.settled() : Promise.resolve();
+    if (raisesRate && isUpdatable(transport)) this.#rate ??= new BaudRate(this.#io, transport.baudRate);
+    return this.#rate || namedWinstar(this.#io) ? this.settled() : Promise.resolve();
   }
 
   /** Resolves once the board has been asked, and its rate is agreed. */

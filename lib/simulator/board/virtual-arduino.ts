@@ -70,6 +70,7 @@ export class VirtualArduino implements FarEnd, Processor {
   /** The cable has been pulled, perhaps in the middle of a message or of a strobe. */
   cutOff(): void {
     this.#isCut = true;
+    this.#timer?.ref();
     this.#breadboard.accident();
   }
 
@@ -137,7 +138,7 @@ export class VirtualArduino implements FarEnd, Processor {
     return Math.max(this.time, this.sketch.extension?.deadline ?? Infinity);
   }
 
-  /** The board goes on behind a cable that has been pulled, but that does not keep the process alive. */
+  /** Only behind a cable that has been pulled does it keep the process alive, so that the timeout can be seen. */
   #awaitDeadline(cable: Cable): void {
     clearTimeout(this.#timer);
     if (this.#deadline === Infinity) return;
@@ -145,7 +146,8 @@ export class VirtualArduino implements FarEnd, Processor {
       this.runUntil(performance.now(), cable);
       cable.schedule();
     };
-    this.#timer = setTimeout(wake, Math.ceil(this.#deadline - performance.now())).unref();
+    this.#timer = setTimeout(wake, Math.ceil(this.#deadline - performance.now()));
+    if (cable.isOpen || !this.#isCut) this.#timer.unref();
   }
 
   #nextSample(): number {

@@ -79,8 +79,7 @@ export class WinstarExtension {
       this.#setRate(0);
       return this.#reply(RATE, KEEP_RATE, 0, 0);
     }
-    this.player.play(this.player.failsafe);
-    this.player.failsafe = [];
+    this.player.playFailsafe();
     this.#state = "timed out";
     this.#reply(TIMED_OUT, TIMEOUT_MS / 1000);
     this.#setRate(0);

@@ -43,6 +43,13 @@ export class WinstarPlayer {
     return true;
   }
 
+  /** Passes over a command that is impossible, and then forgets them all. */
+  playFailsafe(): void {
+    const commands = this.failsafe.splice(0);
+    while (commands.length > 0) this.#obey(commands);
+    this.failsafe = [];
+  }
+
   /** Takes one command from the front. */
   #obey(commands: number[]): boolean {
     const [first] = commands.splice(0, 1);
