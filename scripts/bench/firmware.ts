@@ -1,20 +1,15 @@
 /** WinstarFirmata, compiled and run on the emulated Uno, beside StandardFirmata. */
+import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { exampleFiles, nodePixelFiles, withWinstar } from "../rig/binaries";
 import { sleep } from "../rig/clock";
+import { compile } from "../rig/compile";
 import { runExample } from "../rig/example";
-import type { LinkOptions, Rig } from "../rig/real-firmware";
+import type { Rig } from "../rig/real-firmware";
+import { DELAY_LIMIT, UNO } from "./frames";
 import { named, onFastBoard } from "./links";
 import { canBuild, holds, run, show, table, within } from "./report";
 import * as trial from "./trial";
 import type { Work } from "./works";
-
-export interface FirmwareWork extends Work {
-  baudRate?: LinkOptions["baudRate"];
-  /** How long its bytes take on the I2C bus, if that is the slower wire. */
-  i2cMs?: number;
-}
-
-/** An address and 80 characters, each of them four states of the expander, at nine bits and 100 kHz. */
-const FULL_ON_I2C_MS = 81 * 4 * 0.09;
 
 /** The longest delay of a write to a pin during a second of 50 frames. */
 async function delayWhileDrawing(rig: Rig, pin: number, draw: (frame: number) => unknown) {
@@ -24,14 +19,14 @@ async function delayWhileDrawing(rig: Rig, pin: number, draw: (frame: number) =>
   return { ms: await trial.longestDelay(rig, pin, drawing) };
 }
 
-function delayOnText(wiring: trial.Wiring): FirmwareWork {
+function delayOnText(wiring: trial.Wiring): Work {
   return {
     name: `another write's delay, 50 frames a second, ${wiring}`,
     async ours(rig) {
       const lcd = await trial.charLcd(rig, wiring);
       return delayWhileDrawing(rig, 2, (frame) => lcd.home().print(trial.fullScreen(frame).join("")));
     },
-    limit: { ms: 15 },
+    limit: { ms: DELAY_LIMIT },
   };
 }
 
@@ -61,15 +56,13 @@ async function fillScreen(rig: Rig): Promise<trial.Cost> {
 }
 
 const A5 = 19;
-const NOISE = named("full 160x32 of noise");
 
-export const FIRMWARE_WORKS: FirmwareWork[] = [
-  { ...named("full 20x4, 4-bit"), limit: { ms: 28 } },
-  { ...named("full 20x4, PCF8574"), i2cMs: FULL_ON_I2C_MS, limit: { ms: 55 } },
-  { ...NOISE, limit: { ms: 175 } },
-  { ...NOISE, name: `${NOISE.name}, 115,200 baud`, baudRate: 115200, limit: { ms: 100 } },
-  { name: "160x32, fillScreen()", ours: fillScreen, limit: { ms: 45 } },
-  { name: "a frame of examples/ripples.js", ours: frameOfExample, limit: { ms: 200 } },
+export const FIRMWARE_WORKS: Work[] = [
+  { ...named("full 20x4, 4-bit"), limit: { ms: 20 } },
+  { ...named("full 20x4, PCF8574"), limit: { ms: 55 } },
+  { ...named("full 160x32 of noise"), limit: { ms: 70 } },
+  { name: "160x32, fillScreen()", ours: fillScreen, limit: { ms: 30 } },
+  { name: "a frame of examples/ripples.js", ours: frameOfExample, limit: { ms: 70 } },
   delayOnText("4-bit"),
   delayOnText("PCF8574"),
   {
@@ -78,7 +71,7 @@ export const FIRMWARE_WORKS: FirmwareWork[] = [
       const lcd = await trial.graphicLcd(rig);
       return delayWhileDrawing(rig, A5, (frame) => lcd.drawImage(0, 0, trial.noise(frame)));
     },
-    limit: { ms: 15 },
+    limit: { ms: DELAY_LIMIT },
   },
   {
     name: "the same, all black and all white in turn",
@@ -86,39 +79,43 @@ export const FIRMWARE_WORKS: FirmwareWork[] = [
       const lcd = await trial.graphicLcd(rig);
       return delayWhileDrawing(rig, A5, (frame) => lcd.fillScreen(frame % 2 === 0));
     },
-    limit: { ms: 15 },
+    limit: { ms: DELAY_LIMIT },
   },
 ];
 
 const NETWORK = { board: "network", firmware: "winstar" } as const;
 const NETWORK_LIMIT = { ms: 100 };
 
-/** The time over that of the bytes alone on the slowest wire, at the baud rate's ten bits for each. */
-function ratioToWire({ bytes, ms = 0 }: trial.Cost, { baudRate = 57600, i2cMs = 0 }: FirmwareWork): string {
-  return bytes ? (ms / Math.max((bytes * 10_000) / baudRate, i2cMs)).toFixed(2) : "";
+const FREE_RAM_LIMIT = 400;
+
+function freeMemory(): void {
+  const builds = {
+    "WinstarFirmata, Uno": compile(firmwareFiles()),
+    "WinstarFirmata, Leonardo": compile(firmwareFiles(), "leonardo"),
+    "WinstarFirmata, Mega": compile(firmwareFiles(), "mega"),
+    "StandardFirmataPlus with Winstar.h, Uno": compile(withWinstar(exampleFiles("StandardFirmataPlus"))),
+    "node-pixel with Winstar.h, Uno": compile(withWinstar(nodePixelFiles())),
+  };
+  const rows = Object.entries(builds).map(([name, { freeRam }]) => {
+    holds(`the memory of ${name}`, freeRam >= FREE_RAM_LIMIT);
+    return [name, show({ bytes: freeRam }), show({ bytes: FREE_RAM_LIMIT })];
+  });
+  table(["firmware", "free RAM", "at least"], rows);
 }
 
 export async function withFirmware(): Promise<void> {
   if (!canBuild("WinstarFirmata", "winstar")) return;
   const rows: string[][] = [];
-  for (const work of FIRMWARE_WORKS) {
-    const { name, ours, johnnyFive, baudRate, limit } = work;
-    const theirs = johnnyFive ? await run(johnnyFive, { baudRate }, false) : {};
-    const stock = await run(ours, { baudRate });
-    const cost = await run(ours, { baudRate, firmware: "winstar" });
+  for (const { name, ours, johnnyFive, limit } of FIRMWARE_WORKS) {
+    const theirs = johnnyFive ? await run(johnnyFive, {}, false) : {};
+    const [stock, cost] = [await run(ours, {}), await run(ours, UNO)];
     holds(name, within(cost, limit));
-    rows.push([
-      name,
-      show({ ms: theirs.ms }),
-      show({ ms: stock.ms }),
-      show(cost),
-      ratioToWire(cost, work),
-      show(limit),
-    ]);
+    rows.push([name, show({ ms: theirs.ms }), show({ ms: stock.ms }), show(cost), show(limit)]);
   }
   const name = "full 20x4, network board, 40 ms round trip";
   const [[stock], [cost]] = [await onFastBoard({ board: "network" }), await onFastBoard(NETWORK)];
   holds(name, within(cost, NETWORK_LIMIT));
-  rows.push([name, "", show({ ms: stock.ms }), show(cost), "", show(NETWORK_LIMIT)]);
-  table(["work", "Johnny-Five", "stock", "WinstarFirmata", "to the wire", "limit"], rows);
+  rows.push([name, "", show({ ms: stock.ms }), show(cost), show(NETWORK_LIMIT)]);
+  table(["work", "Johnny-Five", "stock", "WinstarFirmata", "limit"], rows);
+  freeMemory();
 }

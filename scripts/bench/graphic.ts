@@ -5,6 +5,7 @@ import { configure } from "../../lib/displays/graphic/config";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import type { Io } from "../../lib/link/io";
 import type { Rig } from "../rig/real-firmware";
+import { UNO } from "./frames";
 import { floorTo, smallFloor } from "./graphic-floor";
 import { canBuild, holds, run, show, table } from "./report";
 import { checkDots, type Cost, drain, longestDelay, measure, noise } from "./trial";
@@ -14,16 +15,16 @@ const OLED = { module: "WEA012864D" };
 
 /** Each with the limits for a whole frame, on stock Firmata and on WinstarFirmata. */
 const MODULES: [name: string, options: GraphicLCDOptions, limits: [number, number]][] = [
-  ["KS0108 128x64", { module: "WG12864A", pins: twoChips }, [1550, 295]],
-  ["ST7920 160x32, four lines", { module: "WG16032D3", pins: fourBit }, [1600, 220]],
-  ["ST7920 128x64, four lines", { controller: "ST7920", pins: fourBit }, [2450, 335]],
-  ["SSD1306 128x64", OLED, [600, 350]],
-  ["WS0010 100x16, four lines", { module: "WEG010016A", pins: fourBit }, [460, 75]],
+  ["KS0108 128x64", { module: "WG12864A", pins: twoChips }, [1550, 100]],
+  ["ST7920 160x32, four lines", { module: "WG16032D3", pins: fourBit }, [1600, 110]],
+  ["ST7920 128x64, four lines", { controller: "ST7920", pins: fourBit }, [2450, 150]],
+  ["SSD1306 128x64", OLED, [600, 150]],
+  ["WS0010 100x16, four lines", { module: "WEG010016A", pins: fourBit }, [460, 45]],
 ];
 
 const FIRMWARES = [
-  ["stock", "2.4"],
-  ["WinstarFirmata", "winstar"],
+  ["stock", { firmware: "2.4" }],
+  ["WinstarFirmata", UNO],
 ] as const;
 
 const SPARE_PIN = 5;
@@ -82,12 +83,10 @@ async function withOledJs(rig: Rig): Promise<Cost> {
 export async function onEachController(): Promise<void> {
   const [frames, changes]: string[][][] = [[], []];
   for (const [module, options, limits] of MODULES) {
-    for (const [i, [label, firmware]] of FIRMWARES.entries()) {
-      if (!canBuild(label, firmware)) continue;
+    for (const [i, [label, link]] of FIRMWARES.entries()) {
+      if (!canBuild(label, link.firmware)) continue;
       const name = `${module}, ${label}`;
-      const { frame, frameFloor, digits, digitsFloor, delay } = await run((rig) => trial(rig, options), {
-        firmware,
-      });
+      const { frame, frameFloor, digits, digitsFloor, delay } = await run((rig) => trial(rig, options), link);
       const ratio = Math.max(digits.bytes / digitsFloor.bytes, digits.ms / digitsFloor.ms);
       holds(`a frame on the ${name}`, frame.ms <= limits[i]);
       holds(`three digits on the ${name}`, ratio <= SMALL_LIMIT);

@@ -1,5 +1,6 @@
 import { checkChoice } from "../../lib/checks";
 import { withFirmware } from "./firmware";
+import { wholeFrames } from "./frames";
 import { onEachController } from "./graphic";
 import { onTheHost } from "./host";
 import { onSlowLinks } from "./links";
@@ -14,6 +15,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   menu: fromAKey,
   links: onSlowLinks,
   firmware: withFirmware,
+  frames: wholeFrames,
   neighbours: besideOthers,
   graphic: onEachController,
 };

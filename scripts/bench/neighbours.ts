@@ -1,12 +1,14 @@
 /** A display that repaints, beside the components that are hardest to share a link with. */
 import { sleep, type VirtualClock } from "../rig/clock";
-import { addPiezo, addShiftRegister, addStrip, periodsOff, readImu } from "../rig/neighbours";
-import type { Rig } from "../rig/real-firmware";
+import { addPiezo, addServo, addShiftRegister, addStrip, periodsOff, readImu } from "../rig/neighbours";
+import type { LinkOptions, Rig } from "../rig/real-firmware";
+import { UNO } from "./frames";
 import { canBuild, holds, run, show, table } from "./report";
 import { charLcd, drain, fullScreen, type Wiring } from "./trial";
 
 /** Pins that none of the wirings has. */
 const [STRIP, PIEZO, REGISTER] = [2, 2, [2, 3, 4]];
+const SERVO = 6;
 
 export interface StripTrial {
   leds?: number;
@@ -93,10 +95,14 @@ export async function besideBeep(rig: Rig, clock: VirtualClock, wiring: Wiring =
   return { wrongScreens, off, periods };
 }
 
-const FIRMWARES = [
-  ["StandardFirmata", "2.4"],
-  ["WinstarFirmata", "winstar"],
-] as const;
+const STRIPS = [
+  [60, 50, 6],
+  [190, 16, 2],
+  [8, 5, 2],
+];
+
+/** How far a servo's pulse may be off, in microseconds. A degree is ten. */
+const JITTER_LIMIT = 20;
 
 export async function besideOthers(): Promise<void> {
   const rows: string[][] = [];
@@ -104,31 +110,58 @@ export async function besideOthers(): Promise<void> {
     holds(name, wrongScreens === 0 && harm <= limit);
     rows.push([name, String(wrongScreens), `${harm} of ${of}`, String(limit), more]);
   };
-  for (const [leds, everyMs, screens] of [
-    [60, 50, 6],
-    [190, 16, 2],
-    [8, 5, 2],
-  ]) {
-    if (!canBuild("A strip of NeoPixels", "node-pixel")) break;
-    const strip = await run((rig) => besideStrip(rig, { leds, everyMs, screens }), {
-      firmware: "node-pixel",
-    });
-    const times = `${show({ ms: strip.ms })} a screen, ${show({ ms: strip.delayMs })} to a frame`;
-    const name = `${leds} NeoPixels every ${everyMs} ms`;
-    add(name, strip.wrongScreens, strip.wrongFrames, `${strip.frames} frames`, 0, times);
-  }
-  const firmwares = FIRMWARES.filter(([label, firmware]) => canBuild(label, firmware));
-  for (const [label, firmware] of firmwares) {
-    const { wrongScreens, wrongValues, wanted } = await run((rig) => besideShiftRegister(rig), { firmware });
-    add(`a shift register, ${label}`, wrongScreens, wrongValues, `${wanted.length} values`, 0);
-  }
-  for (const [label, firmware] of firmwares) {
-    for (const wiring of ["4-bit", "PCF8574"] as const) {
-      const { wrongScreens, off, periods } = await run((rig, clock) => besideBeep(rig, clock, wiring), {
-        firmware,
-      });
-      add(`a beep, ${wiring}, ${label}`, wrongScreens, off, `${periods} periods`, 6);
+  for (const firmware of ["node-pixel", "node-pixel with Winstar.h"] as const) {
+    // With both, an Uno has no memory for the longest strip.
+    const strips = STRIPS.filter(([leds]) => firmware === "node-pixel" || leds <= 60);
+    for (const [leds, everyMs, screens] of canBuild(firmware, firmware) ? strips : []) {
+      const strip = await run((rig) => besideStrip(rig, { leds, everyMs, screens }), { firmware });
+      const times = `${show({ ms: strip.ms })} a screen, ${show({ ms: strip.delayMs })} to a frame`;
+      const name = `${leds} NeoPixels every ${everyMs} ms, ${firmware}`;
+      add(name, strip.wrongScreens, strip.wrongFrames, `${strip.frames} frames`, 0, times);
     }
   }
-  table(["beside a 20x4 that repaints", "wrong screens", "wrong at the neighbour", "limit", "times"], rows);
+  const links: [string, LinkOptions][] = [["StandardFirmata", {}]];
+  if (canBuild("WinstarFirmata", "winstar")) links.push(["WinstarFirmata", UNO]);
+  for (const [label, link] of links) {
+    const shift = await run(
+      withServo((rig) => besideShiftRegister(rig)),
+      link,
+    );
+    add(
+      `a shift register, ${label}`,
+      shift.wrongScreens,
+      shift.wrongValues,
+      `${shift.wanted.length} values`,
+      0,
+      shift.note,
+    );
+    for (const wiring of ["4-bit", "PCF8574"] as const) {
+      const beep = await run(
+        withServo((rig, clock) => besideBeep(rig, clock, wiring)),
+        link,
+      );
+      add(
+        `a beep, ${wiring}, ${label}`,
+        beep.wrongScreens,
+        beep.off,
+        `${beep.periods} periods`,
+        6,
+        beep.note,
+      );
+    }
+  }
+  table(["beside a 20x4 that repaints", "wrong screens", "wrong at the neighbour", "limit", "notes"], rows);
+}
+
+/** Does the work while a servo holds its position. */
+function withServo<Result>(work: (rig: Rig, clock: VirtualClock) => Promise<Result>) {
+  return async (rig: Rig, clock: VirtualClock) => {
+    const { pulses } = addServo(rig, SERVO);
+    await sleep(100);
+    pulses.length = 0;
+    const result = await work(rig, clock);
+    const jitter = Math.max(...pulses) - Math.min(...pulses);
+    holds("a servo's pulses", pulses.length > 0 && jitter <= JITTER_LIMIT);
+    return { ...result, note: `${rig.cable.baudRate} baud, a servo's pulses within ${jitter.toFixed(1)} µs` };
+  };
 }

@@ -33,6 +33,11 @@ export class VirtualClock {
     this.drive(() => undefined);
   }
 
+  /** Lets time pass with no timer running, as it does for a process that is stopped or busy. */
+  stall(ms: number): void {
+    this.#timers.jump(ms);
+  }
+
   stop(): void {
     process.hrtime = this.#hrtime;
     clearImmediate(this.#pump);

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, parse } from "node:path";
+import MemoryMap from "nrf-intel-hex";
 
 const NODE_PIXEL = dirname(require.resolve("node-pixel/package.json"));
 
@@ -12,7 +13,7 @@ const CACHE = join(NODE_PIXEL, "../.cache/sketches");
 
 /**
  * Debian has no Servo library. This one costs what Arduino's does on an Uno: the same memory, and an interrupt of Timer1
- * with a `digitalWrite` for each edge. No binary built with it may go on a board.
+ * with a `digitalWrite` for each edge, unless the sketch defines STILL_SERVOS. No binary built with it may go on a board.
  */
 const SERVO_STAND_IN = `
 #pragma once
@@ -41,6 +42,9 @@ struct Servo {
     least = low / 16;
     most = high / 16;
     servoPulses[index].pinAndOne = pin + 1;
+#ifdef STILL_SERVOS
+    return;
+#endif
     if (TIMSK1) return;
     TCCR1A = 0;
     TCCR1B = _BV(CS11);
@@ -76,6 +80,11 @@ export interface Binary {
   elf: string;
   /** All that the compiler said, with every warning turned on. */
   log: string;
+  /**
+   * The bytes of RAM that its variables leave. Most sketches keep the path of their own file there, which differs from
+   * one computer to the next, so its folder is not counted.
+   */
+  freeRam: number;
 }
 
 /** Compiles a sketch, given as its files by name. The same files are compiled only once. */
@@ -85,7 +94,12 @@ export function compile(files: Record<string, string>, board: keyof typeof BOARD
   const folder = join(CACHE, createHash("sha256").update(key).digest("hex").slice(0, 16));
   const [output, log] = [join(folder, "build", main), join(folder, "log.txt")];
   if (!fs.existsSync(log)) fs.writeFileSync(log, build(folder, files, main, BOARDS[board]));
-  return { hex: `${output}.hex`, elf: `${output}.elf`, log: fs.readFileSync(log, "utf8") };
+  const [hex, said] = [`${output}.hex`, fs.readFileSync(log, "utf8")];
+  const sketchFolder = join(folder, parse(main).name, "/");
+  const flash = Buffer.concat([...MemoryMap.fromHex(fs.readFileSync(hex, "ascii")).values()]);
+  const pathBytes = flash.includes(sketchFolder) ? Buffer.byteLength(sketchFolder) : 0;
+  const freeRam = Number(/leaving (\d+) bytes for local variables/.exec(said)?.[1]) + pathBytes;
+  return { hex, elf: `${output}.elf`, log: said, freeRam };
 }
 
 function build(folder: string, files: Record<string, string>, main: string, fqbn: string): string {

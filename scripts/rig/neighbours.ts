@@ -1,5 +1,5 @@
 /** What a robot has beside its display, each with a record of what reached its pins. */
-import { Piezo, ShiftRegister } from "johnny-five";
+import { Piezo, Servo, ShiftRegister } from "johnny-five";
 import type { PinBank } from "../../lib/simulator/board/pin-bank";
 import type { VirtualClock } from "./clock";
 import type { Rig } from "./real-firmware";
@@ -68,6 +68,15 @@ export function addPiezo({ board, breadboard }: Bench, clock: VirtualClock, pin:
   const rises: number[] = [];
   onEdge(breadboard.pins, pin, (level, at) => level === 1 && rises.push(at));
   return { piezo, rises };
+}
+
+/** A servo that holds its position, so that its interrupt runs. `pulses` has the length of each, in microseconds. */
+export function addServo({ board, breadboard }: Bench, pin: number) {
+  const servo = new Servo({ board, pin, startAt: 90 });
+  const pulses: number[] = [];
+  let rose = 0;
+  onEdge(breadboard.pins, pin, (level, at) => (level === 1 ? (rose = at) : pulses.push((at - rose) * 1000)));
+  return { servo, pulses };
 }
 
 /** Has the board read an MPU-6050's 14 bytes in every round of its loop. */

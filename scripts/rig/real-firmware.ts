@@ -46,6 +46,31 @@ const HEAD_START_MS = 1900;
 
 /** A ready board on a real binary. Each display made on it gets a virtual module. */
 export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}): Promise<Rig> {
+  const uno = emulatedUno(clock, link);
+  return { ...uno, board: await hostFor(uno, link.baudRate) };
+}
+
+/** Connects to a board as `connect()` does. One that has greeted already is asked after `askAfter` milliseconds. */
+export async function hostFor(
+  { cable, breadboard }: Pick<Rig, "cable" | "breadboard">,
+  baudRate?: number,
+  askAfter = 4000,
+): Promise<Board> {
+  const handshake = {
+    path: "avr8js",
+    baudRate: cable.baudRate,
+    raisesRate: !baudRate,
+    timeout: 10_000,
+    askAfter,
+  };
+  const quiet = { repl: false, debug: false, sigint: false };
+  const board = await startBoard(cable, handshake, quiet);
+  board.on(DISPLAY_REGISTERED, (_: object, config: DisplayConfig) => breadboard.wire(config));
+  return board as unknown as Board;
+}
+
+/** The board alone, as it starts. */
+export function emulatedUno(clock: VirtualClock, link: LinkOptions = {}): Omit<Rig, "board"> {
   const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
   const flash = flashOf(link.hex ?? binaryOf(firmware, baudRate));
   const breadboard = new Breadboard(UNO_PINS);
@@ -90,12 +115,7 @@ export async function realFirmware(clock: VirtualClock, link: LinkOptions = {}):
     clock.drive(() => cable.advance()),
   );
 
-  const handshake = { path: "avr8js", baudRate, raisesRate: !link.baudRate, timeout: 10_000, askAfter: 4000 };
-  const quiet = { repl: false, debug: false, sigint: false };
-  const board = await startBoard(cable, handshake, quiet);
-  board.on(DISPLAY_REGISTERED, (_: object, config: DisplayConfig) => breadboard.wire(config));
   return {
-    board: board as unknown as Board,
     breadboard,
     cable,
     chip: () => chip,

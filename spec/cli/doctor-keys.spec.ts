@@ -63,7 +63,8 @@ test.each([
   ["ConfigurableFirmata", 3, 4, /which is right/],
   ["PingFirmata.ino", 2, 5, /which is right/],
   ["node_pixel_firmata.ino", 2, 5, /which is right/],
-  ["StandardFirmata.ino", 2, 3, /may work.*> StandardFirmata, upload it/],
+  ["StandardFirmata.ino", 2, 3, /which is right/],
+  ["StandardFirmata.ino", 2, 2, /may work.*> StandardFirmata, upload it/],
 ])("the doctor's word on %s %i.%i agrees with the manual", async (name, major, minor, verdict) => {
   const { board } = await boardWith();
   board.io.firmware = { name, version: { major, minor } };

@@ -1,9 +1,43 @@
+import { once } from "node:events";
+import { Simulation } from "../../lib/simulator/simulation";
 import { firmwareFiles } from "../../lib/cli/firmware/files";
 import { packetOf, QUERY, replyReader } from "../../lib/bus/winstar/protocol";
-import { sleep } from "./bench";
+import { emulatedUno, hostFor } from "../../scripts/rig/real-firmware";
+import { sleep, world } from "./bench";
 
 /** The simulator's model in `npm test`, and the compiled firmware in `npm run test:system`. */
 export const WINSTAR = { firmware: globalThis.FIRMWARE ?? "model" };
+
+/** A board that no program has connected to. `hex` is another build of the firmware. */
+export function bareBoard({ firmware, hex } = WINSTAR) {
+  const simulation = firmware === "model" && new Simulation({ firmware: "winstar" }, 57_600);
+  const rig = simulation
+    ? { cable: simulation.cable, breadboard: simulation.breadboard, reset: () => simulation.reset() }
+    : emulatedUno(world.clock, { firmware, hex });
+  world.rigs.push(rig);
+  return rig;
+}
+
+/** The same, once it has greeted. */
+export async function startedBoard(link) {
+  const rig = bareBoard(link);
+  await once(rig.cable, "data");
+  await sleep(30);
+  return rig;
+}
+
+/** A board behind a USB adapter that makes `adapter(baudRate)` of each rate that it is asked for. */
+export async function behindAdapter(adapter) {
+  const rig = bareBoard();
+  rig.cable.adapter = adapter;
+  const [board, warnings] = [await hostFor(rig), []];
+  board.on("warn", ({ message }) => warnings.push(message));
+  return { ...rig, board, warnings };
+}
+
+/** Each rate that a link can have, with an adapter that leaves it there. */
+export const RATES = [57_600, 115_200, 250_000];
+export const atRate = (highest) => behindAdapter((baudRate) => (baudRate <= highest ? baudRate : undefined));
 
 /**
  * Puts noise on the cable, until the function that it returns is called. `change` gets each byte on its way to the

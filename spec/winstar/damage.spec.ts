@@ -3,7 +3,7 @@ import { seeded } from "../../lib/simulator/random";
 import { fullScreen, noise } from "../../scripts/bench/trial";
 import { bench, boardWith, displayOn, FOUR_BIT, sleep, wantedDots } from "../support/bench";
 import { historyOf } from "../support/boards";
-import { damage, damageReplies, WINSTAR } from "../support/winstar";
+import { damage, damageReplies, RATES, WINSTAR } from "../support/winstar";
 
 const LOSE = () => undefined;
 const twoRows = (seed) => fullScreen(seed).slice(0, 2);
@@ -21,26 +21,59 @@ async function eachByte({ lcd, glass }, addNoise, change) {
   }
 }
 
-describe.each([
-  ["pins", {}],
-  ["a backpack", { controller: "PCF8574" }],
-])("on %s, flush() leaves the right glass", (_, options) => {
+// Noise makes a raised rate step down, so each rate is also the one in the board's sketch, which stays.
+describe.each([...RATES, undefined])("with baudRate: %s", (baudRate) => {
+  const link = { ...WINSTAR, baudRate };
+
+  describe.each([
+    ["pins", {}],
+    ["a backpack", { controller: "PCF8574" }],
+  ])("on %s, flush() leaves the right glass", (_, options) => {
+    test.each([
+      ["is lost", LOSE],
+      ["has a bit changed", (byte, i) => byte ^ (1 << (i % 8))],
+    ])("whichever byte %s", async (_, change) => {
+      const rig = await bench("WH2004A", options, link);
+      expect(await eachByte(rig, (each) => damage(rig.cable, each), change)).toBeGreaterThan(50);
+      expect(rig.warnings).toEqual([]);
+    });
+  });
+
   test.each([
     ["is lost", LOSE],
-    ["has a bit changed", (byte, i) => byte ^ (1 << (i % 8))],
-  ])("whichever byte %s", async (_, change) => {
-    const rig = await bench("WH2004A", options, WINSTAR);
-    expect(await eachByte(rig, (each) => damage(rig.cable, each), change)).toBeGreaterThan(50);
-    expect(rig.warnings).toEqual([]);
+    ["has a bit changed", (byte, i) => byte ^ (1 << (i % 7))],
+  ])("flush() leaves the right glass whichever byte of the replies %s", async (_, change) => {
+    const rig = await bench("WH2004A", {}, link);
+    expect(await eachByte(rig, (each) => damageReplies(rig.cable, each), change)).toBeGreaterThan(15);
   });
-});
 
-test.each([
-  ["is lost", LOSE],
-  ["has a bit changed", (byte, i) => byte ^ (1 << (i % 7))],
-])("flush() leaves the right glass whichever byte of the replies %s", async (_, change) => {
-  const rig = await bench("WH2004A", {}, WINSTAR);
-  expect(await eachByte(rig, (each) => damageReplies(rig.cable, each), change)).toBeGreaterThan(15);
+  test("no bit of a packet's framing makes Firmata take it for a command that harms the picture", async () => {
+    const { lcd, glass, cable } = await bench("WH2004A", {}, link);
+    await lcd.flush();
+    let seed = 0;
+    for (const framing of [0xf0, 0x0b, 0xf7, 0xf9]) {
+      for (let bit = 0; bit <= 8; bit++) {
+        let hit = false;
+        const changed = bit < 8 ? framing ^ (1 << bit) : undefined;
+        const mend = damage(cable, (byte) => (byte === framing && !hit ? ((hit = true), changed) : byte));
+        await lcd.home().print(twoRows(++seed).join("")).flush();
+        expect([hit, mend(), glass.shows(twoRows(seed))]).toEqual([true, true, true]);
+      }
+    }
+  });
+
+  test("pictures are right on a wire that loses or changes one byte in 200", async () => {
+    const { lcd, glass, cable } = await bench("WG16032A", {}, link);
+    await lcd.flush();
+    const random = seeded(5);
+    let hits = 0;
+    damage(cable, (byte) => (random(200) ? byte : hits++ % 2 ? undefined : byte ^ (1 << random(8))));
+    for (const seed of [1, 2, 3]) {
+      await lcd.drawImage(0, 0, noise(seed)).flush();
+      expect(glass).toShowDots(wantedDots(lcd));
+    }
+    expect(hits).toBeGreaterThan(10);
+  });
 });
 
 test.each([
@@ -48,7 +81,7 @@ test.each([
   ["its first two bytes swapped", ([kind, next, check]) => [next, kind, check]],
   ["its last two bytes swapped", ([kind, next, check]) => [kind, check, next]],
 ])("a receipt with %s, which has the same sum, does not restart the display", async (_, change) => {
-  const { lcd, glass, cable, cost } = await bench("WH1602", {}, WINSTAR);
+  const { lcd, glass, cable, cost } = await bench("WH1602", {}, { ...WINSTAR, baudRate: 57_600 });
   await lcd.print("steady").flush();
   const message = [];
   let garbled = false;
@@ -67,34 +100,6 @@ test.each([
     const bytes = await cost(() => lcd.cursor(1, 0).print(number));
     expect([garbled, bytes < 50, glass.shows(["steady", `${number}`])]).toEqual([true, true, true]);
   }
-});
-
-test("no bit of a packet's framing makes Firmata take it for a command that harms the picture", async () => {
-  const { lcd, glass, cable } = await bench("WH2004A", {}, WINSTAR);
-  await lcd.flush();
-  let seed = 0;
-  for (const framing of [0xf0, 0x0b, 0xf7, 0xf9]) {
-    for (let bit = 0; bit <= 8; bit++) {
-      let hit = false;
-      const changed = bit < 8 ? framing ^ (1 << bit) : undefined;
-      const mend = damage(cable, (byte) => (byte === framing && !hit ? ((hit = true), changed) : byte));
-      await lcd.home().print(twoRows(++seed).join("")).flush();
-      expect([hit, mend(), glass.shows(twoRows(seed))]).toEqual([true, true, true]);
-    }
-  }
-});
-
-test("pictures are right on a wire that loses or changes one byte in 200", async () => {
-  const { lcd, glass, cable } = await bench("WG16032A", {}, WINSTAR);
-  await lcd.flush();
-  const random = seeded(5);
-  let hits = 0;
-  damage(cable, (byte) => (random(200) ? byte : hits++ % 2 ? undefined : byte ^ (1 << random(8))));
-  for (const seed of [1, 2, 3]) {
-    await lcd.drawImage(0, 0, noise(seed)).flush();
-    expect(glass).toShowDots(wantedDots(lcd));
-  }
-  expect(hits).toBeGreaterThan(10);
 });
 
 test("two displays are both right when whole packets are lost", async () => {

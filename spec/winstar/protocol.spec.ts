@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import { packetOf, QUERY } from "../../lib/bus/winstar/protocol";
-import { boardWith, displayOn, sleep } from "../support/bench";
-import { speakerOn, WINSTAR } from "../support/winstar";
+import { packetOf, QUERY, REQUEST, requestOf } from "../../lib/bus/winstar/protocol";
+import { hostFor } from "../../scripts/rig/real-firmware";
+import { displayOn, sleep } from "../support/bench";
+import { speakerOn, startedBoard } from "../support/winstar";
 
 const bytesOf = (hex) => [...Buffer.from(hex.replace(/\s/g, ""), "hex")];
 
 async function open() {
-  const rig = await boardWith(WINSTAR);
+  const rig = await startedBoard();
   const heard = [];
   rig.cable.on("data", (data) => heard.push(...data));
   const ask = async (hex) => {
@@ -28,8 +29,9 @@ test("the manual's conversation, byte for byte", async () => {
 
 test("the manual's commands print their word, for a host that comes after another", async () => {
   const rig = await open();
-  const { lcd, glass } = displayOn(rig, "WH1602");
+  const { lcd, glass } = displayOn({ ...rig, board: await hostFor(rig, 57_600, 1) }, "WH1602");
   await lcd.print("-- there").close();
+  await sleep(20);
   const manual = readFileSync("docs/firmware-protocol.md", "utf8");
   const example = /print "Hi"[^`]*```text\n([^`]*)/.exec(manual)[1];
   await rig.query();
@@ -49,6 +51,32 @@ test("the host speaks those same bytes", () => {
   expect([...QUERY, ...packetOf(0, [0xa2, 13, 1])]).toEqual(
     bytesOf("F0 0B 02 F7  F0 0B 20 01 22 0D 01 70 7C F7"),
   );
+});
+
+test("the manual's change of rate, byte for byte", async () => {
+  const { ask, cable } = await open();
+  const lines = /### Raising it[^]*?```text\n([^`]*)/.exec(
+    readFileSync("docs/firmware-protocol.md", "utf8"),
+  )[1];
+  const [tries, agrees, echo, echoed, keep, kept] = lines.match(/F0[0-9A-F ]*F7/g);
+  expect(await ask(tries)).toEqual(bytesOf(agrees));
+  cable.update({ baudRate: 250_000 });
+  expect([await ask(echo), await ask(keep)]).toEqual([echoed, kept].map(bytesOf));
+  await sleep(200);
+  expect(await ask("F9")).toEqual(bytesOf("F9 02 05"));
+});
+
+test("a stored command is played after two seconds of silence, and Firmata then gets nothing", async () => {
+  const { ask, send, say, breadboard } = await open();
+  await send([0xa2, 13, 1, 0xa7, 0, 0xa2, 13, 0]);
+  await sleep(1990);
+  expect(breadboard.pins.driveOf(13)).toBe(1);
+  await sleep(50);
+  expect(await ask("F5 0D 01 F9")).toEqual(bytesOf("F0 0B 03 01 02 79 F7  F9 02 05"));
+  expect(breadboard.pins.driveOf(13)).toBe(0);
+  await say(requestOf(REQUEST.disarm));
+  await ask("F5 0D 01");
+  expect(breadboard.pins.driveOf(13)).toBe(1);
 });
 
 test("a later host's query gets this version for an answer", async () => {

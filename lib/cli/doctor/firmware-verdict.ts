@@ -17,6 +17,6 @@ export function describeFirmware(io: FirmataIo, protocol?: number): string {
   }
   if (protocol !== undefined)
     return `${firmware}, with the fast display protocol ${protocol}, which is right.`;
-  if (KNOWN.test(name) && version.major * 100 + version.minor >= 204) return `${firmware}, which is right.`;
+  if (KNOWN.test(name) && version.major * 100 + version.minor >= 203) return `${firmware}, which is right.`;
   return `${firmware}, which may work. If what follows fails, try the usual firmware. ${uploadAdvice(io)}`;
 }

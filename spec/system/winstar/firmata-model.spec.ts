@@ -1,5 +1,7 @@
 /** The simulator's board beside the real StandardFirmata 2.5.8, message by message. */
 import { seeded } from "../../../lib/simulator/random";
+import { exampleFiles } from "../../../scripts/rig/binaries";
+import { compile } from "../../../scripts/rig/compile";
 import { boardWith, sleep } from "../../support/bench";
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -20,9 +22,16 @@ const sampleEvery = (ms) => sysex(0x7a, ...halves(ms));
 /** So long that no sample comes unasked in a run. */
 const NEVER = 16383;
 
+/** The model's servos make no pulses. */
+function withStillServos() {
+  const name = "StandardFirmata.ino";
+  return compile({ [name]: `#define STILL_SERVOS\n${exampleFiles("StandardFirmata")[name]}` }).hex;
+}
+
 /** One board, with its replies taken away from Johnny-Five. */
 async function boardFor(firmware) {
-  const rig = await boardWith({ firmware });
+  const rig = await boardWith(firmware ? { firmware, hex: withStillServos() } : {});
+  await sleep(20);
   let heard = [];
   const written = [];
   rig.cable.removeAllListeners("data").on("data", (bytes) => heard.push(...bytes));

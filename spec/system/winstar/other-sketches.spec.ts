@@ -1,24 +1,13 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import five from "johnny-five";
 import { Strip } from "node-pixel";
 import { RotaryEncoder } from "../../../lib/api";
-import { firmwareFiles } from "../../../lib/cli/firmware/files";
 import { besideStrip } from "../../../scripts/bench/neighbours";
 import { fullScreen, noise } from "../../../scripts/bench/trial";
-import { nodePixelFiles } from "../../../scripts/rig/binaries";
-import { compile, FIRMATA_LIBRARY } from "../../../scripts/rig/compile";
+import { exampleFiles, nodePixelFiles, withWinstar } from "../../../scripts/rig/binaries";
+import { compile } from "../../../scripts/rig/compile";
 import { bench, boardWith, displayOn, sleep, wantedDots } from "../../support/bench";
 import { historyOf } from "../../support/boards";
 import { clockHz, WINSTAR } from "../../support/winstar";
-
-const filesIn = (folder) =>
-  Object.fromEntries(
-    readdirSync(folder)
-      .filter((name) => /\.(ino|h|cpp)$/.test(name))
-      .map((name) => [name, readFileSync(join(folder, name), "utf8")]),
-  );
-const example = (name) => filesIn(join(FIRMATA_LIBRARY, "examples", name));
 
 /** The sketch with each pattern replaced in its main file, which must have them all. */
 function changed(files, ...changes) {
@@ -33,7 +22,7 @@ function changed(files, ...changes) {
 /** No registry has PingFirmata. This is StandardFirmata with each way in which that differs for a display. */
 const likePing = () =>
   changed(
-    example("StandardFirmata"),
+    exampleFiles("StandardFirmata"),
     [/^int analogInputsToReport/m, "byte pinConfig[TOTAL_PINS];\n$&"],
     [/Firmata\.getPinMode\((\w+)\)/g, "pinConfig[$1]"],
     [/Firmata\.setPinMode\((\w+), (\w+)\)/g, "pinConfig[$1] = $2"],
@@ -46,7 +35,7 @@ const likePing = () =>
 /** The same for ConfigurableFirmata, with the way that it reads on its largest boards. */
 const likeConfigurable = () =>
   changed(
-    example("StandardFirmata"),
+    exampleFiles("StandardFirmata"),
     [/#include <Firmata.h>/, "$&\n#undef IS_PIN_PWM"],
     [/IS_PIN_PWM\(pin\)/g, "digitalPinHasPWM(pin)"],
     [/\b(setPinModeCallback|enableI2CPins|isI2CEnabled)\b/g, "$1OfAFeature"],
@@ -63,22 +52,12 @@ const likeConfigurable = () =>
     [/^void setup\(\)\s*{/m, "Stream *input;\n$& input = &winstar::over(Serial);"],
   );
 
-/** The manual's steps. */
-const withWinstar = (files, begin = "Firmata.begin(winstar::overSerial(57600));") => ({
-  ...Object.fromEntries(Object.entries(firmwareFiles()).filter(([name]) => name.endsWith(".h"))),
-  ...changed(
-    files,
-    [/#include ["<]Firmata.h[">](\n#undef.*)?/, '$&\n#include "Winstar.h"'],
-    [/Firmata\.begin\(57600\);/, begin],
-  ),
-});
-
 describe.each([
   [
     "StandardFirmataPlus, as a stream",
     () =>
       withWinstar(
-        example("StandardFirmataPlus"),
+        exampleFiles("StandardFirmataPlus"),
         "Serial.begin(57600); Firmata.begin(winstar::over(Serial));",
       ),
   ],
@@ -89,9 +68,9 @@ describe.each([
   const link = () => ({ ...WINSTAR, hex: compile(files()).hex });
 
   test("it compiles with no warning of its own, and leaves the Uno room", () => {
-    const { log } = compile(files());
+    const { log, freeRam } = compile(files());
     expect(log).not.toMatch(/Winstar\w*\.h:.*warning/);
-    expect(Number(/leaving (\d+) bytes for local variables/.exec(log)[1])).toBeGreaterThan(350);
+    expect(freeRam).toBeGreaterThanOrEqual(400);
   });
 
   test("it paints on pins and on a backpack, and the sketch complains of nothing", async () => {
@@ -179,5 +158,6 @@ test.each(["4-bit", "PCF8574"])(
     const rig = await boardWith({ ...WINSTAR, hex: compile(withWinstar(nodePixelFiles())).hex });
     const result = await besideStrip(rig, { wiring, everyMs: 16, screens: 8 });
     expect([result.wrongScreens, result.wrongFrames, rig.chip().lostBytes]).toEqual([0, 0, 0]);
+    expect(rig.cable.baudRate).toBe(57_600);
   },
 );

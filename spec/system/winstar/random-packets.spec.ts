@@ -3,8 +3,9 @@ import { firmwareFiles } from "../../../lib/cli/firmware/files";
 import { seeded } from "../../../lib/simulator/random";
 import { packetOf } from "../../../lib/bus/winstar/protocol";
 import { compile } from "../../../scripts/rig/compile";
-import { boardWith, displayOn } from "../../support/bench";
-import { edited, speakerOn, WINSTAR } from "../../support/winstar";
+import { hostFor } from "../../../scripts/rig/real-firmware";
+import { displayOn } from "../../support/bench";
+import { edited, speakerOn, startedBoard, WINSTAR } from "../../support/winstar";
 
 const SEED = Number(process.env.SEED ?? 11);
 const PACKETS = 600 * Number(process.env.RUNS ?? 1);
@@ -29,6 +30,9 @@ function randomCommands(random) {
     () => [0xa1, any(), 0],
     () => [0xa2 + random(2), pin(), random(2)],
     () => [0xa4, random(2) ? 0x48 : any(), random(4) ? random(25) : any(), ...some(random(25), any)],
+    () => [0xa5, pin(), any(), random(3)],
+    () => [0xa7, random(2) ? 0 : random(90), ...some(random(45), any)],
+    () => [0xa8, any()],
     () => some(random(20), any),
   ];
   const bytes = some(1 + random(4), () => kinds[random(kinds.length)]()).flat();
@@ -60,17 +64,19 @@ const guarded = (member, name) => [member, `${guard(`${name}Before`)} ${member} 
 /** The firmware with marks on both sides of each buffer, and after each bus's copy of its wiring. */
 const withGuards = () =>
   edited({
-    "Winstar.h": guarded("uint8_t packet[MAX_PACKET] = {};", "packet"),
+    "WinstarMessage.h": guarded("uint8_t bytes[MAX_PACKET] = {};", "packet"),
+    "WinstarInbox.h": guarded("uint8_t bytes[INBOX_BYTES] = {};", "inbox"),
+    "WinstarTimeout.h": guarded("uint8_t commands[FAILSAFE_BYTES] = {};", "commands"),
     "WinstarPlayer.h": guarded("Bus buses[BUS_COUNT] = {};", "buses"),
     "WinstarBus.h": ["  Wiring wiring;", `$& ${guard("wiringAfter")}`],
   });
 
 async function guardsBroken(files, packets) {
-  const rig = await boardWith({ ...WINSTAR, hex: compile(files).hex });
+  const rig = await startedBoard({ ...WINSTAR, hex: compile(files).hex });
   const { data } = rig.chip().cpu;
   const holds = (at) => MARK.every((byte, i) => data[at + i] === byte);
   const guards = [...data.keys()].filter(holds);
-  expect(guards.length).toBeGreaterThanOrEqual(12);
+  expect(guards.length).toBeGreaterThanOrEqual(16);
   const check = () => {
     if (!guards.every(holds)) throw new RangeError("broken");
   };
@@ -86,7 +92,7 @@ test("random packets touch no guard around the buffers", async () => {
 
 test("that check can fail: a buffer that is overrun by one byte is found", async () => {
   const careless = edited(
-    { "Winstar.h": ["length < MAX_PACKET) keep", "length <= MAX_PACKET) keep"] },
+    { "WinstarMessage.h": ["count < MAX_PACKET) bytes", "count <= MAX_PACKET) bytes"] },
     withGuards(),
   );
   expect(await guardsBroken(careless, PACKETS)).toBe(true);
@@ -97,7 +103,7 @@ const MAY_CHANGE =
   /winstar|^(Serial|Firmata|Wire|isI2CEnabled|portConfigInputs|analogInputsToReport)$|^twi_|^timer0_|^TwoWire::|Millis$/;
 
 test("as it ships, it changes no other memory, answers as the model does, and then paints", async () => {
-  const rig = await boardWith(WINSTAR);
+  const rig = await startedBoard();
   const symbols = execFileSync("avr-nm", ["-CS", compile(firmwareFiles()).elf], { encoding: "utf8" });
   const inRam = [...symbols.matchAll(/^0080(\w{4}) (?:(\w{8}) )?\w (.*)$/gm)].map(
     ([, at, size = "0", name]) => ({
@@ -120,10 +126,9 @@ test("as it ships, it changes no other memory, answers as the model does, and th
 
   for (const kind of [0, 1])
     expect(replies.filter((reply) => reply.kind === kind).length).toBeGreaterThan(PACKETS / 6);
-  const model = await boardWith({ firmware: "model" });
-  const { lcd, glass } = displayOn(rig, "WH1602");
+  const { lcd, glass } = displayOn({ ...rig, board: await hostFor(rig, undefined, 1) }, "WH1602");
   await lcd.print("still well").flush();
   expect(glass).toShow(["still well"]);
   rig.cable.close();
-  expect(await bombard(model, PACKETS)).toEqual(replies);
+  expect(await bombard(await startedBoard({ firmware: "model" }), PACKETS)).toEqual(replies);
 });

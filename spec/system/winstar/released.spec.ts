@@ -1,16 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { failsafe } from "../../../lib/api";
+import { identify } from "../../../lib/bus/winstar/keep-alive";
+import { describeFirmware } from "../../../lib/cli/doctor/firmware-verdict";
+import { FRAMES, timeFrames, UNO } from "../../../scripts/bench/frames";
 import { besideShiftRegister } from "../../../scripts/bench/neighbours";
-import { noise } from "../../../scripts/bench/trial";
-import { compile } from "../../../scripts/rig/compile";
-import { bench, boardWith, wantedDots } from "../../support/bench";
+import { boardWith, sleep } from "../../support/bench";
 
-/** The sketch as it was released, which boards still run. These files never change. */
-const FOLDER = "fixtures/firmware/0.1.0";
-
-function released() {
-  const files = readdirSync(FOLDER).map((name) => [name, readFileSync(`${FOLDER}/${name}`, "utf8")]);
-  return { firmware: "winstar", hex: compile(Object.fromEntries(files)).hex };
-}
+const released = () => ({ firmware: "winstar 0.1.0" });
 
 describe("on the first release of WinstarFirmata", () => {
   test("a shift register beside a sensor and a backpack gets every value", async () => {
@@ -19,9 +14,25 @@ describe("on the first release of WinstarFirmata", () => {
     expect([values, wrongScreens, rig.chip().lostBytes, rig.warnings]).toEqual([wanted, 0, 0, []]);
   });
 
-  test("a picture still goes in packets", async () => {
-    const { lcd, glass, cost } = await bench("WG16032A", {}, released());
-    expect(await cost(() => lcd.drawImage(0, 0, noise(1)))).toBeLessThan(1500);
-    expect(glass).toShowDots(wantedDots(lcd));
+  test.each([
+    ["20x4", 28],
+    ["160x32", 175],
+  ])("a %s keeps its speed and its rate", async (name, limit) => {
+    const rig = await boardWith({ ...UNO, ...released() });
+    const { ms } = await timeFrames(
+      rig,
+      FRAMES.find((frame) => frame.name === name),
+    );
+    expect([ms <= limit, rig.cable.baudRate, rig.warnings]).toEqual([true, 57_600, []]);
+  });
+
+  test("failsafe() and the doctor say what a new upload would bring", async () => {
+    const { board, warnings } = await boardWith(released());
+    failsafe(() => board.digitalWrite(4, 0), { board });
+    await sleep(50);
+    expect(warnings).toEqual([expect.stringContaining("This firmware has no timeout")]);
+    expect(describeFirmware(board.io, (await identify(board.io)).version)).toMatch(
+      /protocol 1.*stops the motors/,
+    );
   });
 });

@@ -1,13 +1,30 @@
 import five from "johnny-five";
 import { FIRMWARE_WORKS } from "../../../scripts/bench/firmware";
+import { DELAY_LIMIT, FRAMES, OTHER_ADAPTERS, timeFrames, UNO } from "../../../scripts/bench/frames";
 import { fullScreen, noise } from "../../../scripts/bench/trial";
 import { addPiezo, periodsOff } from "../../../scripts/rig/neighbours";
 import { bench, boardWith, GRAPHIC, sleep, wantedDots, world } from "../../support/bench";
 import { clockHz, WINSTAR } from "../../support/winstar";
 
 // The times here are the emulated board's, so they are the same on every machine.
-test.each(FIRMWARE_WORKS)("$name stays within its limit", async ({ ours, baudRate, limit }) => {
-  expect((await ours(await boardWith({ ...WINSTAR, baudRate }))).ms).toBeLessThanOrEqual(limit.ms);
+test.each(FIRMWARE_WORKS)("$name stays within its limit", async ({ ours, limit }) => {
+  expect((await ours(await boardWith(UNO))).ms).toBeLessThanOrEqual(limit.ms);
+});
+
+test.each(FRAMES)(
+  "a frame on the $name and a motor's delay stay within theirs, beside a servo",
+  async (frame) => {
+    const { ms, delay } = await timeFrames(await boardWith(UNO), frame, true);
+    expect(ms).toBeLessThanOrEqual(frame.limit);
+    expect(delay).toBeLessThanOrEqual(DELAY_LIMIT);
+  },
+);
+
+test.each(Object.keys(OTHER_ADAPTERS))("so does the 160x32 with %s", async (name) => {
+  const frame = FRAMES.find(({ otherLimit }) => otherLimit);
+  expect((await timeFrames(await boardWith(OTHER_ADAPTERS[name]), frame)).ms).toBeLessThanOrEqual(
+    frame.otherLimit,
+  );
 });
 
 test.each([5, 3, 6, "A3"])("CL on pin %s runs at 1,900 to 2,100 Hz, idle and while painting", async (cl) => {
