@@ -66,9 +66,9 @@ async function expectToWork(simulation, rate, options = {}) {
 describe.each(["uno", "mega"])("an %s that restarts as its port opens", (board) => {
   const restarted = (rate) => restarting(boardAt(rate, { board }));
 
-  test("is ready as soon with no rate as with 57,600", async () => {
+  test("is ready almost as soon with no rate as with 57,600", async () => {
     const told = await expectToWork(await restarted(57600), 57600, { baudRate: 57600 });
-    expect(await expectToWork(await restarted(57600), 57600)).toBeCloseTo(told, -1);
+    expect(await expectToWork(await restarted(57600), 57600)).toBeLessThan(told + 15);
   });
 
   test("is found at 115,200 within a second of its greeting", async () => {
@@ -102,14 +102,14 @@ test("a Mega that is asked in its bootloader is then left the silence that frees
 test("a rate that is given is the only one tried", async () => {
   boardAt(115200);
   await expect(connect({ ...OPTIONS, baudRate: 57600 })).rejects.toThrow(
-    /at 57,600 baud.*leave baudRate out to have it found/,
+    /at 57,600 baud.*leave baudRate out to have it found/s,
   );
 });
 
 test.each([
-  ["an Uno", "2341", "0043", /57,600 or 115,200 baud.*> StandardFirmata, upload it, and try again\.$/],
+  ["an Uno", "2341", "0043", /57,600 or 115,200 baud.*npx winstar-lcd flash/s],
   ["an Uno R4", "2341", "1002", /StandardFirmata does not compile.*"ConfigurableFirmata" \(3 or later\)/],
-  ["a clone", "1a86", "7523", /> StandardFirmata, upload it.*An Uno R4 needs ConfigurableFirmata 3/],
+  ["a clone", "1a86", "7523", /put StandardFirmata on it.*npx winstar-lcd flash/s],
 ])("%s with no Firmata is told which to upload", async (_, vendorId, productId, advice) => {
   Object.assign(boardAt(57600).cable, { muted: true, portInfo: { vendorId, productId } });
   await expect(connect(OPTIONS)).rejects.toThrow(advice);

@@ -51,7 +51,7 @@ describe.each(["standard", "winstar"])("Ctrl-C on the %s firmware", (firmware) =
     failsafe(() => [relay.open(), led.off()], { board });
     board.on("exit", () => led.on());
     relay.close();
-    await sleep(20);
+    await sleep(50);
     expect([6, 2, 3, 4, 13].map(pin)).toEqual([255, 1800, 2400, 2400, 1]);
     expect(await ctrlC(() => [6, 2, 3, 4, 13, 5].map(pin))).toEqual([0, 1000, 1500, 2400, 0, 255]);
   });

@@ -64,7 +64,7 @@ test.each([
   ["PingFirmata.ino", 2, 5, /which is right/],
   ["node_pixel_firmata.ino", 2, 5, /which is right/],
   ["StandardFirmata.ino", 2, 3, /which is right/],
-  ["StandardFirmata.ino", 2, 2, /may work.*> StandardFirmata, upload it/],
+  ["StandardFirmata.ino", 2, 2, /may work.*npx winstar-lcd flash/s],
 ])("the doctor's word on %s %i.%i agrees with the manual", async (name, major, minor, verdict) => {
   const { board } = await boardWith();
   board.io.firmware = { name, version: { major, minor } };

@@ -1,9 +1,11 @@
 import { connect } from "../../lib/api";
+import { Cable } from "../../lib/simulator/board/cable";
 import { MODELS } from "../../lib/simulator/board/models";
 import { fullScreen, noise } from "../../scripts/bench/trial";
+import { hostFor } from "../../scripts/rig/real-firmware";
 import { bench, boardWith, displayOn, GRAPHIC, sleep, wantedDots } from "../support/bench";
 import { ownBoard, timeOf } from "../support/boards";
-import { damage } from "../support/winstar";
+import { bareBoard, damage } from "../support/winstar";
 
 const MODEL = { firmware: "model" };
 const FULL = fullScreen(0);
@@ -41,20 +43,21 @@ test("the query decides, whatever the firmware calls itself", async () => {
 });
 
 test("StandardFirmata is asked once, however many displays there are", async () => {
+  const write = jest.spyOn(Cable.prototype, "write");
   const rig = await boardWith();
-  const sent = [];
-  damage(rig.cable, (byte) => sent.push(byte) && byte);
   await Promise.all(
     [{}, { controller: "PCF8574" }].map((options) => displayOn(rig, "WH1602", options).lcd.flush()),
   );
-  expect(sent.filter((byte, i) => byte === 0xf0 && sent[i + 1] === 0x0b)).toHaveLength(1);
+  expect(write.mock.calls.filter(([data]) => data[0] === 0xf0 && data[1] === 0x0b)).toHaveLength(1);
+  write.mockRestore();
 });
 
 test("a query that the wire damages is asked again", async () => {
-  const rig = await boardWith(MODEL);
+  const rig = bareBoard(MODEL);
   let hit = false;
   damage(rig.cable, (byte) => (byte === 0x0b && !hit ? ((hit = true), 0x0a) : byte));
-  expect(await costOfScreen(displayOn(rig, "WH2004A"), rig.cable)).toBeLessThan(IN_PACKETS);
+  const display = displayOn({ ...rig, board: await hostFor(rig) }, "WH2004A");
+  expect([(await costOfScreen(display, rig.cable)) < IN_PACKETS, hit]).toEqual([true, true]);
 });
 
 test.each([true, false])("a board is asked again after a restart (with it before: %s)", async (before) => {
@@ -75,11 +78,10 @@ test.each([true, false])("a board is asked again after a restart (with it before
 });
 
 test("a later firmware, with more in its answer, is spoken to in this version", async () => {
-  const rig = await boardWith(MODEL);
+  const rig = bareBoard(MODEL);
   const emit = rig.cable.emit.bind(rig.cable);
-  const later = [2, 0, 7, 3, 11, 0x7f, 5, 6];
+  const later = [2, 0, 7, 3, 11, 0x7f, 31, 1, 80, 0, 2, 5, 6];
   const check = 127 - (later.reduce((sum, byte) => sum + byte) % 128);
-  const display = displayOn(rig, "WH2004A");
   const write = rig.cable.write.bind(rig.cable);
   let answered = false;
   rig.cable.write = (data, ...more) => {
@@ -87,6 +89,7 @@ test("a later firmware, with more in its answer, is spoken to in this version", 
     answered = true;
     return setTimeout(() => emit("data", Buffer.of(0xf0, 0x0b, ...later, check, 0xf7)));
   };
+  const display = displayOn({ ...rig, board: await hostFor(rig) }, "WH2004A");
   expect([(await costOfScreen(display, rig.cable)) < IN_PACKETS, answered]).toEqual([true, true]);
 });
 

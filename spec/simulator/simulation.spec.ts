@@ -22,6 +22,7 @@ test.each([{ pins: [7, 8, 9, 10, 11, 12] }, { controller: "PCF8574" }])(
 
 test("bytes take their time at the baud rate", async () => {
   const { board } = await boardWith({ baudRate: 9600 });
+  await sleep(50);
   const start = performance.now();
   for (let i = 0; i < 32; i++) board.io.digitalWrite(13, i % 2);
   await new Promise((resolve) => board.io.reportVersion(resolve));

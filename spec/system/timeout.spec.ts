@@ -14,7 +14,7 @@ connect(${JSON.stringify(options)}).then((board) => {
   failsafe(() => heater.open());
   new five.Button({ pin: 2, isPullup: true }).on("press", run);
   board.on("restart", () => lcd.printLine(1, "restarted"));
-  lcd.print(board.io.transport.baudRate + " baud");
+  lcd.print("Heating");
   run();
 });`;
 
@@ -35,7 +35,7 @@ async function running(options) {
   const robot = await new Robot("winstar").plugIn();
   const started = start(process.execPath, [sketchFile(sketchOf({ port: robot.port, ...options }))]);
   robot.host = started.child;
-  await reaches(robot, [1, 0, 2400, "250000 baud", ""]);
+  await reaches(robot, [1, 0, 2400, "Heating", ""]);
   return { robot, ...started };
 }
 
@@ -60,10 +60,10 @@ test("so it does after SIGSTOP. When the sketch goes on, nothing moves until it 
   const sense = () => levels.add(`${robot.drive("motor")} ${robot.drive("relay")}`);
   robot.breadboard.pins.loads.add({ sense, forces: () => undefined });
   child.kill("SIGCONT");
-  await reaches(robot, [0, 1, 2400, "250000 baud", "restarted"]);
+  await reaches(robot, [0, 1, 2400, "Heating", "restarted"]);
   expect([...levels]).toEqual(["0 1"]);
   robot.press(true);
-  await reaches(robot, [1, 0, 2400, "250000 baud", "restarted"]);
+  await reaches(robot, [1, 0, 2400, "Heating", "restarted"]);
 });
 
 test.each(["SIGINT", "SIGTERM"])("after %s the glass keeps its picture", async (signal) => {
@@ -71,7 +71,7 @@ test.each(["SIGINT", "SIGTERM"])("after %s the glass keeps its picture", async (
   child.kill(signal);
   await ended;
   await outlastTimeout(robot);
-  expect(stateOf(robot)).toEqual([0, 1, 2400, "250000 baud", ""]);
+  expect(stateOf(robot)).toEqual([0, 1, 2400, "Heating", ""]);
 });
 
 test("the simulator shows the timeout when its cable is pulled", async () => {
@@ -80,5 +80,5 @@ test("the simulator shows the timeout when its cable is pulled", async () => {
     `$& setTimeout(() => require("johnny-five-winstar/simulator").simulationOf(board).unplug(), 500);\n`,
   );
   const { says } = start(process.execPath, [CLI, "simulate", sketchFile(source), "--firmware", "winstar"]);
-  expect(await says(/250000 baud[^]*No computer/)).toBeTruthy();
+  expect(await says(/Heating[^]*No computer/)).toBeTruthy();
 });

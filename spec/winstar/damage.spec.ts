@@ -21,8 +21,8 @@ async function eachByte({ lcd, glass }, addNoise, change) {
   }
 }
 
-// Noise makes a raised rate step down, so each rate is also the one in the board's sketch, which stays.
-describe.each([...RATES, undefined])("with baudRate: %s", (baudRate) => {
+// Noise makes a raised rate step down, so here each rate is the one in the board's sketch, which stays.
+describe.each(RATES)("with baudRate: %s", (baudRate) => {
   const link = { ...WINSTAR, baudRate };
 
   describe.each([

@@ -60,7 +60,11 @@ export class KeepAlive implements Client {
         this.#hasTimeout = false;
         this.#join();
       })
-      .on("reopened", () => this.#rate?.follow());
+      .on("reopened", () => {
+        // Opening the port has restarted the board, which is silent for now.
+        this.#ticks = { heard: SILENT_TICKS, answered: 0 };
+        this.#rate?.follow();
+      });
     // The board takes that query for a new program's, and disarms.
     traffic.on("write", ([start, id]) => {
       if (start === START_SYSEX && id === CAPABILITY_QUERY) this.#channel.storeFailsafeAgain();
