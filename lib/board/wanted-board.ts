@@ -47,8 +47,8 @@ export class WantedBoard {
   readonly #keepsLevels: boolean;
   readonly #pins = new Map<number, WantedPin>();
   readonly #ports = new Set<number>();
-  /** The commands that have turned a port's or an analog input's reports on. */
-  readonly #reports = new Set<number>();
+  /** Whether each port and analog input reports, by its command. A board that did not restart may have missed an "off". */
+  readonly #reports = new Map<number, boolean>();
   readonly #settings = new Map<string, Buffer>();
   #reads: Buffer[] = [];
   /** The continuous reads that a board which did not restart may still be making. */
@@ -71,8 +71,7 @@ export class WantedBoard {
     else if (kind === DIGITAL_MESSAGE) this.#writePort(target, first | (second << 7));
     else if (kind === ANALOG_MESSAGE) this.#writeValue(target, data);
     else if (kind !== REPORT_ANALOG && kind !== REPORT_DIGITAL) return false;
-    else if (first) this.#reports.add(command);
-    else this.#reports.delete(command);
+    else this.#reports.set(command, first !== 0);
     return true;
   }
 
@@ -99,7 +98,8 @@ export class WantedBoard {
    */
   messages(leaveOut: readonly number[]): Buffer[][] {
     const pins = new Map([...this.#pins].filter(([number]) => !leaveOut.includes(number)));
-    const reports = (on: number) => [...this.#reports].map((command) => Buffer.of(command, on));
+    const reportsOff = [...this.#reports.keys()].map((command) => Buffer.of(command, 0));
+    const reportsOn = [...this.#reports].filter(([, on]) => on).map(([command]) => Buffer.of(command, 1));
     const stop = ([, , address]: Buffer) =>
       Buffer.of(START_SYSEX, I2C_REQUEST, address, I2C.stop << 3, END_SYSEX);
     const port = (number: number) => {
@@ -113,12 +113,12 @@ export class WantedBoard {
     const alone = (messages: Buffer[]) => messages.map((message) => [message]);
     return [
       // A port is reported whole, and a pin that has no pull-up yet would read as a press.
-      ...alone([...reports(0), ...this.#staleReads.map(stop)]),
+      ...alone([...reportsOff, ...this.#staleReads.map(stop)]),
       // A servo goes to its middle until it has a position.
       ...[...pins.values()].flatMap(({ setUp, value }) => (setUp ? [value ? [setUp, value] : [setUp]] : [])),
       // After the modes: every pin starts as an output, which a pull-up's bit would drive against its button.
       ...alone([...this.#ports].map(port)),
-      ...alone([...this.#settings.values(), ...reports(1), ...this.#reads, ...awaited]),
+      ...alone([...this.#settings.values(), ...reportsOn, ...this.#reads, ...awaited]),
     ];
   }
 

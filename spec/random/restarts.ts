@@ -17,7 +17,12 @@ function stepsOn({ board, lcd }, random) {
   failsafe(() => relay.open(), { board });
   io.i2cConfig({});
   return [
-    () => io.pinMode(pick(DIGITAL), pick([io.MODES.INPUT, io.MODES.OUTPUT])),
+    () => {
+      const pin = pick(DIGITAL);
+      // Firmata 2.5 leaves an input's timer running, so PWM that nobody wants would show again on an output.
+      if (io.pins[pin].mode === io.MODES.PWM) io.analogWrite(pin, 0);
+      io.pinMode(pin, pick([io.MODES.INPUT, io.MODES.OUTPUT]));
+    },
     () => io.pinMode(pick(DIMMED), io.MODES.PWM),
     () => io.digitalWrite(pick(DIGITAL), random(2)),
     () => io.digitalWrite(pick(DIGITAL), random(2)),
