@@ -2,7 +2,32 @@ import type { Token } from "../text/cells";
 import type { Icons } from "../text/icons";
 import { Effects } from "../widgets/effects";
 import type { Grid } from "../widgets/grid";
-import type { Layer, Stack } from "./stack";
+
+/**
+ * From the bottom up. Within a layer, the picture that was shown last is the highest. `home` is for a menu's home screen
+ * that has failed, and `last` for a sketch that has ended.
+ */
+export const LAYERS = ["own", "home", "page", "menu", "alert", "last"] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+/** Whatever shows the top of a stack. */
+export interface Viewer {
+  /** The top picture has been drawn on, or is another one. */
+  changed(): void;
+  flush(): Promise<void>;
+}
+
+/** What a picture needs of the stack that it belongs to. */
+interface PictureStack {
+  readonly viewer: Viewer;
+  readonly effects: Effects;
+  readonly top: Picture;
+  has(picture: Picture): boolean;
+  raise(picture: Picture): void;
+  remove(picture: Picture): void;
+  emit(event: "drawn", picture: Picture): unknown;
+}
 
 /** A grid with a cursor. There is one of cells and one of dots. */
 export interface TextGrid extends Grid {
@@ -22,11 +47,11 @@ export interface TextGrid extends Grid {
 export class Picture<G extends TextGrid = TextGrid> {
   readonly grid: G;
   readonly layer: Layer;
-  readonly stack: Stack<G>;
   readonly effects: Effects;
+  readonly stack: PictureStack;
   #closed = false;
 
-  constructor(grid: G, layer: Layer, stack: Stack<G>) {
+  constructor(grid: G, layer: Layer, stack: PictureStack) {
     this.grid = grid;
     this.layer = layer;
     this.stack = stack;

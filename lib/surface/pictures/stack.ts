@@ -1,24 +1,9 @@
 import { EventEmitter } from "node:events";
 import { Effects } from "../widgets/effects";
-import { Picture, type TextGrid } from "./picture";
-
-/**
- * From the bottom up. Within a layer, the picture that was shown last is the highest. `home` is for a menu's home screen
- * that has failed, and `last` for a sketch that has ended.
- */
-const LAYERS = ["own", "home", "page", "menu", "alert", "last"] as const;
-
-export type Layer = (typeof LAYERS)[number];
+import { type Layer, LAYERS, Picture, type TextGrid, type Viewer } from "./picture";
 
 /** Only a sketch that makes a page for each reading shows so many at once. */
 const A_PILE = 100;
-
-/** Whatever shows the top of a stack. */
-export interface Viewer {
-  /** The top picture has been drawn on, or is another one. */
-  changed(): void;
-  flush(): Promise<void>;
-}
 
 type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & {
   /** A picture is told to hide, also if it is not shown. */
