@@ -187,7 +187,8 @@ test.each([
   ["WH1602 --bits 8 --rw 2 --fault swap=DB0,DB1", "1\n1\n1", 1, /Self-test: failed.*swapped: DB0/],
   ["WH1602 --fault rom=ET", "1\n4", 1, /│¨ ` ¼ .*4 ¨ ` ¼.*Add rom: "ET"/],
   ["WH1602 --bits 8 --rw 2 --fault DB2=high", "", 1, /DB2 \(header pin 9, Arduino pin 10\) is stuck high/],
-  ["WH1602 --controller PCF8574 --fault address=0x3F", "", 1, /No backpack answers/],
+  ["WH1602 --controller PCF8574 --fault address=0x26", "", 1, /The fix: .*A chip answers at 0x26/],
+  ["WH1602 --controller PCF8574 --fault address=0x3F", "1\n1", 0, /I2C address: 0x3F.*All is well/],
   ["WH1602 --shield --fault E=low", "2\n2", 1, /shield grounds its R\/W.*A shield has no wires/],
   ["WH1602L-YGB-ST --simulate", "1\n5", 0, /check VDD, VSS and pin 15.*All is well/],
   ["WH1602 --fault rom=A02", "1\n5\n1", 1, /│± ³ ¶ .*Add rom: "A02"/],
@@ -195,15 +196,15 @@ test.each([
   ["WEH001602D --fault E=low", "2", 1, /VSS \(header pin 2\) and VDD \(header pin 1\)/],
   ["WH4004A --fault E2=low", "5", 1, /E2 \(header pin 15, Arduino pin 13\)/],
   ["WEH001602A --fault E=low", "2", 1, /no contrast to turn.*E \(header pin 6/],
-  ["WH1602B3 --fault address=0x3D", "2\n2", 1, /SDA \(header pin 13\).*looked for at 0x3C/],
+  ["WH1602B3 --fault address=0x3D", "1\n1", 0, /I2C address: 0x3D.*All is well/],
   ["WH1602 --controller MCP23008 --simulate", "1\n1", 0, /backpack grounds its R\/W.*All is well/],
   ["WH1602 --controller MCP23017 --simulate", "1\n1\n1\n2\n3", 0, /Self-test: passed.*All is well/],
   ["JHD1313M1 --simulate", "1\n1\n1\n2\n3", 0, /blue: 0, 0, 255.*All is well/],
   ["WH1602 --backlight 3,5,6 --simulate", "1\n1\n3", 1, /should have been red.*RED \(header pin 16\)/],
   ["WG16032A --simulate", "1", 0, /layout is confirmed/],
   ["WG16032A --fault layout=80+80", "4\n1", 1, /Add layout: "80\+80"/],
-  ["WG16032A --fault CL=low", "2\n2", 1, /CL \(header pin 7, Arduino pin 5\)/],
-  ["WG16032A --rw 6 --fault chip=2", "", 1, /x 141 to 159 does not respond/],
+  ["WG16032A --fault CL=low", "2\n2\n2", 1, /CL \(header pin 7, Arduino pin 5\)/],
+  ["WG16032A --rw 6 --fault chip=2", "4", 1, /x 141 to 159 does not respond/],
 ])("doctor %s, answered %j, ends with the mend", async (line, answers, code, mend) => {
   const result = await cli(`doctor ${line}`, `${answers}\n`);
   const oneLine = result.stdout.replaceAll("\n", " ").replace(/(\d) {2}/g, "$1 ");

@@ -77,7 +77,7 @@ describe.each(MODULES)("the %s", (named, options, [width, height], isOn, isOff) 
 
 test.each([
   ["WG12864A --fault controller=ST7920", "2\n1", /And now, as an ST7920\?.*has an ST7920, not a KS0108/],
-  ["SSD1306 --fault address=0x3D", "2\n1", /Add address: 0x3D/],
+  ["SSD1306 --fault controller=SH1106", "4\n1", /Give controller: "SH1106"/],
 ])("doctor %s", async (line, answers, mend) => {
   const { code, stdout } = await cli(`doctor ${line} --firmware winstar`, answers);
   expect([code, stdout.replace(/\s+/g, " ")]).toEqual([1, expect.stringMatching(mend)]);

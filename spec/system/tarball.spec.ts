@@ -35,13 +35,19 @@ const read = (path) => readFileSync(join(installed, path), "utf8");
 const proseOf = (file) => readFileSync(file, "utf8").replace(/^```[^]*?^```/gm, "");
 
 /** As GitHub and npm make them. */
+/** As GitHub makes them: a heading that comes again gets a number. */
 const anchorsOf = (file) =>
-  [...proseOf(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, "")
-      .replaceAll(" ", "-"),
-  );
+  [...proseOf(file).matchAll(/^#+ (.*)/gm)]
+    .map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, "")
+        .replaceAll(" ", "-"),
+    )
+    .map((anchor, i, all) => {
+      const before = all.slice(0, i).filter((other) => other === anchor).length;
+      return before > 0 ? `${anchor}-${before}` : anchor;
+    });
 
 test("it has the whole manual, and each link leads to a file and a heading that it has too", () => {
   const pages = pagesOfManual();

@@ -267,3 +267,13 @@ describe('a menu with input: "keyboard"', () => {
     await shows(/ended with 0/);
   });
 });
+
+test("the doctor takes an answer that is typed twice once, and lets it be taken back", async () => {
+  const { shows, type } = inTerminal("doctor WH1602 --fault contrast=low");
+  await shows(/What is on the screen[^]*then Enter: *\s*$/);
+  type("2", "Enter", "2", "Enter");
+  await shows(/Turn the contrast[^]*then Enter: *\s*$/);
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  type("b", "Enter");
+  await shows(/then Enter: b\n[^]*What is on the screen/);
+});

@@ -29,7 +29,9 @@ interface DoctorFlags extends DisplayFlags, WebFlags, BoardFlags {
 
 /** Resolves with 0 if all is well, and 1 if there is something to mend. */
 export async function doctor(module: string, flags: DoctorFlags): Promise<number> {
-  const recipe = recipeFor(module, flags);
+  const given = recipeFor(module, flags);
+  // A try with swapped data bits must stay on the glass for as long as the question takes.
+  const recipe = { ...given, options: { ...given.options, refreshEvery: false as const } };
   const hidden = await hiddenFault(flags.fault, recipe);
   const injectedFault = injectedFaultOf(hidden?.fault ?? flags.fault);
   const session = new SimulatorSession();
