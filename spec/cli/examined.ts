@@ -65,6 +65,7 @@ export async function examined(named, flags, faults, pick = (answers) => answers
   const ask = async (_, choices) => pick(truthfulAnswers(connected, choices));
   const prompter = { ask, withBack: (run) => run(false), say() {}, caption() {}, compare() {} };
   const mend = await examine(new Examination(connected, recipe, lcd[STATE].device, prompter));
+  await connected.lcd.close();
   // A module that gets another controller's bytes may well find their timing wrong.
   if (faults.length > 0) breadboard.faults.clear();
   return { mend, pins: breadboard.pins, config: connected.glass.config, cable };

@@ -48,7 +48,7 @@ test.each([
   ["WG12864B", ["swap=CS1,CS2", "selects=high", "chip=0", "chip=1"]],
   ["WG14432D", []],
   ["WEG010032A", ["swap=CS1,CS2", "chip=0", "chip=1"]],
-  ["WEA012864D", ["controller=SH1106", "comPins=sequential", "columnOffset=2", "RES=unwired"]],
+  ["WEA012864D", ["controller=SH1106", "comPins=sequential", "RES=unwired"]],
 ])("a healthy %s needs no fix, and can hide %j", async (named, faults) => {
   const { mend, config } = await examine(named, {});
   expect([mend, graphicFaults(config).flatMap((kind) => kind.map(({ fault }) => fault))]).toEqual([

@@ -196,7 +196,7 @@ test.each([
   ["WEH001602D --fault E=low", "2", 1, /VSS \(header pin 2\) and VDD \(header pin 1\)/],
   ["WH4004A --fault E2=low", "5", 1, /E2 \(header pin 15, Arduino pin 13\)/],
   ["WEH001602A --fault E=low", "2", 1, /no contrast to turn.*E \(header pin 6/],
-  ["WH1602B3 --fault address=0x3D", "1\n1", 0, /I2C address: 0x3D.*All is well/],
+  ["WH1602B3 --fault address=0x3D", "1\n5\n2", 0, /I2C address: 0x3D.*All is well/],
   ["WH1602 --controller MCP23008 --simulate", "1\n1", 0, /backpack grounds its R\/W.*All is well/],
   ["WH1602 --controller MCP23017 --simulate", "1\n1\n1\n2\n3", 0, /Self-test: passed.*All is well/],
   ["JHD1313M1 --simulate", "1\n1\n1\n2\n3", 0, /blue: 0, 0, 255.*All is well/],

@@ -30,6 +30,7 @@ test.each([
   ["WG16032D3", {}],
   ["WEG010032A", {}],
   ["SSD1306", {}],
+  ["SSD1306", { height: "32" }],
 ])("on a %s %j, every truthful answer leads to every fault", async (named, given) => {
   const flags = { ...given, firmware: "winstar" };
   const faults = faultsFor((await examined(named, flags, [])).config).flat();

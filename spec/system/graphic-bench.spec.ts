@@ -76,7 +76,11 @@ describe.each(MODULES)("the %s", (named, options, [width, height], isOn, isOff) 
 });
 
 test.each([
-  ["WG12864A --fault controller=ST7920", "2\n1", /And now, as an ST7920\?.*has an ST7920, not a KS0108/],
+  [
+    "WG12864A --fault controller=ST7920",
+    "2\n2\n2\n1",
+    /And now, as an ST7920\?.*has an ST7920, not a KS0108/,
+  ],
   ["SSD1306 --fault controller=SH1106", "4\n1", /Give controller: "SH1106"/],
 ])("doctor %s", async (line, answers, mend) => {
   const { code, stdout } = await cli(`doctor ${line} --firmware winstar`, answers);

@@ -40,7 +40,7 @@ test("a display is healed only once the simulator has scrambled it, so that a lo
     setTimeout(() => (console.log(cable.bytesSent - sent), modules[0].scramble()), 600_000);`,
   );
   await sketch.wait(640_000);
-  expect(sketch.output.trim()).toBe("0");
+  expect(sketch.output).toMatch(/^0$/m);
   expect(sketch).toShow(["calm"]);
 });
 

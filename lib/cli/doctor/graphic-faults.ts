@@ -27,7 +27,10 @@ export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
     return [
       controllers,
       one(`comPins=${comPins}`, `Its rows were joined to the chip in the order "${comPins}".`),
-      one("columnOffset=2", "Its screen started two columns further along the chip."),
+      // Beside a look-alike, that is the same picture as the other controller's.
+      controllers.length > 0
+        ? []
+        : one("columnOffset=2", "Its screen started two columns further along the chip."),
       config.wires.RST === undefined ? one("RES=unwired", "It had a pin RES, which nothing pulsed.") : [],
     ];
   }
