@@ -1,6 +1,6 @@
 // A control panel on an LCD keypad shield. Any key opens the menu; select or right chooses, and left goes back.
 const five = require("johnny-five");
-const { CharLCD, KeypadShield, Menu, connect, failsafe } = require("johnny-five-winstar");
+const { CharLCD, KeypadShield, Menu, connect } = require("johnny-five-winstar");
 
 connect().then(() => {
   const lcd = new CharLCD({ module: "WH1602", pins: [8, 9, 4, 5, 6, 7] });
@@ -26,12 +26,6 @@ connect().then(() => {
         ],
       },
     ],
-  });
-
-  // When the sketch ends or the board restarts, the LED goes off, and the menu says so.
-  failsafe(() => {
-    light.off();
-    menu.set("LED", "off");
   });
 
   function centre() {

@@ -5,6 +5,7 @@ import { inspect } from "node:util";
 import { Script } from "node:vm";
 import { loadFont, loadImage } from "../api";
 import { five } from "../board/five";
+import { intercept } from "../board/intercept";
 import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
 import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "./connected-display";
@@ -38,8 +39,7 @@ export async function repl(
   };
   if (interactive) {
     board.repl.inject(names);
-    // Ctrl-C ends a line that loops for ever, as at Node's own prompt.
-    Object.assign((board.repl as { cmd?: object }).cmd ?? {}, { breakEvalOnSigint: true });
+    breakLinesOnCtrlC((board.repl as { cmd?: object }).cmd ?? {});
     if (isTerminal()) watch(session);
     return undefined;
   }
@@ -47,6 +47,21 @@ export async function repl(
   const failed = await runPipedLines(connected);
   await disconnectDisplay(connected);
   return failed ? 1 : 0;
+}
+
+/** Ctrl-C ends a line that loops for ever, as at Node's own prompt. */
+function breakLinesOnCtrlC(prompt: object): void {
+  Object.assign(prompt, { breakEvalOnSigint: true });
+  // Node would remove the listeners itself, but so late that Ctrl-C would then kill the process.
+  intercept<unknown[]>(prompt, "eval", (evaluate, ...args) => {
+    const listeners = process.rawListeners("SIGINT") as NodeJS.SignalsListener[];
+    process.removeAllListeners("SIGINT");
+    try {
+      return evaluate(...args);
+    } finally {
+      for (const listener of listeners) process.on("SIGINT", listener);
+    }
+  });
 }
 
 /** Each line waits for the one before to reach the glass. Resolves with whether any threw. */

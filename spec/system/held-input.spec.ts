@@ -115,7 +115,8 @@ test("a slider loses no step, has buttons, and leaves the arrows to the keypad u
   await slider.fill("0");
   await shows(/\n0 /);
   await page.evaluate(() => {
-    for (let i = 0; i < 32; i++) dispatchEvent(new KeyboardEvent("keydown", { key: "+", repeat: i > 0 }));
+    for (let i = 0; i < 32; i++)
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "+", repeat: i > 0 }));
   });
   await shows(/\n1023 /);
   await page.getByRole("button", { name: "less" }).dblclick();

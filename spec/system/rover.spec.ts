@@ -14,7 +14,10 @@ test("the rover is driven on the live page by its sliders", async () => {
     for (const wheel of ["left", "right"]) await tells(wheel, /^↻ 60%$/);
   };
   await shows(/^Parked +\nAhead (9\d|10\d) cm +\nMotors 2[1-3]/);
-  await reads("#warnings", /^On a real board, the HC-SR04 needs PingFirmata[^.]*\.$/);
+  await reads(
+    "#warnings",
+    /^On a real board, the HC-SR04 needs PingFirmata[^.]*\.This firmware has no timeout/,
+  );
   await setOff();
   await slide("HC-SR04 7", 35);
   await shows(/^Driving at 60% +\nAhead 35 cm/);

@@ -75,12 +75,13 @@ describe.each(Object.keys(MODULES))("%s", (kind) => {
     expect(simulation.faults).toEqual([]);
   });
 
-  test("rejects flush() when the port goes away, and the sketch carries on", async () => {
+  test("rejects flush() when the port goes away, and the sketch carries on until it closes the port", async () => {
     const { port, socat } = await arduinoOnPort(kind);
     const body = `await lcd.flush();
       console.log("flushed");
       try { for (let i = 0; ; i++) await lcd.printLine(0, i).flush(); } catch (error) { console.log("caught", error.message); }
-      lcd.print("no harm").flush();`;
+      lcd.print("no harm").flush();
+      setTimeout(() => board.io.transport.close(), 700);`;
     const { says, ended } = start(process.execPath, [sketch({ port }, kind, body)]);
     await says(/flushed/);
     socat.kill();
