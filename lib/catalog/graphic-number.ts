@@ -43,15 +43,10 @@ export function spelt({ stem, serial, finish, code }: Pieces): string {
 
 export const refusalOf = (typed: unknown) => REFUSED.find(([number]) => number.test(tidy(typed)))?.[1];
 
-/** Whether it is a graphic module's number, be that known, unknown or refused. */
-export function isGraphicNumber(typed: unknown): boolean {
-  return piecesOf(typed) !== undefined || refusalOf(typed) !== undefined;
-}
-
-/** Whether it is meant for one, even if mistyped. An OLED of 16 by 2 has characters and not dots, whatever its family. */
+/** Whether it is meant for a graphic module's number, even if mistyped. An OLED of 16 by 2 has characters, whatever its family. */
 export function looksGraphic(typed: unknown): boolean {
   const text = tidy(typed);
-  return (isGraphicNumber(text) || FAMILY.test(text)) && !/^WE.00\d\d0[124]/.test(text);
+  return Boolean(piecesOf(text) ?? refusalOf(text) ?? FAMILY.exec(text)) && !/^WE.00\d\d0[124]/.test(text);
 }
 
 /** A parallel OLED's number gives its supply and its bus, as a character OLED's does. An LCD's V is its negative voltage. */

@@ -23,7 +23,7 @@ export interface I2cInterface extends Lights {
   wires: Wires;
   /** What switches the backlight: the expander's outputs, the board's pins, or a chip of its own on the bus. */
   lightBy: "expander" | "pins" | "driver" | "none";
-  /** How a driver works an expander. */
+  /** How a driver works it, if it is an expander on a parallel module's header and not the module's own controller. */
   expander?: Expander;
   /** An expander's outputs, as its datasheet names them. */
   outputs?: readonly string[];
@@ -125,16 +125,6 @@ export const BACKPACKS: Record<string, I2cInterface> = {
 
 /** The MCP23017 shield's keys, each with the expander's pin that it grounds. */
 export const SHIELD_KEYS = { select: 0, right: 1, down: 2, up: 3, left: 4 } as const;
-
-/** Whether it is an expander on a parallel module's header, and not the module's own controller. */
-export function isExpander(i2c: I2cInterface): boolean {
-  return i2c.outputs !== undefined;
-}
-
-/** An expander's output as its datasheet names it. */
-export function outputName({ outputs = [] }: I2cInterface, pin: number): string {
-  return outputs[pin];
-}
 
 /** The interface at the address that a sketch gave, if it gave one. */
 export function atAddress(i2c: I2cInterface, given: unknown): I2cInterface {

@@ -1,7 +1,7 @@
 import { pinLabel } from "../board/pin-names";
 import { hex } from "../checks";
 import { type DisplayConfig, headerPin, printedName } from "../catalog/display-config";
-import { type I2cInterface, outputName } from "../catalog/i2c-interfaces";
+import type { I2cInterface } from "../catalog/i2c-interfaces";
 import { DATA_LINES, onKeypadShield, type Signal } from "../catalog/headers";
 import type { Bus } from "../bus/bus";
 import { type Io, isFirmata } from "../link/io";
@@ -34,7 +34,7 @@ export class Diagnosis {
     const places = number > 0 ? [`header pin ${number}`] : [];
     if (pin !== undefined)
       places.push(`${isFirmata(this.#io) ? "Arduino" : "board"} pin ${pinLabel(this.#io, pin)}`);
-    if (i2c && output !== undefined) places.push(`backpack ${outputName(i2c, output)}`);
+    if (i2c && output !== undefined) places.push(`backpack ${i2c.outputs?.[output]}`);
     return printedName(config, signal) + (places.length > 0 ? ` (${places.join(", ")})` : "");
   }
 

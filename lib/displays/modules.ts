@@ -4,7 +4,7 @@ import type { GraphicFacts } from "../catalog/controller-facts";
 import type { Module } from "../catalog/display-config";
 import { CATALOGUE, type GraphicModule, OTHER_MAKES } from "../catalog/graphic-modules";
 import * as graphic from "../catalog/graphic-number";
-import { type I2cInterface, isExpander } from "../catalog/i2c-interfaces";
+import type { I2cInterface } from "../catalog/i2c-interfaces";
 import { type CharModule, readCharNumber } from "../catalog/part-number";
 import { suffixOf, tidy } from "../catalog/spelling";
 import { charControllerOf, CONTROLLER_NAMES, graphicControllerNamed, isControllerName } from "../controllers";
@@ -32,7 +32,7 @@ export function incompatibilityOf(module: CharModule, i2c: I2cInterface | undefi
   const { controller, typed, powerPins, lowVoltage } = module;
   const builtIn = charControllerOf(module).facts.i2c;
   if (builtIn && builtIn !== i2c) {
-    const fault = !i2c || isExpander(i2c) ? "no parallel bus" : `the ${controller}`;
+    const fault = !i2c || i2c.expander ? "no parallel bus" : `the ${controller}`;
     return `The ${typed} is an I2C module, with ${fault}. Leave out pins and controller.`;
   }
   if (i2c?.form !== "backpack") return undefined;

@@ -2,7 +2,7 @@ import { CharLCD, connect, GraphicLCD, GraphicLCD160x32 } from "../../lib/api";
 import { chipsFor } from "../../lib/catalog/chip-layouts";
 import { GRAPHIC_CONTROLLERS } from "../../lib/controllers";
 import { graphicModuleOf } from "../../lib/displays/modules";
-import { isGraphicNumber } from "../../lib/catalog/graphic-number";
+import { looksGraphic } from "../../lib/catalog/graphic-number";
 import { RECOMMENDED_PINS } from "../../lib/catalog/headers";
 import { simulationOf } from "../../lib/simulator";
 import { realFirmware } from "../../scripts/rig/real-firmware";
@@ -55,7 +55,7 @@ async function simulated(simulate, baudRate) {
 
 /** The class for a module, and its recommended `pins` option. */
 export function kindOf(module, options) {
-  if (!isGraphicNumber(module) && !Object.hasOwn(GRAPHIC_CONTROLLERS, options.controller))
+  if (!looksGraphic(module) && !Object.hasOwn(GRAPHIC_CONTROLLERS, options.controller))
     return [CharLCD, options.controller ? {} : { pins: FOUR_BIT }];
   if (/^WG16032(?!D[35])/.test(module) && !options.controller) return [GraphicLCD160x32, { pins: GRAPHIC }];
   const graphic = graphicModuleOf({ ...options, module });

@@ -1,6 +1,6 @@
 import { type DisplayConfig, headerOf, printedName } from "../../catalog/display-config";
 import { CATHODES, lightsOf, type Signal } from "../../catalog/headers";
-import { type I2cInterface, outputName } from "../../catalog/i2c-interfaces";
+import type { I2cInterface } from "../../catalog/i2c-interfaces";
 import { circuitFor, lampOf, ledOf } from "./backlight";
 
 export type WireKind =
@@ -98,7 +98,7 @@ function keptFrom5V(end: End): End {
 export function backpackHeader(config: DisplayConfig, i2c: I2cInterface): Connection[] {
   return headerOf(config).map((signal, i) => {
     const output = signal === "K" ? i2c.light?.pin : i2c.wires[signal];
-    const to = `the backpack${output === undefined ? "" : `'s ${outputName(i2c, output)}`}`;
+    const to = `the backpack${output === undefined ? "" : `'s ${i2c.outputs?.[output]}`}`;
     return { number: i + 1, signal, kind: "open", to };
   });
 }

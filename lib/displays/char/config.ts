@@ -10,7 +10,7 @@ import {
 } from "../../checks";
 import { type CharConfig, needs3V3 } from "../../catalog/display-config";
 import { controllersOf, KEYPAD_SHIELD, type Lights, onKeypadShield, wiresOf } from "../../catalog/headers";
-import { atAddress, type I2cInterface, isExpander } from "../../catalog/i2c-interfaces";
+import { atAddress, type I2cInterface } from "../../catalog/i2c-interfaces";
 import { type CharModule, checkRom } from "../../catalog/part-number";
 import { hostOf, type Io } from "../../link/io";
 import { PACINGS } from "../../bus/parallel-bus";
@@ -44,7 +44,7 @@ export function configure(io: Io, options: CharLCDOptions): CharSetup {
   const module = moduleOf(named, i2c, options);
   const shape = shapeOf(module, options);
   const wiring = wiringOf(io, module, i2c, options);
-  const busWidth = "DB0" in wiring.wires || (i2c && !isExpander(i2c)) ? 8 : 4;
+  const busWidth = "DB0" in wiring.wires || (i2c && !i2c.expander) ? 8 : 4;
   if (options.bitMode !== undefined && checkChoice("bitMode", options.bitMode, [4, 8]) !== busWidth) {
     throw new RangeError(
       `bitMode is ${options.bitMode}, but ${busWidth} data lines are wired. Leave bitMode out.`,
@@ -173,10 +173,10 @@ function lightsOnPins(io: Io, given: Backlight, shieldPins = false): Lights {
 function onI2c(io: Io, module: CharModule, usual: I2cInterface, options: CharLCDOptions): Wiring {
   const { chip } = usual;
   if (options.pins !== undefined) {
-    const what = isExpander(usual) ? "A backpack" : `The ${chip}`;
+    const what = usual.expander ? "A backpack" : `The ${chip}`;
     throw new TypeError(`${what} is wired to SDA and SCL, and takes no pins. Leave out pins, or controller.`);
   }
-  if (module.oled && !isExpander(usual))
+  if (module.oled && !usual.expander)
     throw new TypeError(
       `The ${module.name} has a ${module.controller}, not a ${chip}. Wire it pin by pin, or on a backpack.`,
     );

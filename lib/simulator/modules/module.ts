@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { checkChoice, checkInteger } from "../../checks";
 import { type DisplayConfig, headerOf } from "../../catalog/display-config";
-import { isExpander } from "../../catalog/i2c-interfaces";
 import { type Colours, coloursOf } from "../../catalog/colours";
 import { type Signal, wiresOf } from "../../catalog/headers";
 import { BLANK, type Cell } from "../../surface/text/cells";
@@ -239,7 +238,7 @@ export abstract class VirtualModule {
   protected abstract draw(paint?: (line: string) => string): string;
 
   #parallelLines(purpose: string): Signal[] {
-    if (this.config.i2c && !isExpander(this.config.i2c))
+    if (this.config.i2c && !this.config.i2c.expander)
       throw new RangeError(`The ${this.name} is an I2C module, with no parallel lines to ${purpose}.`);
     // A module whose header is not known still has its wires.
     const lines = new Set([...headerOf(this.config), ...wiresOf(this.config.wires).map(([line]) => line)]);
