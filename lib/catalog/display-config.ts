@@ -7,7 +7,7 @@ import { type CharModule, RGB_LIGHT } from "./part-number";
 
 export type Module = CharModule | GraphicModule;
 
-interface Wiring extends Lights {
+export interface Wiring extends Lights {
   /** The board's pins. Empty for a module on a backpack. */
   wires: Wires;
   /** What it answers through, if it is on I2C. */

@@ -1,6 +1,5 @@
 /** The graphic modules that are known, and those that are known to be out of reach. */
 import { DATA_LINES, type Signal } from "./headers";
-import type { Findings } from "./char-modules";
 import type { AnyModule, Led } from "./part-number";
 
 /** What the sources say of a module. */
@@ -26,13 +25,10 @@ export interface Listing {
 
 export const COM_PINS = ["alternating", "sequential"] as const;
 
-export interface GraphicModule
-  extends AnyModule, Omit<Listing, "headerKnown" | "usual">, Pick<Findings, "lowVoltage" | "hazards"> {
+export interface GraphicModule extends AnyModule, Omit<Listing, "headerKnown" | "usual"> {
   kind: "graphic";
   width: number;
   height: number;
-  /** Its dots shine, so it has no backlight. */
-  oled: boolean;
   /** How an I2C OLED's panel is joined to its chip, if that is not as usual for its size. */
   comPins?: (typeof COM_PINS)[number];
   columnOffset?: number;

@@ -28,7 +28,7 @@ export interface Led {
   volts: number;
 }
 
-export interface AnyModule {
+export interface AnyModule extends Pick<Findings, "mismatch" | "lowVoltage" | "hazards"> {
   /** The part number, in Winstar's spelling. What was left out is filled in with the usual, which is a guess. */
   name: string;
   /** Only what was typed of it. */
@@ -43,8 +43,8 @@ export interface AnyModule {
   headerKnown: boolean;
   /** It makes a negative voltage, which probably comes out where others have the backlight's anode. */
   negativeOutput: boolean;
-  /** Why it is not a module that can be driven, although its number looks like one. */
-  mismatch?: string;
+  /** Its dots shine, so it has no backlight and no contrast potentiometer. */
+  oled: boolean;
 }
 
 export interface CharModule extends AnyModule, Findings {
@@ -56,8 +56,6 @@ export interface CharModule extends AnyModule, Findings {
   romGuessed?: boolean;
   /** The code that was typed, if its ROM has no table. */
   unknownRom?: string;
-  /** It has neither contrast nor backlight. */
-  oled: boolean;
 }
 
 const SIZE = /^(08|12|16|20|24|40)0([124])$/;
@@ -121,7 +119,6 @@ function lcdModule(spelling: Spelling, suffix: string): Unsized {
     rom: rom ?? "ASCII",
     romGuessed: rom !== undefined && spelling.code.length < 2,
     unknownRom: rom || !spelling.code ? undefined : spelling.code.slice(0, 2),
-    oled: false,
   };
 }
 
@@ -181,6 +178,7 @@ function completed(
     led: settled && spelling.finish.length === 3 ? listed.led : undefined,
     headerKnown,
     negativeOutput,
+    oled: false,
     code,
     doubts,
   };
@@ -208,7 +206,7 @@ function unknownGlass(model: string, size: string): Error {
 }
 
 /** What a sketch should be told about its module as it starts. */
-export function caveatsOf(module: AnyModule & Pick<CharModule, "unknownRom" | "hazards">): string[] {
+export function caveatsOf(module: AnyModule & Pick<CharModule, "unknownRom">): string[] {
   const { mismatch, hazards = [], unknownRom } = module;
   const fallback =
     `There is no table for the ROM ${unknownRom} of the ${module.name}, so only ASCII comes from the ROM, and every ` +

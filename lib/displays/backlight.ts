@@ -11,14 +11,12 @@ export type Color = string | readonly number[] | { red: number; green: number; b
 
 const NO_BACKLIGHT = "An OLED has no backlight. To darken it, call off().";
 
-const isOled = ({ module }: DisplayConfig) => module.oled;
-
 /** Sets the light's level, and says so if the wiring cannot give it. */
 export function setBacklight(device: Device, level: unknown): void {
   const value =
     typeof level === "boolean" ? Number(level) * 255 : checkLevel("The backlight's level", level, 0, 255);
   const { light } = device.hardware;
-  if ((!light || isOled(device.config)) && value < 255) device.warnOnce(whyNoSwitch(device.config));
+  if ((!light || device.config.module.oled) && value < 255) device.warnOnce(whyNoSwitch(device.config));
   else if (!light?.dims && value > 1 && value < 255)
     device.warnOnce(`This backlight can only be on or off. ${whyNoDimming(device.config)}`);
   device.scheduler?.setLight(Math.ceil(value));
@@ -26,13 +24,13 @@ export function setBacklight(device: Device, level: unknown): void {
 
 /** Darkens the light, or an OLED's glass. What the sketch has asked of either is kept for when it wakes. */
 export function setAsleep({ device, look }: DisplayState, asleep: boolean): void {
-  look.asleep = asleep && isOled(device.config);
+  look.asleep = asleep && device.config.module.oled;
   device.scheduler?.setAsleep(asleep);
 }
 
 /** Why a display cannot be darkened, if it cannot. */
 export function whyNoSleep({ config, hardware }: Device): string | undefined {
-  return hardware.light || isOled(config) ? undefined : whyNoSwitch(config);
+  return hardware.light || config.module.oled ? undefined : whyNoSwitch(config);
 }
 
 /** Reads the arguments of `bgColor()`. `lenient` clamps what is out of range, and takes what is missing for 0. */
@@ -48,7 +46,9 @@ export function setColour(device: Device, colour: Colour): void {
   const { light } = device.hardware;
   if (!light?.colour) {
     const advice = "For an RGB module, give its three pins as backlight: { red, green, blue }.";
-    return device.warnOnce(isOled(device.config) ? NO_BACKLIGHT : `This backlight has one colour. ${advice}`);
+    return device.warnOnce(
+      device.config.module.oled ? NO_BACKLIGHT : `This backlight has one colour. ${advice}`,
+    );
   }
   if (!light.dims && colour.some((channel) => channel % 255 > 0)) {
     device.warnOnce(
@@ -72,7 +72,7 @@ function channelsOf(given: readonly unknown[], lenient: boolean): Record<string,
 }
 
 function whyNoSwitch(config: DisplayConfig): string {
-  if (isOled(config)) return NO_BACKLIGHT;
+  if (config.module.oled) return NO_BACKLIGHT;
   if (!onKeypadShield(config))
     return "The backlight is not on a pin, so it cannot be switched. Wire one and give the backlight option.";
   return (

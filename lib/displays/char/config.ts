@@ -8,7 +8,7 @@ import {
   numeric,
   quote,
 } from "../../checks";
-import { type CharConfig, needs3V3 } from "../../catalog/display-config";
+import { type CharConfig, needs3V3, type Wiring } from "../../catalog/display-config";
 import { controllersOf, KEYPAD_SHIELD, type Lights, onKeypadShield, wiresOf } from "../../catalog/headers";
 import { atAddress, type I2cInterface } from "../../catalog/i2c-interfaces";
 import { type CharModule, checkRom } from "../../catalog/part-number";
@@ -21,8 +21,6 @@ import { type Contrast, contrastOf } from "../contrast";
 import { incompatibilityOf, parseCharModule } from "../modules";
 import { lightWire, pinsByName, readBacklight, resolveWires } from "../options";
 import type { CharLCDOptions, RgbBacklightOptions } from "./options";
-
-type Wiring = Pick<CharConfig, "wires" | "light" | "rgb" | "i2c">;
 
 type Backlight = CharLCDOptions["backlight"];
 
