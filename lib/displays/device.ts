@@ -8,7 +8,7 @@ import { caveatsOf } from "../catalog/part-number";
 import type { Program } from "../bus/bus";
 import { Diagnosis, type SelfTestResult } from "./diagnosis";
 import type { DisplayOptions } from "./options";
-import { Healing } from "../driver/healing";
+import { startPeriodicRefresh } from "../driver/periodic-refresh";
 import { handled, type Hardware, RefreshScheduler } from "../driver/refresh-scheduler";
 
 const REFRESH_EVERY = 30_000;
@@ -34,7 +34,7 @@ export class Device {
   #registration!: BoardRegistration;
   #hardware!: Hardware;
   #scheduler!: RefreshScheduler;
-  #healing: Healing | undefined;
+  #stopRefreshing: (() => void) | undefined;
   #closing: Promise<void> | undefined;
   #closed = false;
   #frozen = false;
@@ -73,7 +73,11 @@ export class Device {
     // A sketch that asks for refreshes accepts that one may be seen.
     const { refreshEvery = REFRESH_EVERY } = options;
     if (refreshEvery)
-      this.#healing = new Healing(this.#scheduler, refreshEvery, Boolean(options.refreshEvery));
+      this.#stopRefreshing = startPeriodicRefresh(
+        this.#scheduler,
+        refreshEvery,
+        Boolean(options.refreshEvery),
+      );
     for (const each of [...caveatsOf(config.module), caveat]) if (each) this.warnOnce(each);
   }
 
@@ -93,7 +97,7 @@ export class Device {
   /** The sketch has ended, so its timers may neither switch the light nor start a refresh. */
   freeze(): void {
     this.#frozen = true;
-    this.#healing?.stop();
+    this.#stopRefreshing?.();
   }
 
   warnOnce(message: string, topic?: string): void {
@@ -145,7 +149,7 @@ export class Device {
   }
 
   async #close(): Promise<void> {
-    this.#healing?.stop();
+    this.#stopRefreshing?.();
     const freePins = this.#registration.leave();
     this.#scheduler.retire();
     // A lost board has been warned of, and is no reason to keep the pins.

@@ -54,8 +54,8 @@ export class RefreshScheduler implements Client {
   readonly onSetUp = new Set<() => unknown>();
   /** How often the wanted picture has changed. */
   changes = 0;
-  /** Whether nothing but healing has been sent since the last change was done. */
-  isHealing = false;
+  /** Whether nothing but the periodic refresh has been sent since the last change was done. */
+  isBackground = false;
   readonly #hardware: Hardware;
   readonly #warn: (message: string) => void;
   #lightLevel = 255;
@@ -85,14 +85,14 @@ export class RefreshScheduler implements Client {
   /** The wanted picture has changed. */
   touch(): void {
     this.changes++;
-    this.isHealing = false;
+    this.isBackground = false;
     this.#dirty = true;
     this.#hardware.link.wake();
   }
 
   /** Whether a change is on its way to the glass. */
   get isChanging(): boolean {
-    return this.#isBusy && !this.isHealing;
+    return this.#isBusy && !this.isBackground;
   }
 
   get isLinkIdle(): boolean {
@@ -105,11 +105,11 @@ export class RefreshScheduler implements Client {
   }
 
   /** Each step has a little of the picture sent again, and gives the milliseconds to wait before the next. */
-  *healingSteps(mayBeSeen: boolean): Generator<number, void> {
+  *refreshInSteps(mayBeSeen: boolean): Generator<number, void> {
     const { light, planner, link } = this.#hardware;
     light?.forget?.();
     for (const pauseMs of planner.forgetInSteps(mayBeSeen)) {
-      this.isHealing = !this.isChanging;
+      this.isBackground = !this.isChanging;
       this.#dirty = true;
       link.wake();
       yield pauseMs;
@@ -239,7 +239,7 @@ export class RefreshScheduler implements Client {
 
   *#setUp(): Job {
     const { planner, bus, search } = this.#hardware;
-    this.#needsSetUp = this.isHealing = false;
+    this.#needsSetUp = this.isBackground = false;
     this.forget("start");
     yield* bus.setUp();
     if (search?.absence?.isSure) {

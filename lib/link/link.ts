@@ -11,7 +11,7 @@ export interface Client extends Omit<PacerEvents, "room" | "reopened" | "warn"> 
   /** Tells the user something. The link says each thing once, through one of its displays. */
   warn?(message: string): void;
   /** It sends only what nobody has asked for, so its effect on the link is no reason for a warning. */
-  readonly isHealing?: boolean;
+  readonly isBackground?: boolean;
   /** Its job threw. */
   failed(cause: Error): void;
 }
@@ -226,7 +226,7 @@ export class Link {
 
   #warnOnce(message: string): void {
     if (this.#warned.has(message)) return;
-    const display = [...this.#clients].find((client) => "warn" in client && !client.isHealing);
+    const display = [...this.#clients].find((client) => "warn" in client && !client.isBackground);
     if (display) this.#warned.add(message);
     // A sketch's listener may write to the board, which must not come into the middle of a turn.
     queueMicrotask(() => display?.warn?.(message));

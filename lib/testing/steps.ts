@@ -3,7 +3,7 @@ import { checkBoolean, checkInteger, checkOptions, checkRange, LONGEST_DELAY, qu
 import { runExitWork } from "../board/at-exit";
 import { isGuarded } from "../board/endings";
 import type { FiveBoard } from "../board/five";
-import { Healing } from "../driver/healing";
+import { noise } from "../driver/periodic-refresh";
 import { startSketch } from "../runner/sketch/sketch";
 import { type SessionOptions, SimulatorSession } from "../runner/session";
 import { type Simulation, simulationOf, type VirtualModule } from "../simulator";
@@ -49,7 +49,7 @@ export class Steps {
     this.#session = new SimulatorSession(start);
     this.#start = start;
     this.#time = time;
-    Healing.isNeeded = () => this.#session.modules.some(({ wasUpset }) => wasUpset);
+    noise.isPossible = () => this.#session.modules.some(({ wasUpset }) => wasUpset);
   }
 
   async start(): Promise<void> {

@@ -152,7 +152,7 @@ export class CharPlanner {
   #cost(shown: readonly number[], counter: number, shift: number): number {
     let cost = Math.abs(this.#shiftsFrom(shift));
     shown.forEach((code, index) => {
-      // A cell that is sent again for healing must not tip the choice, since a Clear can be seen.
+      // A cell that is sent again by the periodic refresh must not tip the choice, since a Clear can be seen.
       if (code === this.#wantedAt(index) || code === UNKNOWN) return;
       cost +=
         1 +
