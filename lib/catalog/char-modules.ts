@@ -16,7 +16,7 @@ export interface Findings {
   /** What the usual wiring would destroy, as sentences. The constructor, `wiring` and the doctor all say it. */
   hazards?: readonly string[];
   /** What is not understood or rests on one source, as sentences, for whoever wires it. */
-  doubts?: readonly string[];
+  uncertainties?: readonly string[];
 }
 
 /** The modules whose datasheets were read. A number cut short is completed from the first that fits. */
@@ -46,10 +46,13 @@ const spi = (model: string, others: string): Findings => ({
 const MODELS: [model: RegExp, findings: Findings][] = [
   [/^WH1602B1$/, spi("WH1602B1", "WH1602B2 and WH1602B3")],
   [/^WH2004G1$/, spi("WH2004G1", "WH2004G and WH2004G2")],
-  [/^WH\d{4}G1$/, { doubts: [`The WH2004G1 is an SPI module, so this one may be too. ${CHECK_BUS}`] }],
+  [/^WH\d{4}G1$/, { uncertainties: [`The WH2004G1 is an SPI module, so this one may be too. ${CHECK_BUS}`] }],
   [/^WH1602B2$/, {}],
   [/^WH(1602B3|2004G2)$/, { controller: "RW1063" }],
-  [/^WH\d{4}G2$/, { controller: "RW1063", doubts: ["That it speaks I2C is inferred from the WH2004G2."] }],
+  [
+    /^WH\d{4}G2$/,
+    { controller: "RW1063", uncertainties: ["That it speaks I2C is inferred from the WH2004G2."] },
+  ],
   [
     /^WH1602D/,
     {
@@ -74,7 +77,7 @@ const MODELS: [model: RegExp, findings: Findings][] = [
     /^WO1602G$/,
     {
       ...WO1602,
-      doubts: [
+      uncertainties: [
         "Some are made for 3 V and some for 5 V, and 5 V can destroy a 3 V part. Read in its datasheet what yours takes.",
         EIGHT_PINS,
       ],
@@ -85,7 +88,7 @@ const MODELS: [model: RegExp, findings: Findings][] = [
     {
       ...WO1602,
       lowVoltage: true,
-      doubts: ["One source gives its supply as 3.3 V, and none says that it takes 5 V.", EIGHT_PINS],
+      uncertainties: ["One source gives its supply as 3.3 V, and none says that it takes 5 V.", EIGHT_PINS],
     },
   ],
 ];
@@ -95,7 +98,7 @@ export function findingsOf(model: string, serial: string): Findings {
   const [, listed] = MODELS.find(([pattern]) => pattern.test(model)) ?? [];
   if (listed || serial.length < 2) return listed ?? {};
   return {
-    doubts: [
+    uncertainties: [
       `The "${serial.slice(1)}" of ${model} is not known here. On some modules it means SPI or I2C. ${CHECK_BUS}`,
     ],
   };

@@ -18,7 +18,7 @@ export interface Listing {
   /** Its OLED controller must make its own reference current. */
   internalReference?: boolean;
   /** What rests on one source, a sentence each. */
-  doubts?: readonly string[];
+  uncertainties?: readonly string[];
   /** The finish and the last letters of the datasheet's own number, and that one's backlight. */
   usual?: { finish: string; code: string; suffix: string; led: Led };
 }
@@ -41,7 +41,7 @@ export interface GraphicModule extends AnyModule, Omit<Listing, "headerKnown" | 
 const BUS = ["RS", "R/W", "E", ...DATA_LINES] as const;
 
 const KS0108 = { controller: "KS0108", printed: { RS: "D/I" } } as const;
-const KS0108_DOUBTS =
+const KS0108_UNCERTAINTIES =
   "Only one source says that VOUT gives about -8 V. Only one source says that RST may be tied to 5 V.";
 
 const WG16032D: Listing = {
@@ -68,33 +68,33 @@ export const CATALOGUE: Record<string, Listing | undefined> = {
   WG12864A: {
     ...KS0108,
     header: ["VSS", "VDD", "VO", ...BUS, "CS1", "CS2", "RST", "VOUT", "A", "K"],
-    doubts: [KS0108_DOUBTS],
+    uncertainties: [KS0108_UNCERTAINTIES],
   },
   WG12864B: {
     ...KS0108,
     header: ["VDD", "VSS", "VO", ...DATA_LINES, "CS1", "CS2", "RST", "R/W", "RS", "E", "VOUT", "A", "K"],
     selects: "low",
-    doubts: [
+    uncertainties: [
       "Only one source gives this order of pins. Another maker's copy of the module has the same order.",
       'Two sources say that a low level selects a chip, and one says a high level. If its halves are swapped, try selects: "high".',
-      KS0108_DOUBTS,
+      KS0108_UNCERTAINTIES,
     ],
   },
   WG16032D3: WG16032D,
-  WG16032D5: { ...WG16032D, doubts: [oneSource("ST7920")] },
+  WG16032D5: { ...WG16032D, uncertainties: [oneSource("ST7920")] },
   WG14432D: {
     controller: "ST7920",
     header: ["VSS", "VDD", "VO", ...BUS],
-    doubts: [
+    uncertainties: [
       oneSource("ST7920"),
       "Only one source gives these 14 pins, and it shows another maker's module of this size. No source gives the pins after them.",
     ],
   },
-  WEG010016A: { controller: "WS0010", header: ["VSS", "VDD", "NC", ...BUS], doubts: [BYPASS] },
+  WEG010016A: { controller: "WS0010", header: ["VSS", "VDD", "NC", ...BUS], uncertainties: [BYPASS] },
   WEG010032A: {
     controller: "WS0010",
     header: ["VSS", "VDD", "NC", ...BUS, "CS1", "CS2"],
-    doubts: [
+    uncertainties: [
       "Only one source says that CS1 and CS2 are pins 15 and 16, and which half each selects.",
       BYPASS,
     ],
@@ -106,20 +106,20 @@ export const CATALOGUE: Record<string, Listing | undefined> = {
     internalReference: true,
     supply:
       "This wiring is only for the WEA012864D-03, which has four pins. One source says that it takes from 2.8 V to 5.2 V. If yours is another kind, 5 V may destroy it.",
-    doubts: ["Only one source gives this order of pins. Some similar displays have GND on pin 1."],
+    uncertainties: ["Only one source gives this order of pins. Some similar displays have GND on pin 1."],
   },
   WEO012832: {
     controller: "SSD1306",
     supply: BARE_GLASS,
-    doubts: [
+    uncertainties: [
       "This is for the small kind, with D or F after the size. The larger WEO012832A has an SSD1305, and does not work.",
     ],
   },
-  WEO012832D: { controller: "SSD1306", supply: BARE_GLASS, doubts: [oneSource("SSD1306")] },
+  WEO012832D: { controller: "SSD1306", supply: BARE_GLASS, uncertainties: [oneSource("SSD1306")] },
   WEO012832F: { controller: "SSD1306", supply: BARE_GLASS },
-  WEO012864D: { controller: "SSD1306", supply: BARE_GLASS, doubts: [oneSource("SSD1306")] },
-  WEO012864G: { controller: "SSD1309", supply: BARE_GLASS, doubts: [oneSource("SSD1309")] },
-  WEG012864M: { controller: "SSD1309", doubts: [oneSource("SSD1309")] },
+  WEO012864D: { controller: "SSD1306", supply: BARE_GLASS, uncertainties: [oneSource("SSD1306")] },
+  WEO012864G: { controller: "SSD1309", supply: BARE_GLASS, uncertainties: [oneSource("SSD1309")] },
+  WEG012864M: { controller: "SSD1309", uncertainties: [oneSource("SSD1309")] },
 };
 
 /** Other brands whose header is the same everywhere, by controller and size. */
@@ -127,7 +127,7 @@ export const OTHER_MAKES: Record<string, Listing | undefined> = {
   "ST7920 128x64": {
     controller: "ST7920",
     header: ["VSS", "VDD", "VO", ...BUS, "PSB", "NC", "RST", "VOUT", "A", "K"],
-    doubts: [
+    uncertainties: [
       "One source says that some boards tie PSB to VDD or VSS, so that a wire to it can short the supply.",
     ],
   },

@@ -57,9 +57,9 @@ export function readEnding(
 ): Pick<GraphicModule, "lowVoltage" | "hazards" | "mismatch" | "unread"> {
   const { finish, code } = pieces;
   const typed = spelt(pieces) + suffix;
-  const { doubts = [], ...findings } = oled && !i2c ? readOledEnding(finish + code, typed) : {};
+  const { uncertainties = [], ...findings } = oled && !i2c ? readOledEnding(finish + code, typed) : {};
   const strange = (oled ? "" : code.replace("V", "")) + suffix;
-  return { ...findings, unread: strange ? [...doubts, notKnown(strange, typed)] : doubts };
+  return { ...findings, unread: strange ? [...uncertainties, notKnown(strange, typed)] : uncertainties };
 }
 
 export function listingOf({ stem, serial, finish, code }: Pieces): Listing | undefined {

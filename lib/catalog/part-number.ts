@@ -81,9 +81,20 @@ const LOOK_ALIKE =
 function lookAlike(name: string): CharModule | undefined {
   const [, cols, rows] = LOOK_ALIKE.exec(name) ?? [];
   if (!cols) return undefined;
-  const doubts = ["This wiring is for the usual kind, which takes 5 V. Some with this name take only 3.3 V."];
+  const uncertainties = [
+    "This wiring is for the usual kind, which takes 5 V. Some with this name take only 3.3 V.",
+  ];
   const size = { cols: Number(cols), rows: Number(rows) };
-  return { ...OTHER_MAKE, ...size, name, typed: name, backlight: "Y", rom: "JT", romGuessed: true, doubts };
+  return {
+    ...OTHER_MAKE,
+    ...size,
+    name,
+    typed: name,
+    backlight: "Y",
+    rom: "JT",
+    romGuessed: true,
+    uncertainties,
+  };
 }
 
 /** Decodes a character module's number as people type it: any case, any dashes or spaces, whole or cut short. */
@@ -110,12 +121,12 @@ function lcdModule(spelling: Spelling, suffix: string): Unsized {
   const findings = findingsOf(model, spelling.serial);
   if (spelling.family === "WO" && !findings.controller) throw unknownGlass(model, spelling.size);
   const usualCode = spelling.family === "WO" ? "AT" : findings.controller ? "JW" : "JT";
-  const { code, doubts, ...common } = completed(spelling, usualCode, suffix);
+  const { code, uncertainties, ...common } = completed(spelling, usualCode, suffix);
   const rom = ROM_NAMES.find((name) => code.startsWith(name));
   return {
     ...common,
     ...findings,
-    doubts: [...(findings.doubts ?? []), ...doubts],
+    uncertainties: [...(findings.uncertainties ?? []), ...uncertainties],
     rom: rom ?? "ASCII",
     romGuessed: rom !== undefined && spelling.code.length < 2,
     unknownRom: rom || !spelling.code ? undefined : spelling.code.slice(0, 2),
@@ -135,9 +146,9 @@ function oledModule(spelling: Spelling, suffix: string): Unsized {
     ...ending,
     controller: "WS0010",
     hazards: [...(model.hazards ?? []), ...(ending.hazards ?? [])],
-    doubts: [
-      ...(model.doubts ?? []),
-      ...(ending.doubts ?? []),
+    uncertainties: [
+      ...(model.uncertainties ?? []),
+      ...(ending.uncertainties ?? []),
       ...(suffix ? [notKnown(suffix, name + suffix)] : []),
     ],
     name,
@@ -154,7 +165,7 @@ function completed(
   spelling: Spelling,
   usualCode: string,
   suffix: string,
-): AnyModule & { code: string; doubts: string[] } {
+): AnyModule & { code: string; uncertainties: string[] } {
   const model = modelOf(spelling);
   const typed = spelt(spelling) + suffix;
   const listed = DATASHEETS.find((entry) => entry.model.startsWith(model));
@@ -163,11 +174,11 @@ function completed(
   // V is a negative voltage, also where the ROM was left out. K after the ROM is another backlight, with 20 dice.
   const special = (text: string) => text.slice(2);
   const negativeOutput = code.includes("V");
-  const doubts = [special(code).replace(/[VK]/g, ""), suffix].flatMap((piece) =>
+  const uncertainties = [special(code).replace(/[VK]/g, ""), suffix].flatMap((piece) =>
     piece ? notKnown(piece, typed) : [],
   );
   const headerKnown =
-    listed?.model === model && finish[0] !== RGB_LIGHT && !negativeOutput && doubts.length === 0;
+    listed?.model === model && finish[0] !== RGB_LIGHT && !negativeOutput && uncertainties.length === 0;
   const settled =
     headerKnown && spelling.finish[0] === listed.finish[0] && special(spelling.code) === special(listed.code);
   return {
@@ -180,7 +191,7 @@ function completed(
     negativeOutput,
     oled: false,
     code,
-    doubts,
+    uncertainties,
   };
 }
 

@@ -20,16 +20,16 @@ export function keepLastPicture({ device, stack, look }: Display): void {
   const drawn = new Set<Picture>();
   const onDrawn = (picture: Picture) => drawn.add(picture);
   const onHandled = (failure: Failure | undefined) => {
-    const farewell = stack.shown.findLast((picture) => drawn.has(picture));
+    const drawnAtExit = stack.shown.findLast((picture) => drawn.has(picture));
     const last = stack.create("last");
-    if (failure && !farewell) {
+    if (failure && !drawnAtExit) {
       notice(last.grid, `Sketch stopped\n${plainText(messageOf(failure.error))}`);
       look.visible = true;
     } else {
-      copy((farewell ?? stack.top).grid, last.grid);
+      copy((drawnAtExit ?? stack.top).grid, last.grid);
     }
     last.show();
-    if (farewell ?? failure) {
+    if (drawnAtExit ?? failure) {
       sendInkFirst(last.grid);
       look.asleep = false;
       device.scheduler?.setAsleep(false);
@@ -46,7 +46,7 @@ export function keepLastPicture({ device, stack, look }: Display): void {
   stack.once("closed", () => ending.off("handlers", onHandlers));
 }
 
-/** A busy graphic picture can take longer to erase than the process has left. The last words must show all the same. */
+/** A busy graphic picture can take longer to erase than the process has left. The last message must show all the same. */
 function sendInkFirst(grid: TextGrid): void {
   const rows = new Set<number>();
   grid.dots?.forEachOn((_, y) => rows.add(Math.floor(y / CELL_HEIGHT)));

@@ -44,7 +44,7 @@ interface Waiter {
   task?: () => Program;
 }
 
-interface Round extends Feed {
+interface Pass extends Feed {
   waiters: Waiter[];
 }
 
@@ -64,8 +64,8 @@ export class RefreshScheduler implements Client {
   #needsSetUp = true;
   #needsRefresh = false;
   #dirty = true;
-  #round: Round | undefined;
-  /** Waiting for the next round. */
+  #pass: Pass | undefined;
+  /** Waiting for the next pass. */
   #queued: Waiter[] = [];
   /** Waiting for an acknowledgement. */
   readonly #sent = new Set<Waiter>();
@@ -187,8 +187,8 @@ export class RefreshScheduler implements Client {
     if (this.#needsSetUp) return this.#setUp();
     const repair = this.#hardware.bus.repair?.();
     if (repair) return repair;
-    if (!this.#round && this.#dirty) this.#round = this.#startRound();
-    return this.#round && this.#turn(this.#round);
+    if (!this.#pass && this.#dirty) this.#pass = this.#startPass();
+    return this.#pass && this.#turn(this.#pass);
   }
 
   invalidate(outage: boolean): void {
@@ -217,7 +217,7 @@ export class RefreshScheduler implements Client {
   }
 
   get #isBusy(): boolean {
-    return this.#dirty || this.#round !== undefined;
+    return this.#dirty || this.#pass !== undefined;
   }
 
   #tell(message: string): void {
@@ -226,13 +226,13 @@ export class RefreshScheduler implements Client {
 
   #restart(): void {
     this.#queued = this.#takeWaiters();
-    this.#round = this.#failure = undefined;
+    this.#pass = this.#failure = undefined;
     this.#needsSetUp = this.#dirty = true;
     this.#poweredAt = performance.now();
   }
 
   #takeWaiters(): Waiter[] {
-    const waiters = [...this.#sent, ...(this.#round?.waiters.splice(0) ?? []), ...this.#queued.splice(0)];
+    const waiters = [...this.#sent, ...(this.#pass?.waiters.splice(0) ?? []), ...this.#queued.splice(0)];
     this.#sent.clear();
     return waiters;
   }
@@ -255,7 +255,7 @@ export class RefreshScheduler implements Client {
     return Math.max(1, this.#poweredAt + planner.powerOnMs - performance.now());
   }
 
-  #startRound(): Round {
+  #startPass(): Pass {
     const { planner } = this.#hardware;
     if (this.#needsRefresh) this.forget("refresh");
     this.#needsRefresh = this.#dirty = false;
@@ -272,15 +272,15 @@ export class RefreshScheduler implements Client {
     };
   }
 
-  *#turn(round: Round): Job {
+  *#turn(pass: Pass): Job {
     const { bus, light, link } = this.#hardware;
     if (light) yield* light.show(this.#asleep ? 0 : this.#lightLevel);
-    const first = round.take();
-    if (first) return yield* bus.run(first, round);
+    const first = pass.take();
+    if (first) return yield* bus.run(first, pass);
 
-    this.#round = undefined;
+    this.#pass = undefined;
     if (!this.#hardware.search?.absence) this.#told = undefined;
-    for (const waiter of round.waiters) {
+    for (const waiter of pass.waiters) {
       this.#sent.add(waiter);
       const done = () => this.#sent.delete(waiter) && waiter.resolve();
       if (bus.whenDone) bus.whenDone(done);

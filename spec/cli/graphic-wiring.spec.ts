@@ -44,7 +44,7 @@ test.each(Object.entries(CATALOGUE))(
   "the %s says what rests on one source, and what it may be fed",
   async (named, listing) => {
     const { notes, warning = "", connections } = await planOf(named);
-    expect(notes["Less sure"]).toBe(listing.doubts?.join(" "));
+    expect(notes["Less sure"]).toBe(listing.uncertainties?.join(" "));
     expect(warning).toContain(listing.supply ?? "");
     expect(warning.includes("No datasheet") || warning.includes("does not know the order")).toBe(
       !listing.headerKnown,

@@ -13,8 +13,8 @@ import { beyondDatasheets } from "./backlight";
 
 /** For a character header that may not be the one listed. */
 export function headerCaution(config: CharConfig): string | undefined {
-  const { hazards = [], doubts = [] } = config.module;
-  const sentences = [...hazards, negativeOutput(config), originOf(config), ...doubts].filter(Boolean);
+  const { hazards = [], uncertainties = [] } = config.module;
+  const sentences = [...hazards, negativeOutput(config), originOf(config), ...uncertainties].filter(Boolean);
   if (sentences.length === 0) return undefined;
   const { length } = headerOf(config);
   return `${sentences.join(" ")} ${beforePower(length < 15 ? "VDD and VSS" : "VDD, VSS and pin 15", length > 0)}`;

@@ -41,7 +41,7 @@ export function graphicBody(config: GraphicConfig): Body {
     ["RES", i2c && resetNote(config)],
     ["PSB", signalsOf(config).includes("PSB") ? psbNote(config) : undefined],
     ["Clock", controller.needsCl ? clNote(config) : undefined],
-    ["Less sure", module.doubts?.join(" ")],
+    ["Less sure", module.uncertainties?.join(" ")],
   ];
   return { connections, notes: notes.filter((note): note is Note => note[1] !== undefined) };
 }

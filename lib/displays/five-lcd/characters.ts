@@ -10,7 +10,7 @@ import { RawPort } from "../char/raw";
 const BEYOND_LATIN_1 = /((?:[ -\xff](?=\p{M}))?[\u{100}-\u{10ffff}]+)/u;
 
 /** Pictures as `five.LCD` keeps them: each name takes the next slot from 7 down, and the ninth takes 7 again. */
-export class OldCharacters {
+export class FiveLcdCharacters {
   readonly codes = new Map<string, number>();
   readonly #icons: Icons;
   readonly #raw: RawPort;
@@ -26,7 +26,7 @@ export class OldCharacters {
   create(name: string | number, shape: CharShape): number {
     const code = typeof name === "number" ? name & 7 : this.#nextSlot;
     const geometry = this.#geometry;
-    this.#raw.define(geometry.codeOfSlot(geometry.slotOf(code) ?? 0), forgiven(shape));
+    this.#raw.define(geometry.codeOfSlot(geometry.slotOf(code) ?? 0), normalised(shape));
     if (typeof name !== "number") this.#nextSlot = (code + 7) % 8;
     this.codes.set(String(name), code);
     this.#icons.alias(String(name), code);
@@ -40,10 +40,10 @@ export class OldCharacters {
     const code = this.create(name, icons.pictureOf(name));
     // Of two names for one slot, five.LCD forgets a number first, since an object lists its numbers first.
     const holders = Object.entries(Object.fromEntries(this.codes));
-    const [ousted] = holders.find(([other, its]) => its === code && other !== String(name)) ?? [];
-    if (ousted === undefined) return;
-    this.codes.delete(ousted);
-    icons.forget(ousted);
+    const [evicted] = holders.find(([other, its]) => its === code && other !== String(name)) ?? [];
+    if (evicted === undefined) return;
+    this.codes.delete(evicted);
+    icons.forget(evicted);
   }
 
   /** A code for each character up to U+00FF and for each declared `:name:`, and a cell for any other. */
@@ -66,7 +66,7 @@ export class OldCharacters {
 }
 
 /** `five.LCD` takes the five low bits of the first eight rows, however many there are. */
-function forgiven(shape: CharShape): CharShape {
+function normalised(shape: CharShape): CharShape {
   if (typeof shape !== "object" || shape === null || /[#.]/.test(String(shape[0]))) return shape;
   return Array.from({ length: 8 }, (_, y) => rowOf(shape[y]) ?? Number(shape[y]) & 0x1f);
 }

@@ -7,8 +7,8 @@ import { asCharDisplay } from "../char/display";
 import { charState } from "../char/state";
 import { start } from "../state";
 import { CONTEXT } from "../surface";
-import { OldCharacters } from "./characters";
-import { type LCDOptions, readOldOptions } from "./options";
+import { FiveLcdCharacters } from "./characters";
+import { type LCDOptions, readFiveLcdOptions } from "./options";
 import { LCDPage, LCDSurface } from "./surface";
 
 /** The HD44780's instructions and their flags, under the names that old sketches build a `command()` from. */
@@ -60,7 +60,7 @@ export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
   readonly #state = this[CONTEXT].state;
 
   constructor(given: LCDOptions | readonly Pin[] = {}) {
-    const setup = readOldOptions(given);
+    const setup = readFiveLcdOptions(given);
     const colour = setup.color === undefined ? undefined : colourOf([setup.color], true);
     const state = charState("LCD", setup.options);
     const { device, stack } = state;
@@ -69,7 +69,7 @@ export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
     if (earlier instanceof LCD) void earlier.close();
     // On a PCF8574, five.LCD starts with the underline showing.
     stack.own.grid.marks.cursor = device.config.i2c?.oldCursor ?? false;
-    super({ ...state, setup, lenient: true, characters: new OldCharacters(state) });
+    super({ ...state, setup, lenient: true, characters: new FiveLcdCharacters(state) });
     start(this);
     if (colour) setColour(device, colour);
   }

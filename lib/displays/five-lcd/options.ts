@@ -21,7 +21,7 @@ export interface LCDOptions extends Omit<CharLCDOptions, "wrap" | "bitMode" | "l
   [spare: string]: unknown;
 }
 
-export interface OldSetup {
+export interface FiveLcdSetup {
   options: CharLCDOptions;
   /** `five.LCD` has a controller for each of these, and they differ in small ways. */
   kind: "parallel" | "backpack" | "grove";
@@ -31,7 +31,7 @@ export interface OldSetup {
 }
 
 /** Keeps of an old sketch's options what has an effect, so that what `five.LCD` overlooks is no error. */
-export function readOldOptions(given: LCDOptions | readonly Pin[] | null): OldSetup {
+export function readFiveLcdOptions(given: LCDOptions | readonly Pin[] | null): FiveLcdSetup {
   const all = Object.entries(Array.isArray(given) ? { pins: given } : { ...given });
   const known = [...COMMON_OPTIONS, ...CHAR_OPTIONS];
   const { pins, address, bus, backlight, lines, dots, ...rest } = Object.fromEntries(

@@ -5,7 +5,7 @@ import { type Geometry, MEMORY_CELLS } from "../../driver/char/geometry";
 import type { Picture } from "../../surface/pictures/picture";
 import { RawPort } from "../char/raw";
 import type { CharState } from "../char/state";
-import type { OldSetup } from "./options";
+import type { FiveLcdSetup } from "./options";
 
 interface Address {
   address: number;
@@ -22,11 +22,11 @@ export class FiveLcdPort extends RawPort {
   shifts = false;
   readonly #grid: CellGrid;
   readonly #geometry: Geometry;
-  readonly #setup: OldSetup;
+  readonly #setup: FiveLcdSetup;
   /** Where the counter is while the cursor is on no cell. */
   #stray: Address = { address: 0, controller: 0 };
 
-  constructor(state: CharState, picture: Picture<CellGrid>, setup: OldSetup) {
+  constructor(state: CharState, picture: Picture<CellGrid>, setup: FiveLcdSetup) {
     super(state, picture);
     this.#grid = picture.grid;
     this.#geometry = state.cells.geometry;

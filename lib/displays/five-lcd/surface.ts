@@ -3,13 +3,13 @@ import type { CharState } from "../char/state";
 import { CellSurface, type CharContext } from "../char/surface";
 import { asPage } from "../page";
 import { CONTEXT, onPicture, type PrintOptions } from "../surface";
-import type { OldCharacters } from "./characters";
-import type { OldSetup } from "./options";
+import type { FiveLcdCharacters } from "./characters";
+import type { FiveLcdSetup } from "./options";
 import { FiveLcdPort } from "./port";
 
 interface LCDState extends CharState {
-  setup: OldSetup;
-  characters: OldCharacters;
+  setup: FiveLcdSetup;
+  characters: FiveLcdCharacters;
 }
 
 /** The drawing methods of `five.LCD`, which `LCD` and its pages have. */

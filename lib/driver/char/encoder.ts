@@ -92,7 +92,7 @@ export class Encoder {
     slots.begin(reserved);
     for (const some of [[...visible], indices.filter((index) => !visible.has(index))]) {
       slots.request(this.#picturesFor(some));
-      // What the guess would show gets only the slots that are left, so a right guess never looks worse for the doubt.
+      // What the guess would show gets only the slots that are left, so a right guess never looks worse than a named ROM.
       if (this.#guess) slots.request(some.flatMap((index) => this.#inPlaceOfGuess(cells[index])));
     }
     const codeAt = (index: number) => {

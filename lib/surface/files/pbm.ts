@@ -33,8 +33,8 @@ export const PBM: ImageFormat = {
 function decodePlain(text: string) {
   const { width, height, length } = headerOf(text);
   const dots = text.slice(length).replace(/#.*|\s/g, "");
-  const stranger = /[^01]/.exec(dots.slice(0, width * height));
-  if (stranger) throw new Error(`it has ${quote(stranger[0])} where a 0 or a 1 should be`);
+  const invalid = /[^01]/.exec(dots.slice(0, width * height));
+  if (invalid) throw new Error(`it has ${quote(invalid[0])} where a 0 or a 1 should be`);
   checkLength(width * height, dots.length, "dots");
   return monochrome(width, height, (x, y) => dots[y * width + x] === "1");
 }

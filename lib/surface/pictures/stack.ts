@@ -3,7 +3,7 @@ import { Effects } from "../widgets/effects";
 import { type Layer, LAYERS, Picture, type TextGrid, type Viewer } from "./picture";
 
 /** Only a sketch that makes a page for each reading shows so many at once. */
-const A_PILE = 100;
+const MANY_PAGES = 100;
 
 type StackEvents = Record<"drawn" | "shown" | "hidden", [picture: Picture]> & {
   /** A picture is told to hide, also if it is not shown. */
@@ -56,9 +56,9 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
     const height = ({ layer }: Picture<G>) => LAYERS.indexOf(layer);
     this.#arrange([...this.#without(picture), picture].sort((a, b) => height(a) - height(b)));
     this.emit("shown", picture);
-    if (this.#shown.length <= A_PILE) return;
+    if (this.#shown.length <= MANY_PAGES) return;
     picture.grid.warnOnce(
-      `About ${A_PILE} pages are shown, one over the other, and each takes memory. Call createPage() once and draw ` +
+      `About ${MANY_PAGES} pages are shown, one over the other, and each takes memory. Call createPage() once and draw ` +
         "on that page again, or close() each page that you have done with. For a short message, use lcd.alert().",
     );
   }

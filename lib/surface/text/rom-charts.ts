@@ -8,7 +8,7 @@ export interface RomChart {
   /** Sixteen codes a row, keyed by the first. "�" is a glyph that no source names. */
   rows: Record<number, string>;
   /** Codes that the sources disagree on. Text is never encoded to them. */
-  doubtful: number[];
+  uncertain: number[];
   /** Further characters that a glyph stands for. */
   also: Record<number, string>;
 }
@@ -25,7 +25,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0x60: "�abcdefghijklmno",
       0x70: "pqrstuvwxyz�����",
     },
-    doubtful: [],
+    uncertain: [],
     also: {},
   },
   JT: {
@@ -43,7 +43,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0xe0: "αäβεμσρg√�jˣ¢Ⱡñö",
       0xf0: "pqθ∞ΩüΣπ�y千万円÷ █",
     },
-    doubtful: [],
+    uncertain: [],
     // prettier-ignore
     also: {
       0x5c: "￥", 0xa5: "・·", 0xdf: "゜°", 0xe2: "ß", 0xe4: "µ", 0xed: "£", 0xf2: "Θϴ",
@@ -65,7 +65,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0xe0: "ДЦЩдфцщ´¨˜éçĳ🔔◌○",
       0xf0: "¼⅓½¾���������§¶█",
     },
-    doubtful: [0x5c, 0xca],
+    uncertain: [0x5c, 0xca],
     // prettier-ignore
     also: {
       0x41: "А", 0x42: "В", 0x43: "С", 0x45: "Е", 0x48: "Н", 0x4b: "К", 0x4d: "М",
@@ -92,7 +92,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0xf0: "pqθ∞ΩβΣ�ΦyБⅡйЦъ█",
     },
     // The datasheet's chart identifies this ROM only up to 0xDF.
-    doubtful: [0x98, ...Array.from({ length: 32 }, (_, i) => 0xe0 + i)],
+    uncertain: [0x98, ...Array.from({ length: 32 }, (_, i) => 0xe0 + i)],
     // prettier-ignore
     also: {
       0x9a: "ȧ", 0xb5: "↲", 0xc2: "Đ", 0xc4: "Ç", 0xc8: "μ", 0xd2: "˚", 0xd5: "~",
@@ -117,7 +117,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0xe0: "βγδεζηθικλμνξπρσ",
       0xf0: "τυχψω▼▶◀🆁↤🅵⇥▯▬🆂🅿",
     },
-    doubtful: [0x7f, 0x8f, 0xa7],
+    uncertain: [0x7f, 0x8f, 0xa7],
     // prettier-ignore
     also: {
       0x14: "⎧", 0x15: "⎩", 0x16: "⎫", 0x17: "⎭", 0x1d: "˷∿", 0xb2: "˚", 0xbf: "¯⁻",
@@ -147,7 +147,7 @@ const CHARTS: Record<Exclude<RomName, "A00">, RomChart> = {
       0xf0: "ðñòóôõö÷øùúûüýþÿ",
     },
     // These are drawn between Ø and Φ, and between ø and φ.
-    doubtful: [0xd8, 0xf8],
+    uncertain: [0xd8, 0xf8],
     also: { 0x17: "↲", 0x62: "Ь" },
   },
 };
@@ -165,5 +165,5 @@ export const OLED_CT: RomChart = {
     0x90: "àáâãäåæçèéêëìíîï",
   },
   // These could be the small letters.
-  doubtful: [...ROM_CHARTS.CT.doubtful, 0x84, 0x85, 0x86],
+  uncertain: [...ROM_CHARTS.CT.uncertain, 0x84, 0x85, 0x86],
 };

@@ -9,11 +9,12 @@ export class Rom {
   readonly #chars = Array<string>(256).fill(" ");
   readonly #codes = new Map<string, number>();
 
-  constructor({ rows, doubtful, also }: RomChart) {
+  constructor({ rows, uncertain, also }: RomChart) {
     for (const [first, row] of Object.entries(rows)) this.#chars.splice(Number(first), 16, ...row);
     this.#codes.set(" ", 0x20);
     const add = (char: string, code: number) => {
-      if (char !== UNNAMED && !doubtful.includes(code) && !this.#codes.has(char)) this.#codes.set(char, code);
+      if (char !== UNNAMED && !uncertain.includes(code) && !this.#codes.has(char))
+        this.#codes.set(char, code);
     };
     // A character's own code comes before a glyph that stands for it, and that before a twin's.
     this.#chars.forEach(add);
