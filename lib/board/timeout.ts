@@ -10,15 +10,13 @@ import { SET_PIN_MODE, START_SYSEX, WINSTAR_SYSEX } from "../link/traffic";
 import type { Guarded } from "./endings";
 import { five } from "./five";
 import { filterWrites } from "./intercept";
-import type { Mover, SafeWrite } from "./safety";
+import { type Mover, type PinWrite, type SafeWrite, sequenceIn } from "./safety";
 
 const TIMED_OUT =
   "The board heard nothing from the computer for 2 seconds, and made itself safe. That happens when the computer " +
   "sleeps, or when the sketch is busy for so long without an await.";
 
 const [ANALOG_MESSAGE, EXTENDED_ANALOG] = [0xe0, 0x6f];
-
-type PinWrite = Exclude<SafeWrite, { kind: "other" }>;
 
 /** What Johnny-Five keeps on a `Motor`, an `ESC` or a `Servo`. */
 interface Settings {
@@ -122,10 +120,10 @@ function stillPulseOf({ deadband, range, offset, invert, degreeRange, pwmRange }
 /** A pin that goes up and down, as a shift register's does, belongs to a sequence that is done wholly or not at all. */
 function partsOf(writes: readonly SafeWrite[]): FailsafePart[] {
   const onPins = writes.filter((write) => write.kind !== "other");
-  const changes = ({ pin, value }: PinWrite) =>
-    onPins.some((other) => other.pin === pin && other.value !== value);
-  const steady = new Map(onPins.filter((write) => !changes(write)).map((write) => [write.pin, write]));
-  const sequence = onPins.filter(changes);
+  const sequence = sequenceIn(writes);
+  const steady = new Map(
+    onPins.filter((write) => !sequence.includes(write)).map((write) => [write.pin, write]),
+  );
   const pins = [...new Set(sequence.map(({ pin }) => pin))].join(", ");
   return [
     ...[...steady].map(([pin, write]) => ({

@@ -1,3 +1,4 @@
+import type { EventEmitter } from "node:events";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -5,7 +6,6 @@ import { inspect } from "node:util";
 import { Script } from "node:vm";
 import { loadFont, loadImage } from "../api";
 import { five } from "../board/five";
-import { intercept } from "../board/intercept";
 import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
 import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "./connected-display";
@@ -39,7 +39,7 @@ export async function repl(
   };
   if (interactive) {
     board.repl.inject(names);
-    breakLinesOnCtrlC((board.repl as { cmd?: object }).cmd ?? {});
+    breakLinesOnCtrlC((board.repl as unknown as { cmd: EventEmitter }).cmd);
     if (isTerminal()) watch(session);
     return undefined;
   }
@@ -50,18 +50,15 @@ export async function repl(
 }
 
 /** Ctrl-C ends a line that loops for ever, as at Node's own prompt. */
-function breakLinesOnCtrlC(prompt: object): void {
+function breakLinesOnCtrlC(prompt: EventEmitter): void {
   Object.assign(prompt, { breakEvalOnSigint: true });
   // Node would remove the listeners itself, but so late that Ctrl-C would then kill the process.
-  intercept<unknown[]>(prompt, "eval", (evaluate, ...args) => {
-    const listeners = process.rawListeners("SIGINT") as NodeJS.SignalsListener[];
+  let listeners: NodeJS.SignalsListener[] = [];
+  prompt.prependListener("line", () => {
+    listeners = process.rawListeners("SIGINT") as NodeJS.SignalsListener[];
     process.removeAllListeners("SIGINT");
-    try {
-      return evaluate(...args);
-    } finally {
-      for (const listener of listeners) process.on("SIGINT", listener);
-    }
   });
+  prompt.on("line", () => listeners.forEach((listener) => process.on("SIGINT", listener)));
 }
 
 /** Each line waits for the one before to reach the glass. Resolves with whether any threw. */

@@ -216,8 +216,8 @@ test("after a replug the same objects go on, and another board on that port is l
   await expectBack(robot);
 });
 
-test("a board is found again under another name", async () => {
-  const robot = await new Robot("2.4").plugIn();
+test.each(["2.4", "winstar"])("a board is found again under another name (%s)", async (firmware) => {
+  const robot = await new Robot(firmware).plugIn();
   const [first, second] = [robot.port, `${robot.port}-1`];
   const listing = `require("serialport").SerialPort.list = async () => ${JSON.stringify([first, second])}
     .filter((path) => require("node:fs").existsSync(path))

@@ -56,6 +56,11 @@ test("Ctrl-C ends a line of the REPL that loops for ever", async () => {
   await shows(/^ab$/m);
   type("C-c");
   await shows(/interrupted[^]*>>/);
+  type(
+    'board.on("exit", () => lcd.print("Bye")); setTimeout(() => process.kill(process.pid, "SIGINT"))',
+    "Enter",
+  );
+  await shows(/│Bye [^]*ended with 0/);
 });
 
 test("a slip in the REPL gets its message, and none of the package's stack", async () => {
@@ -85,10 +90,10 @@ test("print shows whole screens of a pipe that is faster than any display, and C
 });
 
 test("the demo shows both modules at once in 80x24", async () => {
-  const screen = await inTerminal("demo").shows(/Привет[^]*[⣀-⣿]/);
-  expect(screen).toMatch(
-    /^┌─{20}┐\n(│.{20}│\n){4}└─{20}┘\n─{80}\n([⠀-⣿]{80}\n){8}─{80}\n[^]*Ctrl-C ends the demo/,
-  );
+  const { shows } = inTerminal("demo");
+  await shows(/Привет[^]*[⣀-⣿]/);
+  // The screen may be read while a picture is half written.
+  await shows(/^┌─{20}┐\n(│.{20}│\n){4}└─{20}┘\n─{80}\n([⠀-⣿]{80}\n){8}─{80}\n[^]*Ctrl-C ends the demo/);
 });
 
 test("a simulated sketch has its REPL, and its last words stay on the screen", async () => {
