@@ -2,7 +2,7 @@ import type { Board } from "johnny-five";
 import { type ConnectOptions, openConnection } from "../connect";
 import { simulationOf, type VirtualModule } from "../simulator";
 import type { FirmataIo } from "../link/io";
-import { type AnyLcd, makeDisplay, type Recipe } from "./display-flags";
+import { type AnyLcd, makeDisplay, type DisplaySetup } from "./display-flags";
 import type { SimulatorSession } from "../runner/session";
 
 /** A display on a board, and its glass if that is simulated. */
@@ -38,12 +38,12 @@ export async function openBoard(
 
 export async function connectDisplay(
   session: SimulatorSession,
-  recipe: Recipe,
+  setup: DisplaySetup,
   options: ConnectOptions,
   told?: readonly string[],
 ): Promise<ConnectedDisplay> {
   const board = await openBoard(session, options, told);
-  const lcd = makeDisplay(board, recipe);
+  const lcd = makeDisplay(board, setup);
   return { board, lcd, glass: options.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
 }
 

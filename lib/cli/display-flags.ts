@@ -34,7 +34,7 @@ export interface DisplayFlags {
 }
 
 /** A display as the command line describes it. */
-export interface Recipe {
+export interface DisplaySetup {
   className: keyof typeof CLASSES;
   /** What was typed of the part number, or another brand's controller and size. */
   name: string;
@@ -91,13 +91,13 @@ export function withDisplayFlags(command: Command): Command {
 const ONLY_A_SIZE = /^(?<width>\d{2,3})x(?<height>\d{2})$|^(?!W)\D*12864/i;
 
 /** The argument is a part number, or another brand's controller or size. */
-export function recipeFor(argument: string, flags: DisplayFlags): Recipe {
+export function recipeFor(argument: string, flags: DisplayFlags): DisplaySetup {
   const size = ONLY_A_SIZE.exec(argument);
   if (!size && !controllers.isControllerName(argument) && !looksGraphic(argument))
-    return charRecipe(parseCharModule(argument), flags);
+    return charSetup(parseCharModule(argument), flags);
   const { controller, width = size?.groups?.width, height = size?.groups?.height } = flags;
   try {
-    return graphicRecipe(
+    return graphicSetup(
       graphicModuleOf({ module: size && controller ? undefined : argument, controller, width, height }),
       flags,
     );
@@ -107,7 +107,7 @@ export function recipeFor(argument: string, flags: DisplayFlags): Recipe {
   }
 }
 
-function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
+function charSetup(module: CharModule, flags: DisplayFlags): DisplaySetup {
   if (module.mismatch) throw new RangeError(module.mismatch);
   refuse(flags, ["layout", "width", "height", "selects", "comPins", "columnOffset"], "a character module");
   const builtIn = controllers.charControllerOf(module).facts.i2c?.chip;
@@ -116,7 +116,7 @@ function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
   const controller = flags.controller ?? builtIn ?? (flags.address === undefined ? undefined : "PCF8574");
   const incompatibility = incompatibilityOf(module, controllers.i2cInterfaceNamed(controller));
   if (incompatibility) throw new RangeError(incompatibility);
-  return recipeOf("CharLCD", module, {
+  return setupOf("CharLCD", module, {
     // The rest of a number that was cut short is a guess, which must not end up in a sketch.
     module: module.typed,
     pins: pinsOf(flags, controller ? undefined : usualPins(module, flags)),
@@ -129,7 +129,7 @@ function charRecipe(module: CharModule, flags: DisplayFlags): Recipe {
 }
 
 /** The constructor refuses the options that this controller has no use for. */
-function graphicRecipe(module: GraphicModule, flags: DisplayFlags): Recipe {
+function graphicSetup(module: GraphicModule, flags: DisplayFlags): DisplaySetup {
   const { typed, controller, width, height } = module;
   const { dataLines, layouts, i2c } = controllers.graphicControllerNamed(controller).facts;
   const options = typed
@@ -141,7 +141,7 @@ function graphicRecipe(module: GraphicModule, flags: DisplayFlags): Recipe {
   if (flags.bits === "4" && !dataLines.includes(4))
     refuse(flags, ["bits"], `a graphic module with the ${controller}, which needs all 8 data lines`);
   const plain160x32 = layouts && [options.controller, flags.address, flags.selects].every((given) => !given);
-  return recipeOf(plain160x32 ? "GraphicLCD160x32" : "GraphicLCD", module, {
+  return setupOf(plain160x32 ? "GraphicLCD160x32" : "GraphicLCD", module, {
     ...options,
     pins: pinsOf(flags, i2c ? undefined : usualGraphicPins(module, flags.bits)),
     address: numberOrName(flags.address),
@@ -154,16 +154,19 @@ function graphicRecipe(module: GraphicModule, flags: DisplayFlags): Recipe {
   });
 }
 
-function recipeOf(className: Recipe["className"], module: Module, options: Recipe["options"]): Recipe {
+function setupOf(
+  className: DisplaySetup["className"],
+  module: Module,
+  options: DisplaySetup["options"],
+): DisplaySetup {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const { hazards = [] } = module;
   return { className, name: module.typed || module.name, options: Object.fromEntries(given), hazards };
 }
 
 function refuse(flags: DisplayFlags, names: (keyof DisplayFlags)[], what: string): void {
-  const stranger = names.find((name) => flags[name] !== undefined);
-  if (stranger)
-    throw new RangeError(`--${stranger.replace(/[A-Z]/, "-$&").toLowerCase()} is not for ${what}.`);
+  const given = names.find((name) => flags[name] !== undefined);
+  if (given) throw new RangeError(`--${given.replace(/[A-Z]/, "-$&").toLowerCase()} is not for ${what}.`);
 }
 
 function pinsOf(flags: DisplayFlags, usual: unknown): unknown {
@@ -198,12 +201,12 @@ function parseBacklight(text: string | undefined): unknown {
   );
 }
 
-export function makeDisplay(board: Board, { className, options }: Recipe): AnyLcd {
+export function makeDisplay(board: Board, { className, options }: DisplaySetup): AnyLcd {
   return new CLASSES[className]({ ...options, board } as never);
 }
 
 /** The lines of a sketch that make this display. */
-export function sourceOf({ className, options }: Recipe): string[] {
+export function sourceOf({ className, options }: DisplaySetup): string[] {
   const literal = (key: string, value: unknown) =>
     key === "address"
       ? hex(Number(value))

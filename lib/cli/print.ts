@@ -12,10 +12,10 @@ export async function print(
   words: string[],
   flags: DisplayFlags & WebFlags & BoardFlags,
 ): Promise<number | undefined> {
-  const recipe = recipeFor(module, flags);
+  const setup = recipeFor(module, flags);
   const session = new SimulatorSession();
   const web = await serve(session, flags, true);
-  const connected = await connectDisplay(session, recipe, connectOptionsOf(flags));
+  const connected = await connectDisplay(session, setup, connectOptionsOf(flags));
   const { lcd, glass } = connected;
   if (words.length > 0) {
     await draw(lcd, await screenOf(words.join(" "), lcd));

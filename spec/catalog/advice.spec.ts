@@ -7,10 +7,10 @@ import { bench, boardWith, sleep } from "../support/bench";
 const SHIELD = [8, 9, 4, 5, 6, 7];
 
 async function planOf(module, flags = {}) {
-  const recipe = recipeFor(module, flags);
+  const setup = recipeFor(module, flags);
   const { board, breadboard } = await boardWith();
-  makeDisplay(board, recipe);
-  const plan = planFor(breadboard.modules[0].config, sourceOf(recipe));
+  makeDisplay(board, setup);
+  const plan = planFor(breadboard.modules[0].config, sourceOf(setup));
   const wire = (signal) => plan.connections.find((connection) => connection.signal === signal);
   return { ...plan, wire, text: plan.notes.flat().join(" ") };
 }

@@ -6,11 +6,11 @@ import { circuitOf } from "../cli/circuit";
 import { bench, boardWith, FOUR_BIT, sleep } from "../support/bench";
 
 async function planOf(module, flags = {}) {
-  const recipe = recipeFor(module, flags);
+  const setup = recipeFor(module, flags);
   const { board, breadboard, warnings } = await boardWith();
-  makeDisplay(board, recipe);
+  makeDisplay(board, setup);
   await sleep(1);
-  const plan = planFor(breadboard.modules[0].config, sourceOf(recipe));
+  const plan = planFor(breadboard.modules[0].config, sourceOf(setup));
   const circuit = circuitOf(svgOf(plan));
   const listed = (...numbers) => numbers.map((number) => plan.connections[number - 1].to);
   const drawn = (...pins) => pins.map(circuit.endOf);

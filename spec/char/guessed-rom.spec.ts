@@ -30,14 +30,14 @@ test.each(["WH2004A", "WH1602", "WH0802", "WH1601", "WH4002"])(
   "the demo on a %s uses no code on which ROMs differ, and warns of nothing",
   async (module) => {
     const { lcd, glass, warnings } = await bench(module);
-    for (const scene of charTour(lcd)) {
-      for (let frame = 0; frame < scene.frames; frame++) {
-        scene.draw(frame);
+    for (const slide of charTour(lcd)) {
+      for (let frame = 0; frame < slide.frames; frame++) {
+        slide.draw(frame);
         await lcd.stopMarquee().flush();
         const unsure = codesOf(glass, 128).filter(
           (code) => code > 7 && romNamed("ASCII").charAt(code) === UNNAMED,
         );
-        expect([scene.title, unsure, warnings]).toEqual([scene.title, [], []]);
+        expect([slide.title, unsure, warnings]).toEqual([slide.title, [], []]);
       }
     }
   },

@@ -51,20 +51,20 @@ function truthfulAnswers(connected, choices) {
 /** The doctor's mend for somebody who answers truly, and declines the search for swapped data wires. */
 export async function examined(named, flags, faults, pick = (answers) => answers[0]) {
   jest.spyOn(console, "log").mockImplementation(() => undefined);
-  const recipe = recipeFor(named, flags);
+  const setup = recipeFor(named, flags);
   const injected = faults.map(injectedFaultOf);
   const actual = Object.assign({}, ...injected.map(({ actual }) => actual));
   const { board, breadboard, cable } = await boardWith({
     actual,
     ...(flags.firmware && { firmware: "model" }),
   });
-  const lcd = makeDisplay(board, recipe);
+  const lcd = makeDisplay(board, setup);
   const connected = { board, lcd, glass: breadboard.modules[0] };
   breadboard.keep(connected.glass);
   for (const { upset } of injected) upset?.(connected.glass);
   const ask = async (_, choices) => pick(truthfulAnswers(connected, choices));
   const prompter = { ask, withBack: (run) => run(false), say() {}, caption() {}, compare() {} };
-  const mend = await examine(new Examination(connected, recipe, lcd[STATE].device, prompter));
+  const mend = await examine(new Examination(connected, setup, lcd[STATE].device, prompter));
   await connected.lcd.close();
   // A module that gets another controller's bytes may well find their timing wrong.
   if (faults.length > 0) breadboard.faults.clear();

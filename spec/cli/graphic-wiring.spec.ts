@@ -7,9 +7,9 @@ import { boardWith } from "../support/bench";
 import { circuitOf } from "./circuit";
 
 async function planOf(named, flags = {}) {
-  const recipe = recipeFor(named, flags);
+  const setup = recipeFor(named, flags);
   const { board, simulation } = await boardWith();
-  const plan = planFor(simulation.moduleOf(makeDisplay(board, recipe)).config, sourceOf(recipe));
+  const plan = planFor(simulation.moduleOf(makeDisplay(board, setup)).config, sourceOf(setup));
   const pin = (number) => plan.connections.find((each) => each.number === number);
   return { ...plan, pin, notes: Object.fromEntries(plan.notes), svg: svgOf(plan) };
 }

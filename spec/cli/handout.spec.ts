@@ -5,9 +5,9 @@ import { boardWith } from "../support/bench";
 import { circuitOf } from "./circuit";
 
 async function planOf(module, flags = {}) {
-  const recipe = recipeFor(module, flags);
+  const setup = recipeFor(module, flags);
   const { board, simulation } = await boardWith();
-  return planFor(simulation.moduleOf(makeDisplay(board, recipe)).config, sourceOf(recipe));
+  return planFor(simulation.moduleOf(makeDisplay(board, setup)).config, sourceOf(setup));
 }
 
 const wordsOf = (svg) =>

@@ -7,7 +7,7 @@ import { type DisplayFlags, recipeFor } from "../display-flags";
 import { isControllerName } from "../../controllers";
 import { SimulatorSession } from "../../runner/session";
 import { glassOf, isTerminal, watch } from "../../runner/terminal-view";
-import { charTour, graphicTour, type Scene } from "./tours";
+import { charTour, graphicTour, type Slide } from "./tours";
 import { serve, wantsWeb, type WebFlags } from "../../runner/web-view";
 
 const FRAME_MS = 150;
@@ -17,18 +17,18 @@ export async function demo(
   flags: DisplayFlags & WebFlags & BoardFlags,
 ): Promise<number> {
   const simulate = flags.port === undefined;
-  const recipes = [
+  const setups = [
     recipeFor(module ?? (isControllerName(flags.controller) ? String(flags.controller) : "WH2004A"), flags),
   ];
-  if (module === undefined && simulate) recipes.push(recipeFor("WG16032A", {}));
+  if (module === undefined && simulate) setups.push(recipeFor("WG16032A", {}));
   const session = new SimulatorSession();
   const connectedDisplays: ConnectedDisplay[] = [];
-  for (const recipe of recipes)
-    connectedDisplays.push(await connectDisplay(session, recipe, connectOptionsOf({ ...flags, simulate })));
+  for (const setup of setups)
+    connectedDisplays.push(await connectDisplay(session, setup, connectOptionsOf({ ...flags, simulate })));
   await serve(session, flags);
 
   // Not `lcd.module`: its letters may be a guess, for which `wiring` would give too small a resistor.
-  const names = recipes.map(({ name }) => name).join(" and ");
+  const names = setups.map(({ name }) => name).join(" and ");
   console.log(
     `${names}, ${simulate ? "simulated. For a real board, add --port auto" : `on ${escaped(connectedDisplays[0].board.port)}`}.`,
   );
@@ -38,12 +38,12 @@ export async function demo(
     await Promise.all(connectedDisplays.map(tourForEver));
   }
   for (const connected of connectedDisplays) {
-    // With nobody watching, only the last picture of each scene matters.
+    // With nobody watching, only the last picture of each slide matters.
     const watched = !simulate || wantsWeb(flags);
-    for (const scene of scenesOf(connected)) {
-      await play(connected, scene, watched);
+    for (const slide of slidesOf(connected)) {
+      await play(connected, slide, watched);
       console.log(
-        `\n${scene.title}\n${connected.glass ? glassOf(connected.glass) : connected.lcd.toString()}`,
+        `\n${slide.title}\n${connected.glass ? glassOf(connected.glass) : connected.lcd.toString()}`,
       );
     }
     await disconnectDisplay(connected);
@@ -52,17 +52,17 @@ export async function demo(
   return session.faults.length > 0 ? 1 : 0;
 }
 
-function scenesOf({ lcd }: ConnectedDisplay): Scene[] {
+function slidesOf({ lcd }: ConnectedDisplay): Slide[] {
   return lcd instanceof CharLCD ? charTour(lcd) : graphicTour(lcd);
 }
 
 async function tourForEver(connected: ConnectedDisplay): Promise<never> {
-  for (;;) for (const scene of scenesOf(connected)) await play(connected, scene, true);
+  for (;;) for (const slide of slidesOf(connected)) await play(connected, slide, true);
 }
 
-async function play({ lcd }: ConnectedDisplay, scene: Scene, watched: boolean): Promise<void> {
-  for (let frame = 0; frame < scene.frames; frame++) {
-    scene.draw(frame);
+async function play({ lcd }: ConnectedDisplay, slide: Slide, watched: boolean): Promise<void> {
+  for (let frame = 0; frame < slide.frames; frame++) {
+    slide.draw(frame);
     if (watched) await Promise.all([lcd.flush(), sleep(FRAME_MS)]);
   }
   await lcd.flush();

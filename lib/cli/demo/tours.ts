@@ -1,7 +1,7 @@
 import type { CharLCD, GraphicLCD } from "../../api";
 
-/** One stop of a tour. `draw` is called for frame 0, 1, 2 and so on. */
-export interface Scene {
+/** One part of a tour. `draw` is called for frame 0, 1, 2 and so on. */
+export interface Slide {
   title: string;
   frames: number;
   draw(frame: number): unknown;
@@ -22,8 +22,8 @@ const ROBOT = `
   ..#..........#..
   ..############..`;
 
-/** Fits itself to any size, from 8x2 to 40x2. No scene needs more than the eight glyph slots, so any ROM will do. */
-export function charTour(lcd: CharLCD): Scene[] {
+/** Fits itself to any size, from 8x2 to 40x2. No slide needs more than the eight glyph slots, so any ROM will do. */
+export function charTour(lcd: CharLCD): Slide[] {
   const { rows, cols } = lcd;
   const fill = (...lines: string[]) => {
     for (let row = 0; row < rows; row++) lcd.printLine(row, lines[row] ?? "", { align: "center" });
@@ -65,7 +65,7 @@ export function charTour(lcd: CharLCD): Scene[] {
 }
 
 /** Fits itself to any size, from 100x16 to 160x32 and 128x64. */
-export function graphicTour(lcd: GraphicLCD): Scene[] {
+export function graphicTour(lcd: GraphicLCD): Slide[] {
   const { width, height, cols } = lcd;
   // On a low glass the plot takes the title's row too.
   const top = height > 16 ? 10 : 0;

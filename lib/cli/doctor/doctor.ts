@@ -27,19 +27,19 @@ interface DoctorFlags extends DisplayFlags, WebFlags, BoardFlags {
   fault?: string;
 }
 
-/** Resolves with 0 if all is well, and 1 if there is something to mend. */
+/** Resolves with 0 if all is well, and 1 if there is something to fix. */
 export async function doctor(module: string, flags: DoctorFlags): Promise<number> {
   const given = recipeFor(module, flags);
   // A try with swapped data bits must stay on the glass for as long as the question takes.
-  const recipe = { ...given, options: { ...given.options, refreshEvery: false as const } };
-  const hidden = await hiddenFault(flags.fault, recipe);
+  const setup = { ...given, options: { ...given.options, refreshEvery: false as const } };
+  const hidden = await hiddenFault(flags.fault, setup);
   const injectedFault = injectedFaultOf(hidden?.fault ?? flags.fault);
   const session = new SimulatorSession();
   const options = { ...connectOptionsOf(flags, { actual: injectedFault.actual }), sigint: false };
-  const rightPicture = wantsWeb(flags) ? await healthyGlass(recipe, moduleState) : undefined;
+  const rightPicture = wantsWeb(flags) ? await healthyGlass(setup, moduleState) : undefined;
   const doctorPage = new DoctorPage(session, rightPicture);
   const web = await serve(doctorPage, flags, true);
-  const board = await withFirmata(() => openBoard(session, options, recipe.hazards), flags.port);
+  const board = await withFirmata(() => openBoard(session, options, setup.hazards), flags.port);
   const prompter = new Prompter(web && { web, doctorPage });
   if (hidden)
     prompter.say(
@@ -49,7 +49,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const extension = await identify(board.io as Io);
   prompter.say(describeFirmware(board.io as FirmataIo, extension?.version));
 
-  const lcd = makeDisplay(board, recipe);
+  const lcd = makeDisplay(board, setup);
   const { device } = lcd[STATE];
   const warning = warningFor(device.config);
   // A practice run has no real module to harm.
@@ -64,15 +64,15 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
     injectedFault.upset?.(connected.glass);
   }
 
-  const mends = [await examine(new Examination(connected, recipe, device, prompter))];
+  const fixes = [await examine(new Examination(connected, setup, device, prompter))];
   // A practice run's fault is never in the keys.
-  if (flags.shield && flags.fault === undefined) mends.push(await examineKeys(connected, prompter));
-  const mend = mends.filter(Boolean).join(" ") || undefined;
-  prompter.conclude(mend);
+  if (flags.shield && flags.fault === undefined) fixes.push(await examineKeys(connected, prompter));
+  const fix = fixes.filter(Boolean).join(" ") || undefined;
+  prompter.conclude(fix);
   if (hidden) await prompter.reveal(hidden);
   await prompter.close();
   await disconnectDisplay(connected);
-  return mend ? 1 : 0;
+  return fix ? 1 : 0;
 }
 
 /** Offers to put Firmata on a board that has none, if somebody is there to agree. */

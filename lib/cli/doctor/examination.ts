@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { glassOf } from "../../runner/terminal-view";
 import type { Device } from "../../displays/device";
 import type { VirtualModule } from "../../simulator";
-import { type AnyLcd, makeDisplay, type Recipe } from "../display-flags";
+import { type AnyLcd, makeDisplay, type DisplaySetup } from "../display-flags";
 import type { ConnectedDisplay } from "../connected-display";
 import { type Checklist, checklistFor } from "./checklist";
 import type { Prompter } from "./prompter";
@@ -12,22 +12,22 @@ import { orSwappedWires } from "./swaps";
 const SWEEP = { low: "at one end", good: "in the middle", high: "at the other end" };
 const SWEEP_MS = 1500;
 
-/** What the questions about every kind of module share. A step resolves with the mend, or with nothing if all is well. */
+/** What the questions about every kind of module share. A step resolves with the fix, or with nothing if all is well. */
 export class Examination {
   readonly connected: ConnectedDisplay;
   readonly device: Device;
   readonly prompter: Prompter;
   readonly checklist: Checklist;
-  readonly recipe: Recipe;
+  readonly setup: DisplaySetup;
   /** Where the simulated potentiometer stood at the start. */
   readonly #contrast: VirtualModule["contrast"] | undefined;
 
-  constructor(connected: ConnectedDisplay, recipe: Recipe, device: Device, prompter: Prompter) {
+  constructor(connected: ConnectedDisplay, setup: DisplaySetup, device: Device, prompter: Prompter) {
     this.connected = connected;
     this.device = device;
     this.prompter = prompter;
     this.checklist = checklistFor(device.config, device.diagnosis);
-    this.recipe = recipe;
+    this.setup = setup;
     this.#contrast = this.checklist.hasContrast ? connected.glass?.contrast : undefined;
   }
 
@@ -43,9 +43,9 @@ export class Examination {
 
   /** Makes the display again, with some other options than the command line gave. */
   async remake(changes: object = {}): Promise<AnyLcd> {
-    const { connected, recipe } = this;
+    const { connected, setup } = this;
     await connected.lcd.close();
-    connected.lcd = makeDisplay(connected.board, { ...recipe, options: { ...recipe.options, ...changes } });
+    connected.lcd = makeDisplay(connected.board, { ...setup, options: { ...setup.options, ...changes } });
     return connected.lcd;
   }
 
@@ -61,8 +61,8 @@ export class Examination {
     const seen = hasContrast ? await this.#turnContrast() : undefined;
     if (seen === "appears")
       return "It was the contrast. Leave the potentiometer where the picture is clearest.";
-    const mend = await otherCauses?.();
-    if (mend) return mend;
+    const fix = await otherCauses?.();
+    if (fix) return fix;
     if (seen === "nothing") return `The screen probably gets no power or no contrast voltage. ${power}`;
     if (seen === "darkens")
       return this.wiring(`Power and contrast are right, so it is the wiring. ${signals}`);
@@ -78,8 +78,8 @@ export class Examination {
   }
 
   /** Swapped data wires garble the start-up too, so they can be behind any symptom of the wiring. */
-  wiring(mend: string): Promise<string> {
-    return orSwappedWires(mend, this.connected, this.prompter);
+  wiring(fix: string): Promise<string> {
+    return orSwappedWires(fix, this.connected, this.prompter);
   }
 
   async #turnContrast() {
@@ -105,7 +105,7 @@ export class Examination {
     for (const contrast of this.prompter.isReplaying ? [] : (["low", "good", "high"] as const)) {
       turnTo(contrast);
       console.log(`The simulated potentiometer, turned to "${contrast}":\n${glassOf(glass)}`);
-      if (this.prompter.isProjected) await sleep(SWEEP_MS);
+      if (this.prompter.isOnPage) await sleep(SWEEP_MS);
     }
     let step = 0;
     const turnOn = () => turnTo((["good", "low", "good", "high"] as const)[step++ % 4]);

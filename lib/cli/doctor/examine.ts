@@ -5,7 +5,7 @@ import { examineChar } from "./char-questions";
 import type { Examination } from "./examination";
 import { examineGraphic } from "./graphic-questions";
 
-/** Tests the display, and asks about its screen. Resolves with the mend, or with nothing if all is well. */
+/** Tests the display, and asks about its screen. Resolves with the fix, or with nothing if all is well. */
 export async function examine(exam: Examination): Promise<string | undefined> {
   const { prompter, device, connected } = exam;
   const absence = await absenceOf(exam);

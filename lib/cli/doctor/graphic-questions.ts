@@ -16,8 +16,8 @@ export async function examineGraphic(exam: Examination, problems: string[]): Pro
   if (seen === "right")
     return controller.layouts ? void exam.prompter.say("The chips' layout is confirmed.") : undefined;
   if (seen === "blank" || seen === "dark") return exam.contrast(() => firstSuspectThatFits(exam));
-  const mend = await firstSuspectThatFits(exam);
-  if (mend) return mend;
+  const fix = await firstSuspectThatFits(exam);
+  if (fix) return fix;
   if (chips.length === 1 || !(await isPartlyPerfect(exam))) return exam.garbled();
   const { diagnosis } = exam.device;
   return exam.wiring(
@@ -39,7 +39,7 @@ async function firstSuspectThatFits(exam: Examination): Promise<string | undefin
   for (const suspect of suspects) {
     await exam.remake(suspect.changes);
     suspect.prepare?.();
-    if ((await askAboutFrame(exam, `And now, ${suspect.trying}?`)) === "right") return suspect.mend;
+    if ((await askAboutFrame(exam, `And now, ${suspect.trying}?`)) === "right") return suspect.fix;
   }
   if (suspects.length > 0) await showPatternAgain(exam);
   return undefined;

@@ -9,7 +9,7 @@ export interface Suspect {
   changes: object;
   trying: string;
   prepare?(): void;
-  mend: string;
+  fix: string;
 }
 
 /** The likeliest first. */
@@ -26,7 +26,7 @@ function controllers(config: GraphicConfig): Suspect[] {
   return lookAlikesOf(config).map((controller) => ({
     changes: { controller },
     trying: `as an ${controller}`,
-    mend:
+    fix:
       `The module works as an ${controller}, and not as an ${module.controller}. These chips are often sold for ` +
       `one another. Give controller: "${controller}" in its options.`,
   }));
@@ -37,7 +37,7 @@ function rowOrder(config: GraphicConfig): Suspect {
   return {
     changes: { comPins },
     trying: "with its rows in the other order",
-    mend: `The screen's rows are joined to the chip in the other order. Add comPins: "${comPins}" to its options.`,
+    fix: `The screen's rows are joined to the chip in the other order. Add comPins: "${comPins}" to its options.`,
   };
 }
 
@@ -49,7 +49,7 @@ function shifts({ module, controller: { columns = 0 } }: GraphicConfig): Suspect
     .map((columnOffset) => ({
       changes: { columnOffset },
       trying: `moved to the ${columnOffset > (module.columnOffset ?? 0) ? "right" : "left"}`,
-      mend: `The screen starts at another column of the chip. Add columnOffset: ${columnOffset} to its options.`,
+      fix: `The screen starts at another column of the chip. Add columnOffset: ${columnOffset} to its options.`,
     }));
 }
 
@@ -58,13 +58,13 @@ function layout(config: GraphicConfig): Suspect {
   return {
     changes: { layout: other },
     trying: `with the layout ${other}`,
-    mend: `The module's chips are laid out as ${other}. Add layout: "${other}" to its options.`,
+    fix: `The module's chips are laid out as ${other}. Add layout: "${other}" to its options.`,
   };
 }
 
 /** Each chip is selected by itself, so selects of the other polarity look just like swapped ones. */
-function swappedHalves({ recipe, device }: Examination, config: GraphicConfig): Suspect {
-  const pins = recipe.options.pins as Record<string, unknown>;
+function swappedHalves({ setup, device }: Examination, config: GraphicConfig): Suspect {
+  const pins = setup.options.pins as Record<string, unknown>;
   const selects = otherSelects(config);
   const otherwise = selects
     ? `a ${selects} level selects this module's chips: add selects: "${selects}" to its options`
@@ -72,16 +72,16 @@ function swappedHalves({ recipe, device }: Examination, config: GraphicConfig): 
   return {
     changes: { pins: { ...pins, cs1: pins.cs2, cs2: pins.cs1 } },
     trying: "with CS1 and CS2 the other way round",
-    mend:
+    fix:
       `The two halves had changed places. Check that the wires of ${device.diagnosis.names(["CS1", "CS2"])} are ` +
       `not swapped. If they are right, ${otherwise}.`,
   };
 }
 
 /** An ST7920 that was taken for a KS0108. Its PSB is on the wire of CS1. */
-function oneChip({ recipe, connected, device }: Examination, config: GraphicConfig): Suspect[] {
+function oneChip({ setup, connected, device }: Examination, config: GraphicConfig): Suspect[] {
   const { module, wires } = config;
-  const pins = Object.entries(recipe.options.pins as object).filter(([name]) => !name.startsWith("cs"));
+  const pins = Object.entries(setup.options.pins as object).filter(([name]) => !name.startsWith("cs"));
   const { width, height } = module;
   return lookAlikesOf(config).map((controller) => ({
     changes: {
@@ -99,7 +99,7 @@ function oneChip({ recipe, connected, device }: Examination, config: GraphicConf
       board.pinMode(wires.CS1 ?? 0, MODE.input);
       board.digitalWrite(wires.CS1 ?? 0, 1);
     },
-    mend:
+    fix:
       `The module has an ${controller}, not a ${module.controller}. Unplug the USB cable and take off the wires of ` +
       `${device.diagnosis.names(["CS1", "CS2"])}. The first is on its PSB, which some boards tie to the supply. ` +
       `Then wire it as "winstar-lcd wiring ${controller} --bits 8" says, which also gives its options.`,

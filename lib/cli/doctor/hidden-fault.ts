@@ -4,7 +4,7 @@ import { type DisplayConfig, headerOf } from "../../catalog/display-config";
 import type { Signal } from "../../catalog/headers";
 import { ROM_NAMES } from "../../catalog/part-number";
 import { romNamed } from "../../surface/text/rom";
-import type { Recipe } from "../display-flags";
+import type { DisplaySetup } from "../display-flags";
 import { signalsOf } from "../wiring/graphic-plan";
 import { formOf } from "../wiring/plan";
 import { graphicFaults } from "./graphic-faults";
@@ -15,13 +15,13 @@ import { looseDataLines } from "./swaps";
 /** Picks a fault for `--fault random`, or always the same one for `random=7`. */
 export async function hiddenFault(
   flag: string | undefined,
-  recipe: Recipe,
+  setup: DisplaySetup,
 ): Promise<HiddenFault | undefined> {
   if (flag === undefined || !/^random(=|$)/i.test(flag)) return undefined;
   const [kind, variant] = flag.includes("=")
     ? createHash("sha256").update(flag.toLowerCase()).digest()
     : randomBytes(2);
-  const kinds = faultsFor(await healthyGlass(recipe, ({ config }) => config));
+  const kinds = faultsFor(await healthyGlass(setup, ({ config }) => config));
   const faults = kinds[kind % kinds.length];
   return faults[variant % faults.length];
 }
@@ -39,7 +39,7 @@ export function faultsFor(config: DisplayConfig): HiddenFault[][] {
     controls.map(loose),
     data.map(loose),
     swaps,
-    ...strangers(config),
+    ...otherModules(config),
     otherAddress(config),
   ].filter((kind) => kind.length > 0);
 }
@@ -68,7 +68,7 @@ function contrasts(config: DisplayConfig): HiddenFault[] {
 }
 
 /** The ways for a module not to be what the sketch says. */
-function strangers(config: DisplayConfig): HiddenFault[][] {
+function otherModules(config: DisplayConfig): HiddenFault[][] {
   if (config.kind === "graphic") return graphicFaults(config);
   const { module } = config;
   // An OLED has all four tables, and shows the one that it is asked for.

@@ -21,7 +21,7 @@ const IN_A_ROW = 4;
 
 const SEATED = "Check that the shield is pushed all the way in, and that nothing else is wired to A0.";
 
-/** Measures each key of a keypad shield. Resolves with the mend, or with nothing if the usual readings fit. */
+/** Measures each key of a keypad shield. Resolves with the fix, or with nothing if the usual readings fit. */
 export async function examineKeys(
   connected: ConnectedDisplay,
   prompter: Prompter,
@@ -53,7 +53,7 @@ async function measureAll(connected: ConnectedDisplay, prompter: Prompter): Prom
   return judge(readings, prompter);
 }
 
-/** The key's reading, or else the mend. A contact that is only half closed reads too high, so the lowest counts. */
+/** The key's reading, or else the fix. A contact that is only half closed reads too high, so the lowest counts. */
 async function measure(connected: ConnectedDisplay, key: KeypadKey): Promise<number | string> {
   const press = simulatedKey(connected, key);
   press?.(1);

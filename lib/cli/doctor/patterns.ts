@@ -4,7 +4,7 @@ import { graphicControllerNamed } from "../../controllers";
 import { STATE } from "../../displays/state";
 import { simulationOf, type VirtualModule } from "../../simulator";
 import { disconnectDisplay } from "../connected-display";
-import { type AnyLcd, makeDisplay, type Recipe } from "../display-flags";
+import { type AnyLcd, makeDisplay, type DisplaySetup } from "../display-flags";
 
 /** For the top of a graphic test pattern, the widest first. */
 const WORDS = ["LEFT    MIDDLE     RIGHT", "LEFT  MIDDLE  RIGHT", "LEFT RIGHT", "L    R"];
@@ -29,7 +29,7 @@ export function drawTestPattern(lcd: AnyLcd): string {
 
 /** Such a display with no fault, on a simulated board of its own, with the test pattern on it. */
 export async function healthyGlass<Seen>(
-  recipe: Recipe,
+  setup: DisplaySetup,
   look: (glass: VirtualModule) => Seen,
 ): Promise<Seen> {
   const board = await connect({
@@ -38,7 +38,7 @@ export async function healthyGlass<Seen>(
     debug: false,
     sigint: false,
   });
-  const lcd = makeDisplay(board, recipe);
+  const lcd = makeDisplay(board, setup);
   drawTestPattern(lcd);
   await lcd.flush();
   const seen = look(simulationOf(board).moduleOf(lcd));

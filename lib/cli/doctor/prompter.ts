@@ -47,7 +47,7 @@ export class Prompter {
   }
 
   /** Whether simulated glass is watched as it changes, so that each picture must stay for a while. */
-  get isProjected(): boolean {
+  get isOnPage(): boolean {
     return this.#projector !== undefined;
   }
 
@@ -113,9 +113,9 @@ export class Prompter {
     return key === AGAIN.key ? "again" : Number(key);
   }
 
-  /** Says what to mend, or that all is well. */
-  conclude(mend: string | undefined): void {
-    const fix = mend ? `The fix: ${mend}` : "All is well: there is nothing to fix.";
+  /** Says what to fix, or that all is well. */
+  conclude(advice: string | undefined): void {
+    const fix = advice ? `The fix: ${advice}` : "All is well: there is nothing to fix.";
     print(fix);
     this.#show({ fix });
   }

@@ -13,7 +13,7 @@ import { drawTestPattern, drawTry, tryInWords } from "./patterns";
 /** The pairs of bits whose wires have changed places. */
 type Guess = [number, number][];
 
-type Asker = Pick<Prompter, "ask" | "askForTry" | "say" | "caption" | "isProjected" | "isReplaying">;
+type Asker = Pick<Prompter, "ask" | "askForTry" | "say" | "caption" | "isOnPage" | "isReplaying">;
 
 /** How long each try stays on glass that is watched. One that is only printed just outlasts a stray Clear. */
 const HOLD_MS = { watched: 2000, printed: 10 };
@@ -23,18 +23,18 @@ export function looseDataLines(config: DisplayConfig): Signal[] {
   return formOf(config) === "header" ? DATA_LINES.filter((line) => config.wires[line] !== undefined) : [];
 }
 
-/** Offers the search where data wires are laid by hand. Resolves with its mend, or else with `mend`. */
+/** Offers the search where data wires are laid by hand. Resolves with its fix, or else with `fix`. */
 export async function orSwappedWires(
-  mend: string,
+  fix: string,
   connected: ConnectedDisplay,
   prompter: Asker,
 ): Promise<string> {
   const { config, diagnosis } = deviceOf(connected);
   const width = looseDataLines(config).length;
-  if (width === 0) return mend;
+  if (width === 0) return fix;
   const question =
     "Two data wires may have changed places. Shall I try each swap, while you watch the screen?";
-  if ((await prompter.ask(question, { yes: "Yes", no: "No" }, "no")) === "no") return mend;
+  if ((await prompter.ask(question, { yes: "Yes", no: "No" }, "no")) === "no") return fix;
 
   for (const guesses of roundsFor(width)) {
     const found = await search(guesses, connected, prompter);
@@ -44,7 +44,7 @@ export async function orSwappedWires(
     const names = diagnosis.names(found[0].map((bit) => DATA_LINES[bit]));
     return `Two data wires are swapped: ${names}. Unplug the USB cable, and make them change places.`;
   }
-  return `No swap of two data wires mends it. ${mend}`;
+  return `No swap of two data wires mends it. ${fix}`;
 }
 
 /** First the likely ones, which are neighbours and the whole row reversed, and then the rest. */
@@ -95,7 +95,7 @@ async function showTries(guesses: Guess[], connected: ConnectedDisplay, prompter
     prompter.caption(`Try ${i + 1} of ${guesses.length}`);
     await show(connected, guess, () => drawTry(lcd, i + 1));
     if (glass) console.log(glassOf(glass));
-    await rest(glass && !prompter.isProjected ? HOLD_MS.printed : HOLD_MS.watched);
+    await rest(glass && !prompter.isOnPage ? HOLD_MS.printed : HOLD_MS.watched);
   }
   prompter.caption();
 }

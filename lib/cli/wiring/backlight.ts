@@ -61,7 +61,7 @@ export function circuitFor(led: Led | undefined, switched: boolean): BacklightCi
   if (!led) return { series: CAUTIOUS, base: "1 kΩ" };
   const amps = led.milliamps / 1000;
   const spare = SUPPLY_VOLTS - led.volts - (switched ? SATURATION_VOLTS : 0);
-  // Rounded up, so that the current stays within the datasheet's. The rating has half as much again in hand.
+  // Rounded up, so that the current stays within the datasheet's. The wattage has a margin of 50%.
   const ohms = OHMS.find((value) => value >= spare / amps) ?? Infinity;
   const watts = WATTS.find((rating) => rating >= (1.5 * spare ** 2) / ohms);
   const base = OHMS.findLast((value) => value <= (SUPPLY_VOLTS - BASE_VOLTS) / (amps / GAIN)) ?? 0;

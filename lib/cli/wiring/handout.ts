@@ -1,7 +1,7 @@
-import { namedScene } from "./picture/named-scene";
-import { cabledScene, shieldScene } from "./picture/plugged-scenes";
+import { namedDiagram } from "./picture/named-diagram";
+import { cableDiagram, shieldDiagram } from "./picture/plug-diagrams";
 import { BOLD, box, type Drawing, element, INK, line, text, WIDTH } from "./picture/svg";
-import { wiredScene } from "./picture/wired-scene";
+import { breadboardDiagram } from "./picture/breadboard-diagram";
 import type { Connection } from "./connections";
 import { type WiringPlan, wrapped } from "./plan";
 
@@ -42,7 +42,7 @@ export function svgOf(plan: WiringPlan): string {
     { shapes: [...left.shapes, ...right.shapes], height: Math.max(left.height, right.height) },
   ];
   const room = PAGE.height - 2 * MARGIN - stacked([...above, ...below], 10).height - 10;
-  const page = stacked([...above, shrunk(sceneOf(plan), room), ...below], 10);
+  const page = stacked([...above, shrunk(diagramOf(plan), room), ...below], 10);
   const root = {
     xmlns: "http://www.w3.org/2000/svg",
     ...PAGE,
@@ -65,12 +65,12 @@ function hasOnlyNames({ form, connections }: WiringPlan): boolean {
   );
 }
 
-function sceneOf(plan: WiringPlan): Drawing {
+function diagramOf(plan: WiringPlan): Drawing {
   const { form, title, connections } = plan;
-  if (hasOnlyNames(plan)) return namedScene(connections);
+  if (hasOnlyNames(plan)) return namedDiagram(connections);
   const [name] = title.split(" on ");
-  if (form === "shield") return shieldScene(name);
-  return form === "header" ? wiredScene(name, connections) : cabledScene(name, connections);
+  if (form === "shield") return shieldDiagram(name);
+  return form === "header" ? breadboardDiagram(name, connections) : cableDiagram(name, connections);
 }
 
 function warningBox(warning: string): Drawing {
@@ -139,12 +139,12 @@ function stacked(drawings: readonly Drawing[], gap: number): Drawing {
 }
 
 /** The picture gives way to the words, which must all be there. */
-function shrunk(scene: Drawing, room: number): Drawing {
-  const scale = Math.min(1, Math.floor((100 * room) / scene.height) / 100);
+function shrunk(diagram: Drawing, room: number): Drawing {
+  const scale = Math.min(1, Math.floor((100 * room) / diagram.height) / 100);
   const left = Math.round((WIDTH * (1 - scale)) / 2);
   return {
-    shapes: [moved(scene, `translate(${left} 0) scale(${scale})`)],
-    height: Math.round(scene.height * scale),
+    shapes: [moved(diagram, `translate(${left} 0) scale(${scale})`)],
+    height: Math.round(diagram.height * scale),
   };
 }
 

@@ -5,22 +5,22 @@ import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
 import { parseCharModule } from "../../displays/modules";
 import { simulationOf } from "../../simulator";
 import { disconnectDisplay, connectDisplay } from "../connected-display";
-import { type DisplayFlags, type Recipe, recipeFor, sourceOf } from "../display-flags";
+import { type DisplayFlags, type DisplaySetup, recipeFor, sourceOf } from "../display-flags";
 import { SimulatorSession } from "../../runner/session";
 import { planFor, type WiringPlan, wrapped } from "./plan";
 import { svgOf } from "./handout";
 
 export async function wiring(module: string, flags: DisplayFlags & { svg?: string | true }): Promise<number> {
-  const recipe = withContrastFor3V3(recipeFor(module, flags));
+  const setup = withContrastFor3V3(recipeFor(module, flags));
   // Making the display on the virtual Uno checks the pins as a sketch would.
-  const connected = await connectDisplay(new SimulatorSession(), recipe, { simulate: true }, recipe.hazards);
-  const plan = planFor(simulationOf(connected.board).moduleOf(connected.lcd).config, sourceOf(recipe));
+  const connected = await connectDisplay(new SimulatorSession(), setup, { simulate: true }, setup.hazards);
+  const plan = planFor(simulationOf(connected.board).moduleOf(connected.lcd).config, sourceOf(setup));
   if (flags.svg === undefined) {
     console.log(textOf(plan));
   } else if (flags.svg === true && !process.stdout.isTTY) {
     process.stdout.write(svgOf(plan));
   } else {
-    const file = flags.svg === true ? `${recipe.name.replace(" ", "-")}.svg` : flags.svg;
+    const file = flags.svg === true ? `${setup.name.replace(" ", "-")}.svg` : flags.svg;
     if (!existsSync(dirname(file)))
       throw new Error(`There is no folder ${quote(dirname(file))} for the handout.`);
     writeFileSync(file, svgOf(plan));
@@ -31,14 +31,12 @@ export async function wiring(module: string, flags: DisplayFlags & { svg?: strin
 }
 
 /** 3.3 V harms no kind of module with a booster. Only here is the supply known, since the table prescribes it. */
-function withContrastFor3V3(recipe: Recipe): Recipe {
-  const { className, options } = recipe;
-  if (className !== "CharLCD") return recipe;
+function withContrastFor3V3(setup: DisplaySetup): DisplaySetup {
+  const { className, options } = setup;
+  if (className !== "CharLCD") return setup;
   const module = parseCharModule(options.module);
   const { booster } = charControllerOf(module, i2cInterfaceNamed(options.controller)).facts;
-  return booster
-    ? { ...recipe, options: { ...options, contrast: options.contrast ?? booster.at3V3 } }
-    : recipe;
+  return booster ? { ...setup, options: { ...options, contrast: options.contrast ?? booster.at3V3 } } : setup;
 }
 
 function textOf({ title, warning, connections, notes, source }: WiringPlan): string {

@@ -20,11 +20,11 @@ async function open({ module, options, actual }) {
 }
 
 describe.each(RANGE)("$name", (kind) => {
-  test("shows every scene of the demo", async () => {
+  test("shows every slide of the demo", async () => {
     const { lcd, glass } = await open(kind);
-    for (const scene of charTour(lcd)) {
-      for (const frame of [0, 1, scene.frames - 1]) {
-        scene.draw(frame);
+    for (const slide of charTour(lcd)) {
+      for (const frame of [0, 1, slide.frames - 1]) {
+        slide.draw(frame);
         await lcd.stopMarquee().flush();
         expect(shapesOf(glass.toString())).toBe(shapesOf(lcd.toString()));
       }

@@ -22,7 +22,7 @@ interface Lead {
 }
 
 /** A module in a breadboard, with every wire and part, under an Uno whose pins run in the header's order. */
-export function wiredScene(name: string, connections: readonly Connection[]): Drawing {
+export function breadboardDiagram(name: string, connections: readonly Connection[]): Drawing {
   const switches = [
     ...new Map(connections.filter(({ base }) => base).map((each) => [each.pin, each])).values(),
   ];

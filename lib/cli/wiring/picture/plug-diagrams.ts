@@ -14,7 +14,7 @@ const PLUG = LEFT + 36;
 const HIGH = 176;
 
 /** A module on four wires: from the back with its backpack, if it has a header, and else from the front. */
-export function cabledScene(name: string, connections: readonly Connection[]): Drawing {
+export function cableDiagram(name: string, connections: readonly Connection[]): Drawing {
   const cable = connections.filter(({ kind }) => kind !== "open");
   const pins = connections.filter(({ kind }) => kind === "open");
   const sources = cable.map(({ pin, to }) => (pin === undefined ? to.replace(" ", "") : unoName(pin)));
@@ -60,7 +60,7 @@ const KEYS: Record<string, Point> = {
 };
 
 /** A shield over the Uno that it goes on. */
-export function shieldScene(name: string): Drawing {
+export function shieldDiagram(name: string): Drawing {
   const [x, y, below] = [UNO_LEFT, 4, 290];
   const uno = new Uno(UNO_LEFT, [], false);
   const keys = Object.entries(KEYS).flatMap(([key, [left, top]]) => [

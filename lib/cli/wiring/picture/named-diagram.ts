@@ -7,7 +7,7 @@ import { colourOf, lanesFor, wire } from "./wires";
 const LABEL = 2.5 * PITCH;
 
 /** For a module whose header is not known: each wire ends at a name, in the order of the Uno's pins. */
-export function namedScene(connections: readonly Connection[]): Drawing {
+export function namedDiagram(connections: readonly Connection[]): Drawing {
   const leads = connections.flatMap(({ signal, kind, pin, to }) => {
     const supply = (signal === "VDD" && kind === "power") || signal === "VSS" ? socketOf(to) : undefined;
     const from = pin === undefined ? supply : unoName(pin);

@@ -69,7 +69,7 @@ test("the parts example lights its LED and spins its motor", async () => {
     true,
     "green",
   ]);
-  await page.screenshot({ path: "build/screenshots/bench.png" });
+  await page.screenshot({ path: "build/screenshots/parts.png" });
 });
 
 test("the greenhouse's buttons are named by its menu, and a finger fits every button on a phone", async () => {
