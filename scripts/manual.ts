@@ -18,7 +18,11 @@ const SNIPPET =
 
 export function pagesOfManual(): string[] {
   const names = readdirSync("docs", { recursive: true, encoding: "utf8" });
-  return ["README.md", ...names.filter((name) => name.endsWith(".md")).map((name) => join("docs", name))];
+  return [
+    "README.md",
+    "CHANGELOG.md",
+    ...names.filter((name) => name.endsWith(".md")).map((name) => join("docs", name)),
+  ];
 }
 
 export function snippetsOf(page: string): Snippet[] {
