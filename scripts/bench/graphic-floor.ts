@@ -1,19 +1,14 @@
 /**
- * The floor of a graphic module on either firmware: only the bytes that differ and their addresses, in the largest
+ * The floor of a graphic module on stock Firmata: only the bytes that differ and their addresses, in the largest
  * messages that the board takes, sent all at once with no acknowledgement.
  */
 import { Chipset, type Tile } from "../../lib/driver/graphic/chipset";
 import type { GraphicConfig } from "../../lib/catalog/display-config";
 import type { Write } from "../../lib/bus/bus";
 import type { FirmataIo } from "../../lib/link/io";
-import { Commands } from "../../lib/bus/winstar/commands";
-import { NUMBERS, packetOf, QUERY, replyReader } from "../../lib/bus/winstar/protocol";
 import type { Rig } from "../rig/real-firmware";
 import { I2C_LIMIT, sendOnPins, type Strobe } from "./floor";
-import { type Cost, drain, measure } from "./trial";
-
-/** The most bytes of commands in a packet of WinstarFirmata's. Smaller ones start to play sooner. */
-const PACKET_LIMITS = [49, 30, 20];
+import { type Cost, measure } from "./trial";
 
 /** Gaps of up to so many tiles are written through. The floor is the best of these. */
 const GAPS = [0, 1, 2, 4, 8];
@@ -53,7 +48,7 @@ function writesFor(chipset: Chipset, before: string[], after: string[], gap: num
   return writes;
 }
 
-function sendOnStock(io: FirmataIo, { wires, i2c }: GraphicConfig, writes: Write[]): void {
+function send(io: FirmataIo, { wires, i2c }: GraphicConfig, writes: Write[]): void {
   if (!i2c) {
     const strobes = writes.flatMap(({ control: [RS, CS1, CS2], byte }) =>
       (wires.DB0 === undefined ? [byte, byte << 4] : [byte]).map((bits): Strobe => [{ RS, CS1, CS2 }, bits]),
@@ -69,65 +64,22 @@ function sendOnStock(io: FirmataIo, { wires, i2c }: GraphicConfig, writes: Write
   for (const transfer of transfers) io.i2cWrite?.(i2c.address, transfer);
 }
 
-/** The display that was closed has left its bus defined and selected. */
-function sendInPackets(
-  io: FirmataIo,
-  { i2c }: GraphicConfig,
-  writes: Write[],
-  first: number,
-  limit: number,
-): void {
-  const packed = (some: Write[]) => {
-    const commands = new Commands();
-    for (const { control, byte } of some) {
-      if (i2c) commands.transfer(i2c.address, control[0] << 6, byte);
-      else commands.write(control[0] | (control[1] << 1) | (control[2] << 2), byte);
-    }
-    return commands.bytes;
-  };
-  for (let number = first, left = [...writes]; left.length > 0; number++) {
-    let count = 1;
-    while (count < left.length && packed(left.slice(0, count + 1)).length <= limit) count++;
-    io.transport.write(packetOf(number % NUMBERS, packed(left.splice(0, count))));
-  }
-}
-
-/** The number of the packet that the board waits for, if it has WinstarFirmata. */
-async function nextPacket(rig: Rig, io: FirmataIo): Promise<number | undefined> {
-  let expected: number | undefined;
-  const hear = replyReader((reply) => (expected = reply.expected));
-  io.transport.on("data", hear).write(QUERY);
-  await drain(rig);
-  io.transport.off("data", hear);
-  return expected;
-}
-
 /** What it takes to bring the glass of a closed display from what it shows to a picture. */
-export async function floorTo(
-  rig: Rig,
-  picture: string[],
-  gap = 1,
-  limit = PACKET_LIMITS[0],
-): Promise<Required<Cost>> {
+export async function floorTo(rig: Rig, picture: string[], gap = 1): Promise<Required<Cost>> {
   const [module] = rig.breadboard.modules;
   const [io, config] = [rig.board.io as FirmataIo, module.config as GraphicConfig];
   const writes = writesFor(new Chipset(config), module.dots(), picture, gap);
-  const first = await nextPacket(rig, io);
-  const cost = await measure(rig, () =>
-    first === undefined ? sendOnStock(io, config, writes) : sendInPackets(io, config, writes, first, limit),
-  );
+  const cost = await measure(rig, () => send(io, config, writes));
   if (module.dots().join() !== picture.join()) throw new Error("The floor's picture is wrong.");
   return cost;
 }
 
-/** The same for a small change from `before`, with the best way of bridging its gaps and of packing it. */
+/** The same for a small change from `before`, with the best way of bridging its gaps. */
 export async function smallFloor(rig: Rig, before: string[], after: string[]): Promise<Required<Cost>> {
   const costs = [];
   for (const gap of GAPS) {
-    for (const limit of PACKET_LIMITS) {
-      await floorTo(rig, before);
-      costs.push(await floorTo(rig, after, gap, limit));
-    }
+    await floorTo(rig, before);
+    costs.push(await floorTo(rig, after, gap));
   }
   return { bytes: Math.min(...costs.map(({ bytes }) => bytes)), ms: Math.min(...costs.map(({ ms }) => ms)) };
 }

@@ -1,4 +1,4 @@
-/** Each graphic controller, on stock Firmata and on WinstarFirmata, beside its floor. */
+/** Each graphic controller, on stock Firmata beside its floor, and on WinstarFirmata. */
 import five from "johnny-five";
 import { GraphicLCD, type GraphicLCDOptions } from "../../lib/api";
 import { configure } from "../../lib/displays/graphic/config";
@@ -22,14 +22,12 @@ const MODULES: [name: string, options: GraphicLCDOptions, limits: [number, numbe
   ["WS0010 100x16, four lines", { module: "WEG010016A", pins: fourBit }, [460, 45]],
 ];
 
-const FIRMWARES = [
-  ["stock", { firmware: "2.4" }],
-  ["WinstarFirmata", UNO],
-] as const;
-
 const SPARE_PIN = 5;
 const DELAY_LIMIT = 15;
 const SMALL_LIMIT = 1.2;
+
+/** What three digits may take on WinstarFirmata, in milliseconds. */
+const QUICK_DIGITS_MS = 20;
 
 async function trial(rig: Rig, options: GraphicLCDOptions) {
   const lcd = new GraphicLCD({ board: rig.board, ...options });
@@ -50,14 +48,14 @@ async function trial(rig: Rig, options: GraphicLCDOptions) {
   const before = await timed(() => lcd.drawLine(0, 0, lcd.width - 1, 0, false));
   const digits = await timed(() => lcd.printLine(1, "Distance 200 cm"));
   await lcd.close();
+  return { frame, before, digits, delay };
+}
+
+async function withFloors(rig: Rig, options: GraphicLCDOptions) {
+  const { frame, before, digits, delay } = await trial(rig, options);
   const digitsFloor = await smallFloor(rig, before.picture, digits.picture);
-  return {
-    frame: frame.cost,
-    digits: digits.cost,
-    delay,
-    digitsFloor,
-    frameFloor: await floorTo(rig, frame.picture),
-  };
+  const frameFloor = await floorTo(rig, frame.picture);
+  return { frame: frame.cost, digits: digits.cost, delay, digitsFloor, frameFloor };
 }
 
 interface OledJs {
@@ -83,16 +81,24 @@ async function withOledJs(rig: Rig): Promise<Cost> {
 export async function onEachController(): Promise<void> {
   const [frames, changes]: string[][][] = [[], []];
   for (const [module, options, limits] of MODULES) {
-    for (const [i, [label, link]] of FIRMWARES.entries()) {
-      if (!canBuild(label, link.firmware)) continue;
-      const name = `${module}, ${label}`;
-      const { frame, frameFloor, digits, digitsFloor, delay } = await run((rig) => trial(rig, options), link);
-      const ratio = Math.max(digits.bytes / digitsFloor.bytes, digits.ms / digitsFloor.ms);
-      holds(`a frame on the ${name}`, frame.ms <= limits[i]);
-      holds(`three digits on the ${name}`, ratio <= SMALL_LIMIT);
+    const addFrame = (name: string, floor: Cost, cost: Required<Cost>, limit: number, delay: number) => {
+      holds(`a frame on the ${name}`, cost.ms <= limit);
       holds(`another write's delay on the ${name}`, delay <= DELAY_LIMIT);
-      frames.push([name, show(frameFloor), show(frame), show({ ms: limits[i] }), show({ ms: delay })]);
-      changes.push([name, show(digitsFloor), show(digits), ratio.toFixed(2)]);
+      frames.push([name, show(floor), show(cost), show({ ms: limit }), show({ ms: delay })]);
+    };
+    const { frame, frameFloor, digits, digitsFloor, delay } = await run(
+      (rig) => withFloors(rig, options),
+      {},
+    );
+    const ratio = Math.max(digits.bytes / digitsFloor.bytes, digits.ms / digitsFloor.ms);
+    holds(`three digits on the ${module}, stock`, ratio <= SMALL_LIMIT);
+    addFrame(`${module}, stock`, frameFloor, frame, limits[0], delay);
+    changes.push([`${module}, stock`, show(digitsFloor), show(digits), ratio.toFixed(2)]);
+    if (canBuild("WinstarFirmata", "winstar")) {
+      const [name, fast] = [`${module}, WinstarFirmata`, await run((rig) => trial(rig, options), UNO)];
+      holds(`three digits on the ${name}`, fast.digits.cost.ms <= QUICK_DIGITS_MS);
+      addFrame(name, {}, fast.frame.cost, limits[1], fast.delay);
+      changes.push([name, "", show(fast.digits.cost), ""]);
     }
     if (options === OLED)
       frames.push([`${module}, stock, by oled-js`, "", show(await run(withOledJs, {}, false)), "", ""]);

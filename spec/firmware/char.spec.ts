@@ -91,6 +91,6 @@ test("the self-test notices a missing backpack, though the firmware answers with
   const { lcd, breadboard } = await bench("WH1602", { controller: "PCF8574" }, REAL);
   breadboard.backpacks.clear();
   expect((await lcd.selfTest()).problems).toEqual([
-    expect.stringContaining("No backpack answers at the address 0x27"),
+    expect.stringContaining("No display answers at the I2C address 0x27"),
   ]);
 });

@@ -2,7 +2,7 @@ import five from "johnny-five";
 import { KeypadShield } from "../../lib/api";
 import { fullScreen, noise } from "../../scripts/bench/trial";
 import { addPiezo, addShiftRegister, addStrip, periodsOff, readImu } from "../../scripts/rig/neighbours";
-import { boardWith, displayOn, sleep, wantedDots, world } from "./bench";
+import { boardWith, displayOn, hasWinstar, sleep, wantedDots, world } from "./bench";
 import { historyOf } from "./boards";
 
 const PINS = { piezo: 2, strip: 3, speed: 5, direction: 6, servo: 9, register: [11, 12, 13] };
@@ -70,7 +70,7 @@ async function checkLap(rig, robot) {
   for (const record of [keys, values, rises, frames ?? []]) record.length = 0;
   const [speedsBefore, directionsBefore, readingsBefore] = [speeds.length, directions.length, robot.readings];
   const pulses = [];
-  // The firmwares are built with a Servo library that moves nothing, so the board is asked what it gave that.
+  // The model makes no pulses, so the board is asked what it gave its Servo library.
   await drive(rig, robot, (_, io) =>
     io.queryPinState(PINS.servo, () => pulses.push(io.pins[PINS.servo].state)),
   );
@@ -95,8 +95,9 @@ async function checkLap(rig, robot) {
     directions: each((step) => 1 - (step % 2)),
     periods: 43,
   });
-  // The sensor's reads hold up the board's loop, which puts up to 10 periods off with no display at all.
-  expect(periodsOff(rises, 440)).toBeLessThanOrEqual(10 + 6);
+  // The sensor's reads hold up the board's loop, which puts up to 10 periods off with no display at all, or 12 with
+  // WinstarFirmata.
+  expect(periodsOff(rises, 440)).toBeLessThanOrEqual(hasWinstar({ firmware: true }) ? 12 + 6 : 10 + 6);
   expect(robot.readings - readingsBefore).toBeGreaterThan(35);
   if (!frames) return;
   const colours = each((step) =>

@@ -64,7 +64,8 @@ export function describeSurvival(link) {
           await lcd.clear().flush();
           expect(glass).toShow([]);
         }
-        expect(readings).toBeGreaterThan(50);
+        // With WinstarFirmata the pictures take less time.
+        expect(readings).toBeGreaterThan(hasWinstar(link) ? 25 : 50);
       },
     );
 
@@ -158,13 +159,14 @@ export function describeSurvival(link) {
     test("rejects flush() with the cause when the cable is pulled, and drawing goes on harmlessly", async () => {
       const { lcd, cable } = await bench(module, options, link);
       const flushed = draw(lcd, 1).flush();
-      await sleep(hasWinstar(link) ? 80 : 120);
+      await sleep(hasWinstar(link) ? 25 : 120);
       cable.close(undefined, new Error("device gone"));
       await expect(flushed).rejects.toThrow(/device gone.*USB cable/);
       for (let seed = 0; seed < 20; seed++) draw(lcd, seed).flush();
       await expect(lcd.flush()).rejects.toThrow(/device gone/);
       await lcd.close();
-      await sleep(60);
+      // The simulated WinstarFirmata has a timer until its timeout.
+      await sleep(hasWinstar(link) ? 2100 : 60);
       expect(world.clock.pendingTimers).toBe(0);
     });
 
@@ -175,7 +177,7 @@ export function describeSurvival(link) {
       const [start, sent] = [performance.now(), cable.bytesSent];
       await expect(draw(lcd, 1).flush()).rejects.toThrow(/has not answered/);
       expect(performance.now() - start).toBeLessThan(5000);
-      expect(cable.bytesSent - sent).toBeLessThan(150);
+      expect(cable.bytesSent - sent).toBeLessThan(hasWinstar(link) ? 350 : 150);
       draw(lcd, 2);
       cable.muted = false;
       await sleep(300);

@@ -56,15 +56,12 @@ export class KeepAlive implements Client {
     io.on("reportversion", () => (this.#ticks.answered = 0));
     connection
       .on("heard", () => (this.#ticks.heard = 0))
+      .on("broken", () => connection.closed && this.#stopTicking())
       .on("reset", () => {
         this.#hasTimeout = false;
         this.#join();
       })
-      .on("reopened", () => {
-        // Opening the port has restarted the board, which is silent for now.
-        this.#ticks = { heard: SILENT_TICKS, answered: 0 };
-        this.#rate?.follow();
-      });
+      .on("reopened", () => this.#rate?.follow());
     // The board takes that query for a new program's, and disarms.
     traffic.on("write", ([start, id]) => {
       if (start === START_SYSEX && id === CAPABILITY_QUERY) this.#channel.storeFailsafeAgain();
@@ -94,7 +91,7 @@ export class KeepAlive implements Client {
 
   /** For the end of the process, after the last picture. */
   disarm(): void {
-    if (!this.#timer || firmataOf(this.#io).connection.closed) return;
+    if (!(this.#timer || this.#hasTimeout) || firmataOf(this.#io).connection.closed) return;
     this.#channel.endFailsafe();
     firmataOf(this.#io).traffic.write([...requestOf(REQUEST.disarm)]);
   }
@@ -131,6 +128,7 @@ export class KeepAlive implements Client {
     this.#resuming = false;
     this.#hasTimeout = this.#channel.identity?.features !== undefined;
     if (!this.#hasTimeout) return;
+    this.#ticks = { heard: 0, answered: 0 };
     this.#timer ??= setInterval(() => this.#tick(), TICK_MS).unref();
     this.#join();
   }
@@ -140,9 +138,14 @@ export class KeepAlive implements Client {
     this.#isClient = true;
   }
 
-  #leave(): void {
+  /** Until the board is next identified. Opening a Mega's port restarts it, and a tick would hold it in its bootloader. */
+  #stopTicking(): void {
     clearInterval(this.#timer);
     this.#timer = undefined;
+  }
+
+  #leave(): void {
+    this.#stopTicking();
     this.#isClient = false;
     firmataOf(this.#io).link.remove(this);
   }
@@ -165,9 +168,9 @@ export class KeepAlive implements Client {
 
   /** Ticks are counted, and not the time, since the host may itself have stalled. */
   #tick(): void {
-    const { connection, traffic } = firmataOf(this.#io);
+    const { traffic } = firmataOf(this.#io);
     const ticks = this.#ticks;
-    if (connection.closed || this.#rate?.isChanging) return void (this.#ticks = { heard: 0, answered: 0 });
+    if (this.#rate?.isChanging) return void (this.#ticks = { heard: 0, answered: 0 });
     if (ticks.answered++ >= SILENT_TICKS && this.#rate?.isRaised) {
       this.#rate.noteFault();
       this.#rate.fallBack();
