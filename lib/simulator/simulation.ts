@@ -62,7 +62,6 @@ export class Simulation {
   readonly #arduino: VirtualArduino;
   readonly #actual: Actual;
   readonly #byDisplay = new WeakMap<object, VirtualModule>();
-  readonly #switches = new Map<number, 0 | 1>();
   #parts: Parts | undefined;
   #rejoining: NodeJS.Timeout | undefined;
 
@@ -84,16 +83,12 @@ export class Simulation {
     this.#arduino = new VirtualArduino(this.breadboard, model);
     this.cable = new Cable(this.#arduino, link);
     Object.assign(this.cable, { deliverAll: () => this.#deliverAll() });
-    this.breadboard.pins.loads.add({
-      sense: () => undefined,
-      forces: (pin) => this.#switches.get(pin),
-    });
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.greet());
   }
 
   /** The simulated displays, in the order in which the sketch made them. */
   get modules(): VirtualModule[] {
-    return [...this.breadboard.modules];
+    return this.breadboard.modules;
   }
 
   /** @internal */
@@ -128,8 +123,8 @@ export class Simulation {
 
   /** Holds an input at 0 or 1, as a button does. Call it with no level to let the input go. */
   setDigital(pin: number | string, level?: 0 | 1): void {
-    if (level === undefined) this.#switches.delete(this.#numberOf(pin));
-    else this.#switches.set(this.#numberOf(pin), checkChoice("The level", level, [0, 1]));
+    const number = this.#numberOf(pin);
+    this.breadboard.pins.hold(number, level === undefined ? level : checkChoice("The level", level, [0, 1]));
     this.#arduino.interrupt(this.cable, () => this.#arduino.sketch.reportInputs());
   }
 

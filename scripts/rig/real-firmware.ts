@@ -4,7 +4,7 @@ import { DISPLAY_REGISTERED } from "../../lib/board/registration";
 import type { DisplayConfig } from "../../lib/catalog/display-config";
 import { Breadboard } from "../../lib/simulator/board/breadboard";
 import { Cable, type TimedByte } from "../../lib/simulator/board/cable";
-import { UNO_PINS } from "../../lib/simulator/board/firmata-sketch";
+import { MODELS } from "../../lib/simulator/board/models";
 import { Atmega, flashOf } from "./atmega";
 import { binaryOf, type Firmware } from "./binaries";
 import type { VirtualClock } from "./clock";
@@ -73,7 +73,7 @@ export async function hostFor(
 export function emulatedUno(clock: VirtualClock, link: LinkOptions = {}): Omit<Rig, "board"> {
   const { firmware = "2.4", baudRate = 57600, latency = 1, pollMs } = link;
   const flash = flashOf(link.hex ?? binaryOf(firmware, baudRate));
-  const breadboard = new Breadboard(UNO_PINS);
+  const breadboard = new Breadboard(MODELS.uno.pins);
   const heard = { toBoard: [] as TimedByte[] };
   const runUntil = (time: number) => {
     const { toBoard } = cable;

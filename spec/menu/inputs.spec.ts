@@ -146,9 +146,9 @@ describe("KeypadShield", () => {
       [1, 90],
       [0, 10],
     ]) {
-      breadboard.backpacks.get(0x20).ground(pin, true);
+      breadboard.backpacks.get(0x20).pins.hold(pin, 0);
       await sleep(ms);
-      breadboard.backpacks.get(0x20).ground(pin, false);
+      breadboard.backpacks.get(0x20).pins.hold(pin);
       await sleep(120);
     }
     expect(events).toEqual(

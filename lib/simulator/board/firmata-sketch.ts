@@ -1,16 +1,14 @@
-import type { Attachments } from "./attachments";
 import type { Breadboard } from "./breadboard";
 import { ANALOG, FirmataPin, I2C, INPUT, OUTPUT, PULLUP, PWM, SERVO } from "./firmata-pin";
 import { type I2cTarget, isDisplayAddress } from "./i2c-target";
-import { type BoardModel, slownessOf } from "./models";
+import type { BoardModel } from "./models";
 import { ONE_WIRE_SYSEX, oneWireReply } from "./one-wire";
+import type { Processor } from "./processor";
 import { STEPPER_SYSEX, Steppers } from "./steppers";
 import type { Peripherals } from "./winstar-bus";
 import { WINSTAR_SYSEX, WinstarExtension } from "./winstar-extension";
 
 const I2C_SYSEX = 0x76;
-
-export { UNO_PINS } from "./models";
 
 const VERSION = [2, 5];
 
@@ -35,18 +33,6 @@ const ANALOG_READ_MS = 0.112;
 /** How many pins WinstarFirmata can make CL on. */
 const MOST_CL = 4;
 
-/** The processor that the sketch runs on. */
-export interface Processor {
-  readonly time: number;
-  readonly model: BoardModel;
-  readonly attachments?: Attachments;
-  spend(ms: number): void;
-  send(bytes: readonly number[]): void;
-  /** With none, it is the sketch's own. */
-  setBaudRate(baudRate: number | undefined): void;
-  readAnalog(channel: number): number;
-}
-
 const sevenBits = (value: number) => [value & 0x7f, (value >> 7) & 0x7f];
 const spelt = (text: string) => [...Buffer.from(text)].flatMap(sevenBits);
 
@@ -70,7 +56,7 @@ export class FirmataSketch {
     this.#cpu = cpu;
     this.#model = cpu.model;
     this.#breadboard = breadboard;
-    if (cpu.model.winstar) this.extension = new WinstarExtension(this.#peripherals(), cpu.model);
+    if (cpu.model.winstar) this.extension = new WinstarExtension(this.#peripherals());
     this.restart();
   }
 
@@ -208,16 +194,9 @@ export class FirmataSketch {
   }
 
   #peripherals(): Peripherals {
-    const cpu = this.#cpu;
     return {
-      get time() {
-        return cpu.time;
-      },
-      wait: (ms) => cpu.spend(ms),
-      work: (ms) => cpu.spend(ms * slownessOf(cpu.model)),
-      send: (bytes) => cpu.send(bytes),
+      cpu: this.#cpu,
       writeI2c: (address, bytes) => this.#writeI2c(address, bytes),
-      setBaudRate: (baudRate) => cpu.setBaudRate(baudRate),
       writeAnalog: (pin, value) => {
         if (!this.#isFree(pin)) return false;
         if (this.pins[pin].mode === OUTPUT) this.#writePin(pin, Number(value > 127));

@@ -104,8 +104,3 @@ export const FIRMWARES = ["standard", "winstar"] as const;
 export function withWinstar(model: BoardModel): BoardModel {
   return { ...model, winstar: true, firmware: model.link === "network" ? model.firmware : "WinstarFirmata" };
 }
-
-/** How long a board takes for what a 16 MHz AVR does in a unit of time. */
-export const slownessOf = (model: BoardModel): number => model.messageMs / UNO.messageMs;
-
-export const UNO_PINS = UNO.pins;

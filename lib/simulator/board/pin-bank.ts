@@ -15,6 +15,7 @@ export class PinBank {
   /** The level that a part's own resistor gives a pin, which any load overrules. */
   restingLevel: ((pin: number) => 0 | 1 | undefined) | undefined;
   readonly #drives: Drive[];
+  readonly #held = new Map<number, 0 | 1 | undefined>();
 
   constructor(count: number, drive: Drive) {
     this.#drives = Array<Drive>(count).fill(drive);
@@ -30,14 +31,17 @@ export class PinBank {
     for (const load of this.loads) load.sense(at);
   }
 
+  /** Holds an input at a level, as a switch does, whatever the loads do. With no level, it lets the input go. */
+  hold(pin: number, level?: 0 | 1): void {
+    this.#held.set(pin, level);
+  }
+
   /** What the pin's owner reads on it. */
   levelOf(pin: number): 0 | 1 {
     const drive = this.#drives[pin];
     if (typeof drive === "number") return drive > 0.5 ? 1 : 0;
-    for (const load of this.loads) {
-      const level = load.forces(pin);
-      if (level !== undefined) return level;
-    }
-    return this.restingLevel?.(pin) ?? (drive === "pull-up" ? 1 : 0);
+    let level = this.#held.get(pin);
+    for (const load of this.loads) level ??= load.forces(pin);
+    return level ?? this.restingLevel?.(pin) ?? (drive === "pull-up" ? 1 : 0);
   }
 }

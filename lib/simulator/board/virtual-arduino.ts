@@ -1,8 +1,8 @@
-import type { Attachments } from "./attachments";
 import type { Breadboard } from "./breadboard";
 import type { Cable, FarEnd } from "./cable";
-import { FirmataSketch, type Processor } from "./firmata-sketch";
-import type { BoardModel } from "./models";
+import { FirmataSketch } from "./firmata-sketch";
+import { type BoardModel, MODELS } from "./models";
+import type { Attachments, Processor } from "./processor";
 import { INBOX_BYTES, WINSTAR_SYSEX } from "./winstar-extension";
 
 /** From a reset until the sketch listens, and until it has blinked its version and greets. */
@@ -114,6 +114,10 @@ export class VirtualArduino implements FarEnd, Processor {
 
   spend(ms: number): void {
     this.time += ms;
+  }
+
+  work(ms: number): void {
+    this.spend(ms * (this.model.messageMs / MODELS.uno.messageMs));
   }
 
   send(bytes: readonly number[]): void {

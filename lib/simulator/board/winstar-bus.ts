@@ -1,3 +1,5 @@
+import type { Processor } from "./processor";
+
 const NOT_WIRED = 0xff;
 
 /** What a 16 MHz AVR takes to write a pin, in milliseconds. */
@@ -11,20 +13,13 @@ export const TRANSFER = 22;
 
 /** What WinstarFirmata uses of the board and of StandardFirmata. */
 export interface Peripherals {
-  readonly time: number;
-  /** Lets real time pass. */
-  wait(ms: number): void;
-  /** Lets the time pass that this board needs for what takes a 16 MHz AVR so long. */
-  work(ms: number): void;
-  send(bytes: readonly number[]): void;
+  readonly cpu: Processor;
   /** Makes a pin an output at a level, or with 0.5 a CL. Returns false if the board has no such pin. */
   hold(pin: number, level: number): boolean;
   /** Sets a pin's level, or an input's pull-up, and leaves its mode. */
   write(pin: number, level: number): void;
   /** Sets a PWM level or a servo's position. Returns false if the board has no such pin. */
   writeAnalog(pin: number, value: number): boolean;
-  /** Sets the serial port's rate, or with none the sketch's own. */
-  setBaudRate(baudRate: number | undefined): void;
   enableI2c(): void;
   writeI2c(address: number, bytes: readonly number[]): void;
 }
@@ -90,10 +85,10 @@ export class WinstarBus {
   #set(pins: readonly number[], levels: number, which = 0xff): void {
     pins.forEach((pin, bit) => {
       if (pin === NOT_WIRED || !((which >> bit) & 1)) return;
-      this.#board.work(PIN_MS);
+      this.#board.cpu.work(PIN_MS);
       this.#board.write(pin, (levels >> bit) & 1);
     });
-    this.#board.wait(EDGE_MS);
+    this.#board.cpu.spend(EDGE_MS);
   }
 
   #writeExpander(control: number, bytes: number[][]): void {
@@ -115,8 +110,8 @@ export class WinstarBus {
   }
 
   #inTurn(write: () => void): void {
-    this.#board.wait(Math.max(0, this.readyAt - this.#board.time));
+    this.#board.cpu.spend(Math.max(0, this.readyAt - this.#board.cpu.time));
     write();
-    this.readyAt = this.#board.time + this.waitMs;
+    this.readyAt = this.#board.cpu.time + this.waitMs;
   }
 }

@@ -1,4 +1,4 @@
-import type { BoardModel } from "./models";
+import type { Processor } from "./processor";
 import type { Peripherals } from "./winstar-bus";
 import { WinstarPlayer } from "./winstar-player";
 
@@ -24,7 +24,7 @@ const BYTE_MS = 0.013;
 /** What WinstarFirmata adds to StandardFirmata, from the protocol's page of the manual. */
 export class WinstarExtension {
   readonly player: WinstarPlayer;
-  readonly #board: Peripherals;
+  readonly #cpu: Processor;
   readonly #identity: number[];
   readonly #highestRate: number;
   #expected = 0;
@@ -32,11 +32,12 @@ export class WinstarExtension {
   #state: "running" | "on trial" | "timed out" = "running";
   #heardAt = -Infinity;
 
-  constructor(board: Peripherals, { clTimerPins, link, pins }: BoardModel) {
+  constructor(board: Peripherals) {
+    const { clTimerPins, link, pins } = board.cpu.model;
     // Only the AVRs have a timer for CL, and of those only the Mega has memory to spare.
     const failsafeBytes = clTimerPins.length > 0 && pins < 70 ? 80 : 255;
     const sizes = [63 + INBOX_BYTES, failsafeBytes].flatMap((size) => [size % 128, size >> 7]);
-    this.#board = board;
+    this.#cpu = board.cpu;
     this.#highestRate = link === "uart" && clTimerPins.length > 0 ? RATES.length - 1 : 0;
     this.#identity = [VERSION, ...clTimerPins, 0x7f, ...sizes, this.#highestRate];
     this.player = new WinstarPlayer(board, failsafeBytes);
@@ -68,14 +69,14 @@ export class WinstarExtension {
   /** A byte has come. At a raised rate it counts only if it has a lone high bit, which a slower port cannot make. */
   hear(byte: number): void {
     const counts = this.#rate === 0 || /010/.test(`1${byte.toString(2).padStart(8, "0")}0`);
-    if (counts && this.#state !== "on trial") this.#heardAt = this.#board.time;
+    if (counts && this.#state !== "on trial") this.#heardAt = this.#cpu.time;
   }
 
   /** The deadline has come. */
   giveUp(): void {
     if (this.#state === "on trial") {
       this.#state = "running";
-      this.#heardAt = this.#board.time;
+      this.#heardAt = this.#cpu.time;
       this.#setRate(0);
       return this.#reply(RATE, KEEP_RATE, 0, 0);
     }
@@ -99,9 +100,9 @@ export class WinstarExtension {
 
   /** Takes all that stands between the sysex id and the end byte. */
   #receive(body: readonly number[]): void {
-    this.#board.work(body.length * BYTE_MS);
+    this.#cpu.work(body.length * BYTE_MS);
     const sound = isSound(body);
-    if (sound) this.#heardAt = this.#board.time;
+    if (sound) this.#heardAt = this.#cpu.time;
     if (sound && body[0] < 0x20) return this.#obeyRequest(body[0], body.slice(1, -2));
     if (this.#state === "on trial") return;
     if (this.#state === "timed out") return this.#reply(TIMED_OUT, TIMEOUT_MS / 1000);
@@ -129,13 +130,13 @@ export class WinstarExtension {
 
   #setRate(number: number): void {
     this.#rate = number;
-    this.#board.setBaudRate(RATES[number]);
+    this.#cpu.setBaudRate(RATES[number]);
   }
 
   #reply(kind: number, ...more: number[]): void {
     const body = [kind, this.#expected, ...more];
     const check = 127 - (body.reduce((sum, byte) => sum + byte) % 128);
-    this.#board.send([0xf0, WINSTAR_SYSEX, ...body, check, 0xf7]);
+    this.#cpu.send([0xf0, WINSTAR_SYSEX, ...body, check, 0xf7]);
   }
 }
 

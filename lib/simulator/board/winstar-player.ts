@@ -69,14 +69,14 @@ export class WinstarPlayer {
     else if (command === 0xa3) return this.#board.hold(args[0], 0.5);
     else if (command === 0xa4) return this.#transfer(args, commands.splice(0, args[1]));
     else if (command === 0xa5) return this.#board.writeAnalog(args[0], args[1] + 256 * args[2]);
-    else if (command === 0xa6) this.#board.wait(1);
+    else if (command === 0xa6) this.#board.cpu.spend(1);
     else if (command === 0xa7) return this.#store(args[0], commands.splice(0));
     else if (command === 0xa8) return writeNotice(bus, args[0] >> 4, args[0] & 0xf);
     return first >= 0x90 || bus !== undefined;
   }
 
   #define(wiring: readonly number[], before: WinstarBus | undefined): boolean {
-    if (before) this.#board.wait(Math.max(0, before.readyAt - this.#board.time));
+    if (before) this.#board.cpu.spend(Math.max(0, before.readyAt - this.#board.cpu.time));
     const bus = new WinstarBus(this.#board, wiring);
     return (this.#buses[this.#selected] = bus.connect() ? bus : undefined) !== undefined;
   }

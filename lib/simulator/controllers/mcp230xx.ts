@@ -24,23 +24,12 @@ const [BANK, SEQOP] = [1 << 7, 1 << 5];
 export class Mcp230xx implements I2cTarget {
   readonly pins: PinBank;
   readonly #ports: Partial<Record<Register, number>>[];
-  readonly #grounded = new Set<number>();
   #pointer = 0;
   #pointerComesNext = false;
 
   constructor(ports: 1 | 2) {
     this.pins = new PinBank(8 * ports, "float");
-    this.pins.loads.add({
-      sense: () => undefined,
-      forces: (pin) => (this.#grounded.has(pin) ? 0 : undefined),
-    });
     this.#ports = Array.from({ length: ports }, () => ({ IODIR: 0xff }));
-  }
-
-  /** Holds a pin low, as a key does, or lets it go. */
-  ground(pin: number, held: boolean): void {
-    if (held) this.#grounded.add(pin);
-    else this.#grounded.delete(pin);
   }
 
   powerOn(at: number): void {

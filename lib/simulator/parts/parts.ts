@@ -1,9 +1,11 @@
 import type { FiveBoard } from "../../board/five";
 import { pinLabel } from "../../board/pin-names";
+import { onKeypadShield } from "../../catalog/headers";
 import { hex } from "../../checks";
-import type { Attachments, Unheard } from "../board/attachments";
+import type { Attachments, Unheard } from "../board/processor";
 import type { Breadboard } from "../board/breadboard";
 import type { Cable } from "../board/cable";
+import { INPUT, PULLUP, PWM } from "../board/firmata-pin";
 import type { I2cTarget } from "../board/i2c-target";
 import type { OneWireTarget } from "../board/one-wire";
 import type { VirtualArduino } from "../board/virtual-arduino";
@@ -13,11 +15,6 @@ import { bareInput, keypadShield, knob } from "./inputs";
 import { KEYPAD, KNOB, SWITCH } from "./kinds";
 import type { Look, Part, Pins, Rest, Wired } from "./part";
 import { type Entry, PartRegistry } from "./registry";
-
-const [INPUT, PWM, PULLUP] = [0, 3, 11];
-
-/** RS, E and DB4 to DB7 of every keypad shield, whose keys are on A0. */
-const SHIELD_WIRES = "8,9,4,5,6,7";
 
 /** What the parts need of the simulation. */
 interface Simulation {
@@ -104,14 +101,9 @@ export class Parts implements Attachments {
 
   /** A sketch for a keypad shield may decode the keys by itself, from a plain sensor. */
   #shieldAt(pin: number): Wired | undefined {
-    return pin === this.#pins.analog[0] && this.#hasShield() ? keypadShield(this.#pins, pin) : undefined;
-  }
-
-  #hasShield(): boolean {
-    return [...this.#simulation.breadboard.modules].some(
-      ({ config: { wires } }) =>
-        [wires.RS, wires.E, wires.DB4, wires.DB5, wires.DB6, wires.DB7].join() === SHIELD_WIRES,
-    );
+    if (pin !== this.#pins.analog[0]) return undefined;
+    const hasShield = this.#simulation.breadboard.modules.some(({ config }) => onKeypadShield(config));
+    return hasShield ? keypadShield(this.#pins, pin) : undefined;
   }
 
   #readAt(pin: number): Entry[] {
@@ -130,7 +122,7 @@ export class Parts implements Attachments {
       return named(knob(this.#pins, pin), KNOB, channel, "Sensor");
     }
     const isRead = io.listenerCount(`digital-read-${pin}`) > 0;
-    const isDisplays = [...this.#simulation.breadboard.modules].some(({ config }) =>
+    const isDisplays = this.#simulation.breadboard.modules.some(({ config }) =>
       Object.values(config.wires).includes(pin),
     );
     if (!isRead || isDisplays || ![INPUT, PULLUP].includes(io.pins[pin]?.mode ?? -1)) return [];
@@ -153,7 +145,7 @@ function pinsOf(board: FiveBoard, simulation: Simulation, arduino: VirtualArduin
     stepper: (number) => arduino.sketch.steppers.positionOf(number, performance.now()),
     ground: (address, pin, held) => {
       const chip = simulation.breadboard.backpacks.get(address);
-      if (chip instanceof Mcp230xx) chip.ground(pin, held);
+      if (chip instanceof Mcp230xx) chip.pins.hold(pin, held ? 0 : undefined);
     },
     setLevel: (pin, level) => simulation.setDigital(pin, level),
     setReading: (pin, reading) => {

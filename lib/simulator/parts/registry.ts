@@ -2,7 +2,7 @@ import type { Component, FiveBoard } from "../../board/five";
 import { DISPLAY_REGISTERED } from "../../board/registration";
 import { hex } from "../../checks";
 import type { DisplayConfig } from "../../catalog/display-config";
-import type { Unheard } from "../board/attachments";
+import type { Unheard } from "../board/processor";
 import { type I2cTarget, isDisplayAddress } from "../board/i2c-target";
 import { addressOf, classesOf, controllerOf } from "./components";
 import { type Kind, kindOf, SENDERS } from "./kinds";

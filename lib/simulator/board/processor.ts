@@ -1,5 +1,21 @@
 import type { I2cTarget } from "./i2c-target";
+import type { BoardModel } from "./models";
 import type { OneWireTarget } from "./one-wire";
+
+/** The processor that the sketch runs on. */
+export interface Processor {
+  readonly time: number;
+  readonly model: BoardModel;
+  readonly attachments?: Attachments;
+  /** Lets real time pass. */
+  spend(ms: number): void;
+  /** Lets the time pass that this board needs for what takes a 16 MHz AVR so long. */
+  work(ms: number): void;
+  send(bytes: readonly number[]): void;
+  /** With none, it is the sketch's own. */
+  setBaudRate(baudRate: number | undefined): void;
+  readAnalog(channel: number): number;
+}
 
 export type Unheard = { command: number; address?: number };
 
