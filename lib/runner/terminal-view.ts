@@ -1,7 +1,5 @@
 import type { VirtualModule } from "../simulator";
-import { cellAt } from "../simulator/modules/module";
 import { withCloseUps } from "../surface/text/terminal";
-import type { Dots } from "../surface/text/dots";
 import { atExit } from "../board/at-exit";
 import type { SimulatorSession } from "./session";
 import { replOf, shortenAnswers } from "./session-repl";
@@ -31,13 +29,7 @@ export function glassOf(module: VirtualModule): string {
 /** The glass, with its icons and custom characters drawn large enough to be made out. */
 export function closeUpOf(module: VirtualModule, { columns = 0, note = "" } = {}): string {
   if (module.config.kind !== "char") return glassOf(module) + note;
-  const glass = module.glass(false);
-  const { dots, cell } = glass;
-  const cells: Dots[] = [];
-  for (let top = 0; top < dots.height; top += cell.height)
-    for (let left = 0; left < dots.width; left += cell.width)
-      cells.push(cellAt(glass, left, top, cell.height));
-  return withCloseUps(glassOf(module) + note, cells, columns);
+  return withCloseUps(glassOf(module) + note, module.cells().flat(), columns);
 }
 
 /** Shows the displays as they change: in place in a terminal, and otherwise one picture after another. */

@@ -34,28 +34,22 @@ export interface Actual {
   resetPin?: boolean;
 }
 
+const CHECKS: Record<keyof Actual, (value: unknown) => unknown> = {
+  rom: (rom) => checkChoice("rom", rom, ROM_CHOICES),
+  layout: (layout) => chipsOf(layout as ChipLayout),
+  address: checkAddress,
+  groveVersion: (version) => checkChoice("groveVersion", version, [4, 5]),
+  controller: (name) => checkChoice("controller", name, Object.keys(GRAPHIC_MODELS)),
+  selects: (level) => checkChoice("selects", level, ["high", "low"]),
+  comPins: (order) => checkChoice("comPins", order, COM_PINS),
+  columnOffset: (dots) => checkInteger("columnOffset", dots ?? 0, -2, 4),
+  resetPin: (hasOne) => checkBoolean("resetPin", hasOne ?? false),
+};
+
 export function checkActual(actual: Actual): Actual {
-  checkOptions("simulate.actual", actual, [
-    "rom",
-    "layout",
-    "address",
-    "groveVersion",
-    "controller",
-    "selects",
-    "comPins",
-    "columnOffset",
-    "resetPin",
-  ]);
-  if (actual.rom !== undefined) checkChoice("rom", actual.rom, ROM_CHOICES);
-  if (actual.address !== undefined) checkAddress(actual.address);
-  if (actual.groveVersion !== undefined) checkChoice("groveVersion", actual.groveVersion, [4, 5]);
-  if (actual.controller !== undefined)
-    checkChoice("controller", actual.controller, Object.keys(GRAPHIC_MODELS));
-  if (actual.selects !== undefined) checkChoice("selects", actual.selects, ["high", "low"]);
-  if (actual.comPins !== undefined) checkChoice("comPins", actual.comPins, COM_PINS);
-  checkInteger("columnOffset", actual.columnOffset ?? 0, -2, 4);
-  checkBoolean("resetPin", actual.resetPin ?? false);
-  chipsOf(actual.layout);
+  const names = Object.keys(CHECKS) as (keyof Actual)[];
+  checkOptions("simulate.actual", actual, names);
+  for (const name of names) if (actual[name] !== undefined) CHECKS[name](actual[name]);
   return actual;
 }
 

@@ -1,6 +1,7 @@
 import type { RomName } from "../../catalog/part-number";
 import type { BusTarget, BusTiming } from "./bus-port";
 import type { Report } from "../faults";
+import type { Contrast } from "../modules/glass";
 import type { Random } from "../random";
 
 export const HD44780_TIMING: BusTiming = {
@@ -22,7 +23,16 @@ const BUSY_MS = {
   "a data byte": 0.043 * SLOWNESS,
 };
 
-export type Look = "good" | "low" | "high";
+const POWER_ON_FLAGS = {
+  twoLines: false,
+  tallDots: false,
+  display: false,
+  cursor: false,
+  blink: false,
+  autoShift: false,
+  eightBit: true,
+  increment: true,
+};
 
 /** What a kindred controller does differently. */
 export interface Extension {
@@ -43,7 +53,7 @@ export interface Extension {
   /** VDD, on a chip that makes the glass's voltage from it. */
   supplyVolts?: number;
   /** How a glass looks now, which at the usual voltage looks like `glass`. */
-  contrastAt?(now: number, glass: Look): Look;
+  contrastAt?(now: number, glass: Contrast): Contrast;
   powerOn(): void;
   scramble(random: Random): void;
 }
@@ -56,7 +66,7 @@ export class Hd44780 implements BusTarget {
   inCgram = false;
   /** How many cells the display has moved to the left. */
   shift = 0;
-  flags = Hd44780.#powerOnFlags();
+  flags = { ...POWER_ON_FLAGS };
   /** Whether anything has switched it on, or to two lines, since power-on. */
   started = false;
 
@@ -81,23 +91,11 @@ export class Hd44780 implements BusTarget {
     return (this.extension?.lineLength ?? 40) * (this.flags.twoLines ? 1 : 2);
   }
 
-  static #powerOnFlags() {
-    const off = {
-      twoLines: false,
-      tallDots: false,
-      display: false,
-      cursor: false,
-      blink: false,
-      autoShift: false,
-    };
-    return { ...off, eightBit: true, increment: true };
-  }
-
   powerOn(at: number, random: Random): void {
     this.ddram.fill(0x20);
     this.cgram.forEach((_, i) => (this.cgram[i] = random(256)));
     [this.counter, this.shift, this.inCgram, this.#firstHalf] = [0, 0, false, undefined];
-    this.flags = Hd44780.#powerOnFlags();
+    this.flags = { ...POWER_ON_FLAGS };
     this.started = false;
     this.extension?.powerOn();
     this.#busyWith("power-on", at);

@@ -22,6 +22,8 @@ const SWITCHES: Record<number, "display" | "mirrored" | "staticDrive" | "fullDut
 
 /** One SBN1661G, from its datasheet. */
 export class Sbn1661g {
+  /** A read gives this and then loads it, which is why the first after an address is a dummy. */
+  latch = 0;
   readonly #ram = new Uint8Array(4 * COLUMNS);
   #switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
   #startLine = 0;
@@ -29,8 +31,6 @@ export class Sbn1661g {
   #column = 0;
   /** During read-modify-write, the column to return to. */
   #returnTo: number | undefined;
-  /** A read gives this and then loads it, which is why the first after an address is a dummy. */
-  #latch = 0;
 
   get displayOn(): boolean {
     return this.#switches.display;
@@ -38,10 +38,6 @@ export class Sbn1661g {
 
   get status(): number {
     return (this.#switches.mirrored ? 0 : 64) + (this.#switches.display ? 0 : 32);
-  }
-
-  get latch(): number {
-    return this.#latch;
   }
 
   /** What an edge on RST does. Memory is kept. */
@@ -59,7 +55,7 @@ export class Sbn1661g {
     this.#ram.forEach((_, i) => (this.#ram[i] = random(256)));
     for (const name of Object.keys(this.#switches))
       Object.assign(this.#switches, { [name]: random(2) === 1 });
-    [this.#startLine, this.#band, this.#column, this.#latch] = [
+    [this.#startLine, this.#band, this.#column, this.latch] = [
       random(32),
       random(4),
       random(COLUMNS),
@@ -86,7 +82,7 @@ export class Sbn1661g {
 
   endRead(): void {
     if (this.#column === COLUMNS) return;
-    this.#latch = this.#ram[this.#band * COLUMNS + this.#column];
+    this.latch = this.#ram[this.#band * COLUMNS + this.#column];
     if (this.#returnTo === undefined) this.#column++;
   }
 

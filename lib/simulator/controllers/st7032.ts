@@ -1,6 +1,7 @@
 import type { Report } from "../faults";
+import type { Contrast } from "../modules/glass";
 import type { Random } from "../random";
-import type { Extension, Look } from "./hd44780";
+import type { Extension } from "./hd44780";
 
 /** By Rab2 to Rab0. */
 const FOLLOWER_RATIOS = [1, 1.25, 1.5, 1.8, 2, 2.5, 3, 3.75];
@@ -40,7 +41,7 @@ export class St7032 implements Extension {
     return follower ? this.supplyVolts * Math.min(share, booster ? 2 : 1) : 0;
   }
 
-  contrastAt(now: number, glass: Look): Look {
+  contrastAt(now: number, glass: Contrast): Contrast {
     const [least, most] = READABLE_VOLTS[glass];
     if (now < this.#followerOnAt + SETTLING_MS || this.glassVolts < least) return "low";
     return this.glassVolts > most ? "high" : "good";

@@ -8,7 +8,7 @@ import { type Rom, romOf } from "../../surface/text/rom";
 import { framed } from "../../surface/text/terminal";
 import { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
-import type { Glass } from "./glass";
+import type { Contrast, Glass } from "./glass";
 import { type Extension, Hd44780, HD44780_TIMING } from "../controllers/hd44780";
 import { St7032 } from "../controllers/st7032";
 import { Ws0010 } from "../controllers/ws0010";
@@ -92,7 +92,7 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   /** @internal */
-  override get contrast(): VirtualModule["contrast"] {
+  override get contrast(): Contrast {
     return this.controller.extension?.contrastAt?.(performance.now(), super.contrast) ?? super.contrast;
   }
 
@@ -147,7 +147,7 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   /** @internal */
-  protected cells(): Dots[][] {
+  cells(): Dots[][] {
     const glass = this.glass(false);
     const { width, height } = glass.cell;
     return this.#places().map((cells, row) =>

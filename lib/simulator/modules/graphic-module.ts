@@ -138,7 +138,7 @@ export class VirtualGraphicModule extends VirtualModule {
   }
 
   /** @internal */
-  protected cells(): Dots[][] {
+  cells(): Dots[][] {
     return cellsOn(this.glass());
   }
 

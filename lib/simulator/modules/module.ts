@@ -11,12 +11,10 @@ import { narrow, thumbnail } from "../../surface/text/terminal";
 import { respelt } from "../../surface/text/twins";
 import type { BusPort } from "../controllers/bus-port";
 import type { Report } from "../faults";
-import type { Glass } from "./glass";
+import type { Contrast, Glass } from "./glass";
 import { toPng } from "./png";
 import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
-
-const CONTRASTS = ["good", "low", "high"] as const;
 
 /** A simulated display. You can read its screen, and give it faults. */
 export abstract class VirtualModule {
@@ -35,7 +33,7 @@ export abstract class VirtualModule {
    * @internal
    */
   display: object | undefined;
-  #contrast: (typeof CONTRASTS)[number] = "good";
+  #contrast: Contrast = "good";
 
   /** @internal */
   constructor(config: DisplayConfig, socket: Socket, report: Report) {
@@ -154,11 +152,11 @@ export abstract class VirtualModule {
    */
   setContrast(contrast: "good" | "low" | "high"): void {
     if (this.config.module.oled) throw new RangeError("An OLED has no contrast to set with a potentiometer.");
-    this.#contrast = checkChoice("contrast", contrast, CONTRASTS);
+    this.#contrast = checkChoice("contrast", contrast, ["good", "low", "high"]);
   }
 
   /** @internal */
-  get contrast(): (typeof CONTRASTS)[number] {
+  get contrast(): Contrast {
     return this.#contrast;
   }
 
@@ -187,7 +185,8 @@ export abstract class VirtualModule {
 
   /** @internal */
   forces(pin: number): 0 | 1 | undefined {
-    return this.socket.forces(pin, this.#output);
+    const driving = this.ports.find(({ output }) => output !== undefined);
+    return this.socket.forces(pin, driving?.output);
   }
 
   /** @internal */
@@ -232,7 +231,7 @@ export abstract class VirtualModule {
    * The dots of each text cell, row by row.
    * @internal
    */
-  protected abstract cells(): Dots[][];
+  abstract cells(): Dots[][];
 
   /** @internal */
   protected abstract draw(paint?: (line: string) => string): string;
@@ -243,11 +242,6 @@ export abstract class VirtualModule {
     // A module whose header is not known still has its wires.
     const lines = new Set([...headerOf(this.config), ...wiresOf(this.config.wires).map(([line]) => line)]);
     return [...lines].filter((line) => /^(DB\d|RS|R\/W|E2?|A0|CS\d|CL|RST|PSB)$/.test(line));
-  }
-
-  /** What a controller is putting on the data lines. */
-  get #output(): number | undefined {
-    return this.ports.find(({ output }) => output !== undefined)?.output;
   }
 }
 
