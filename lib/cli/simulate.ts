@@ -1,14 +1,15 @@
 import { statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { findSketch } from "../runner/sketch/sketch";
-import { FRAME_MS, type ModuleState } from "../runner/state";
+import type { ModuleState } from "../runner/state";
 import { Supervisor } from "../runner/supervisor/supervisor";
-import { serve, wantsWeb, type WebFlags, type WebView } from "../runner/web-view";
+import { serve, wantsWeb, type WebFlags } from "../runner/web-view";
 import { toPng } from "../simulator/modules/png";
 import { Bitmap } from "../surface/shapes/bitmap";
 import { checkRange, messageOf, quote } from "../checks";
 import type { BoardFlags } from "./board-flags";
 
+/** A tab that was left open may still be connecting when a sketch fails at its first line. */
 const RECONNECTING_MS = 2000;
 
 interface SimulateFlags extends WebFlags, BoardFlags {
@@ -32,17 +33,10 @@ export async function simulate(sketch: string, args: string[], flags: SimulateFl
   const web = await serve(supervisor, flags);
   const code = await supervisor.run(web?.notice);
   const { modules, faults, sketch: ending } = supervisor.state();
-  if (web) await showEnding(web, ending?.error !== undefined && !flags.watch);
+  await web?.flush(ending?.error !== undefined && !flags.watch ? RECONNECTING_MS : 0);
   if (code === 0 && modules.length === 0) console.error("The sketch made no display.");
   const isSaved = png === undefined || savePicture(png, modules.at(0));
   return code || (faults.length > 0 || !isSaved ? 1 : 0);
-}
-
-/** A tab that was left open may still be connecting when a sketch fails at its first line. */
-async function showEnding(web: WebView, hasFailed: boolean): Promise<void> {
-  for (let waited = 0; hasFailed && !web.isOpen() && waited < RECONNECTING_MS; waited += FRAME_MS)
-    await web.flush();
-  await web.flush();
 }
 
 function savePicture(file: string, module: ModuleState | undefined): boolean {

@@ -1,6 +1,4 @@
-import { type PageBackend, backendOf } from "./page-backend";
-import type { SimulatorSession } from "./session";
-import type { Choice, DoctorState, Input, ModuleState, State } from "./state";
+import type { Choice, DoctorState, Input, ModuleState, PageBackend, State } from "./state";
 
 /** The doctor's side of the live page: what it has said and asked, beside the glass. */
 export class DoctorPage implements PageBackend {
@@ -11,9 +9,9 @@ export class DoctorPage implements PageBackend {
   #asked = 0;
   #answer: ((key: string) => void) | undefined;
 
-  constructor(session: SimulatorSession, rightPicture?: ModuleState) {
+  constructor(backend: PageBackend, rightPicture?: ModuleState) {
     this.#rightPicture = rightPicture && { ...rightPicture, guessed: false, caption: "The right picture" };
-    this.#backend = backendOf(session);
+    this.#backend = backend;
   }
 
   /** The simulator's faults and warnings would name what the class is to find. */

@@ -54,12 +54,6 @@ function withoutForeignFrames(text: string): string {
   return text.split("\n").filter(stays).join("\n");
 }
 
-function isInSession({ boards }: SimulatorSession, value: unknown): boolean {
-  return boards.some((board) => {
-    try {
-      return Boolean(simulationOf(board).moduleOf(value as object));
-    } catch {
-      return false;
-    }
-  });
+function isInSession({ modules }: SimulatorSession, value: unknown): boolean {
+  return value !== undefined && modules.some(({ display }) => display === value);
 }

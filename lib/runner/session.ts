@@ -1,16 +1,19 @@
 import type { Board } from "johnny-five";
-import { quote } from "../checks";
+import { checkChoice, quote } from "../checks";
 import { type Fault, simulationOf, type SimulationOptions, type VirtualModule } from "../simulator";
-import { InputDriver, type Move } from "../simulator/parts/input-driver";
+import type { Move } from "../simulator/parts/controls";
+import { InputDriver } from "../simulator/parts/input-driver";
 import type { Part } from "../simulator/parts/part";
 import type { Io } from "../link/io";
+import { moduleState, partStates } from "./page-state";
+import { BOARD_ACTIONS, type Input, type PageBackend, type State } from "./state";
 
 const MOST_WARNINGS = 5;
 
 export type SessionOptions = Pick<SimulationOptions, "board" | "firmware">;
 
 /** The simulated boards of one command, as its views see them. */
-export class SimulatorSession {
+export class SimulatorSession implements PageBackend {
   readonly boards: Board[] = [];
   /** The latest of the boards' warnings. */
   warnings: string[] = [];
@@ -45,6 +48,26 @@ export class SimulatorSession {
     );
   }
 
+  state(): State {
+    return {
+      modules: this.modules.map(moduleState),
+      parts: partStates(this.parts),
+      faults: this.faults.map(describeFault),
+      warnings: this.warnings,
+      pluggedIn: this.boards.map(simulationOf).at(0)?.cable.isOpen,
+    };
+  }
+
+  take(input: Input, tab?: number): void {
+    if ("board" in input) {
+      const action = checkChoice("The action", input.board, BOARD_ACTIONS);
+      return this.boards.forEach((board) => simulationOf(board)[action]());
+    }
+    if (!("part" in input)) throw new RangeError("Only input for a part or a board is taken here.");
+    const { part, ...move } = input;
+    void this.move(part, move, tab);
+  }
+
   /** Throws at once if there is no such part, or it cannot make the move. */
   move(id: string, move: Move, holder?: number): Promise<void> {
     const part = this.parts.get(id);
@@ -52,7 +75,6 @@ export class SimulatorSession {
     return this.#inputDriver.make(part, move, holder);
   }
 
-  /** Lets go of the buttons that were left down by this holder. */
   letGo(holder: number): void {
     this.#inputDriver.letGo(holder);
   }
@@ -78,6 +100,6 @@ export class SimulatorSession {
   }
 }
 
-export function describeFault({ part, message, count }: Fault): string {
+function describeFault({ part, message, count }: Fault): string {
   return `${part}: ${message}${count > 1 ? ` (${count} times)` : ""}`;
 }

@@ -3,30 +3,25 @@ import type { Input, PartState } from "./state";
 /** None is a letter, so that they can share a keyboard with the REPL. */
 const FOR_CONTACTS = "1234567890,;:?&)";
 const FOR_DIALS = ["-+", "<>", "[]", "{}", "%^", "@#", "/\\", "~!", "|$", "'\"", "`_"];
-const FOR_A_SHIELD = {
-  up: "ArrowUp",
-  down: "ArrowDown",
-  left: "ArrowLeft",
-  right: "ArrowRight",
-  select: "Enter",
-};
+
+/** The computer's keys for a keypad shield, by each name that they have. */
+export const SHIELD_SHORTCUTS = [
+  { onShield: "up", inBrowser: "ArrowUp", inTerminal: "up", sign: "↑" },
+  { onShield: "down", inBrowser: "ArrowDown", inTerminal: "down", sign: "↓" },
+  { onShield: "left", inBrowser: "ArrowLeft", inTerminal: "left", sign: "←" },
+  { onShield: "right", inBrowser: "ArrowRight", inTerminal: "right", sign: "→" },
+  { onShield: "select", inBrowser: "Enter", inTerminal: "return", sign: "Enter" },
+];
 
 /** On most keyboards + needs Shift, and this is the same key without it. */
 const UNSHIFTED_PLUS = "=";
-
-const SIGNS: Record<string, string | undefined> = {
-  ArrowUp: "↑",
-  ArrowDown: "↓",
-  ArrowLeft: "←",
-  ArrowRight: "→",
-};
 
 /** Deals out the computer's keys, the same on the page as in the terminal. */
 export function shortcutsFor(
   parts: readonly Pick<PartState, "kind" | "keys" | "dials">[],
 ): PartState["shortcuts"][] {
   const [contacts, pairs] = [[...FOR_CONTACTS], [...FOR_DIALS]];
-  const arrows = new Map(Object.entries(FOR_A_SHIELD));
+  const arrows = new Map(SHIELD_SHORTCUTS.map(({ onShield, inBrowser }) => [onShield, inBrowser]));
   const next = (key = "") => {
     const shortcut = arrows.get(key) ?? contacts.shift() ?? null;
     arrows.delete(key);
@@ -41,7 +36,7 @@ export function shortcutsFor(
 }
 
 export function signOf(shortcut: string): string {
-  return SIGNS[shortcut] ?? shortcut;
+  return SHIELD_SHORTCUTS.find(({ inBrowser }) => inBrowser === shortcut)?.sign ?? shortcut;
 }
 
 /** What a key of the computer does as it goes down, and, for a button, as it comes up. */

@@ -1,10 +1,19 @@
 /** What the page is sent, and sends back. The page's own code reads these types too, so they need no Node. */
-import type { Dial } from "../simulator/parts/dial";
+import type { Dial, Move } from "../simulator/parts/controls";
 
-export { type Dial, digitsOf, wordsOf } from "../simulator/parts/dial";
+export { type Dial, digitsOf, wordsOf } from "../simulator/parts/controls";
 
 /** How often the state is sent, at most. */
 export const FRAME_MS = 30;
+
+/** What the live page shows and sends its input to, in this process or in another. */
+export interface PageBackend {
+  state(): State;
+  /** May throw if the input makes no sense. It does not wait for the move to be made. */
+  take(input: Input, tab?: number): void;
+  /** Lets go of whatever a browser's tab holds down. */
+  letGo(tab: number): void;
+}
 
 export interface State {
   modules: ModuleState[];
@@ -99,12 +108,4 @@ export const BOARD_ACTIONS = ["reset", "unplug", "plugIn"] as const;
 export type BoardAction = (typeof BOARD_ACTIONS)[number];
 
 /** `end` is for a sketch that does not answer. */
-export type Input = PartInput | { board: BoardAction } | Answer | { end: true };
-
-export type PartInput = { part: string } & (
-  | { key?: number; down: boolean }
-  | { key?: number; value: number }
-  | { key?: number; strides: number }
-  | { turn: number }
-  | { flip: true }
-);
+export type Input = ({ part: string } & Move) | { board: BoardAction } | Answer | { end: true };

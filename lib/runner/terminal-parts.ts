@@ -2,24 +2,16 @@ import { emitKeypressEvents, type Key } from "node:readline";
 import { interrupt } from "../board/interrupt";
 import { escaped } from "../checks";
 import { simulationOf } from "../simulator";
-import { wordsOf } from "../simulator/parts/dial";
+import { wordsOf } from "../simulator/parts/controls";
 import type { Look } from "../simulator/parts/part";
-import { partStates, backendOf } from "./page-backend";
-import { signOf, strokeOf } from "./shortcuts";
+import { partStates } from "./page-state";
+import { SHIELD_SHORTCUTS, signOf, strokeOf } from "./shortcuts";
 import type { SimulatorSession } from "./session";
 import type { PartState } from "./state";
 import { replOf } from "./session-repl";
 
 /** A terminal tells of no release, so this before a key keeps it down until it is typed again. */
 const HOLD = "*";
-
-const NAMED_KEYS: Record<string, string | undefined> = {
-  up: "ArrowUp",
-  down: "ArrowDown",
-  left: "ArrowLeft",
-  right: "ArrowRight",
-  return: "Enter",
-};
 
 /** The parts in a terminal: a line or two that show them, and the keys that work them. */
 export class TerminalParts {
@@ -32,7 +24,7 @@ export class TerminalParts {
   }
 
   lines(columns: number): string[] {
-    const parts = partStates(this.#session);
+    const parts = partStates(this.#session.parts);
     if (parts.some(({ shortcuts }) => shortcuts.length > 0)) this.#hasKeyboard ||= this.#takeKeyboard();
     const looks = this.#session.parts;
     const lines: string[] = [];
@@ -99,12 +91,11 @@ export class TerminalParts {
     const holds = this.#holdNext;
     if (isTyping || ctrl || meta) return false;
     this.#holdNext = sequence === HOLD;
-    const pressed = NAMED_KEYS[name] ?? sequence;
-    const stroke = strokeOf(partStates(this.#session), pressed);
+    const pressed = SHIELD_SHORTCUTS.find(({ inTerminal }) => inTerminal === name)?.inBrowser ?? sequence;
+    const stroke = strokeOf(partStates(this.#session.parts), pressed);
     if (!stroke) return this.#holdNext;
-    const backend = backendOf(this.#session);
-    backend.take(stroke.down);
-    if (stroke.up && !holds) backend.take(stroke.up);
+    this.#session.take(stroke.down);
+    if (stroke.up && !holds) this.#session.take(stroke.up);
     return true;
   }
 }

@@ -9,9 +9,7 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { WebSocket } from "ws";
 import { checkInteger, messageOf } from "../checks";
-import { type PageBackend, backendOf } from "./page-backend";
-import { SimulatorSession } from "./session";
-import { FRAME_MS, type Input } from "./state";
+import { FRAME_MS, type Input, type PageBackend } from "./state";
 
 export interface WebFlags {
   web?: boolean;
@@ -23,8 +21,8 @@ export interface WebView {
   notice: string;
   /** Whether a browser has it open. */
   isOpen(): boolean;
-  /** Sends each browser the state as it is now, and gives that a moment to leave. */
-  flush(): Promise<void>;
+  /** Waits up to `patienceMs` for a browser. Then sends each one the state, and gives that a moment to leave. */
+  flush(patienceMs: number): Promise<void>;
 }
 
 const LOOPBACK = "127.0.0.1";
@@ -48,12 +46,11 @@ export function wantsWeb({ web, webPort }: WebFlags): boolean {
 
 /** Serves the live page if the flags ask for it. It keeps the process alive only if it is to `linger`. */
 export async function serve(
-  shown: SimulatorSession | PageBackend,
+  backend: PageBackend,
   flags: WebFlags,
   linger = false,
 ): Promise<WebView | undefined> {
   if (!wantsWeb(flags)) return undefined;
-  const backend = shown instanceof SimulatorSession ? backendOf(shown) : shown;
   const server = createServer(sendFile);
   await listen(server, flags.webPort);
   if (!linger) server.unref().on("connection", (socket) => socket.unref());
@@ -75,11 +72,13 @@ export async function serve(
   setInterval(update, FRAME_MS).unref();
   const notice = `The live page is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
   console.log(notice);
-  const flush = () => {
+  const isOpen = () => tabs.clients.size > 0;
+  const flush = async (patienceMs: number) => {
+    for (let waited = 0; waited < patienceMs && !isOpen(); waited += FRAME_MS) await sleep(FRAME_MS);
     update();
-    return sleep(FRAME_MS);
+    await sleep(FRAME_MS);
   };
-  return { notice, isOpen: () => tabs.clients.size > 0, flush };
+  return { notice, isOpen, flush };
 }
 
 async function listen(server: Server, given: string | undefined): Promise<void> {

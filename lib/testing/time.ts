@@ -11,9 +11,7 @@ export interface Time {
 /** Files, and the thread that decodes a picture, take real time whatever the clock says. */
 const REAL_WORK = /^(FSReq|CloseReq|FileHandle)/;
 
-export function realTime(): Time {
-  return { pass: pause, during: (work) => work };
-}
+export const REAL_TIME: Time = { pass: pause, during: (work) => work };
 
 /** Replaces this thread's clock with one that stands still, and then runs as fast as the machine allows. */
 export function fakeTime(now: number): Time {

@@ -6,7 +6,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { HEARTBEAT_MS } from "../runner/supervisor/messages";
 import { beforeFailing, runExitWork } from "../board/at-exit";
 import { Steps } from "./steps";
-import { fakeTime, realTime } from "./time";
+import { fakeTime, REAL_TIME } from "./time";
 import type { Answer, Call, WorkerData } from "./thread";
 
 /** Thrown in place of `process.exit()`, so that the glass can still be read. */
@@ -15,14 +15,13 @@ class Exit extends Error {}
 const start = workerData as WorkerData;
 // Before the clock is made fake.
 setInterval(() => Atomics.notify(start.beats, 0), HEARTBEAT_MS).unref();
-const time = start.now === undefined ? realTime() : fakeTime(start.now);
+const time = start.now === undefined ? REAL_TIME : fakeTime(start.now);
 const steps = new Steps(start, time);
-let [crash, testsNow, turn]: [Answer | undefined, number | undefined, Promise<void>] = [
-  undefined,
-  start.now,
-  Promise.resolve(),
-];
-let [ending, isCrashKnown] = [Promise.resolve(), false];
+let crash: Answer | undefined;
+let isCrashKnown = false;
+let testsNow = start.now;
+let turn = Promise.resolve();
+let ending = Promise.resolve();
 
 function failure(error: unknown, withStack: boolean): Answer {
   // One that comes from the thread of the import hooks is a copy, and no native error.

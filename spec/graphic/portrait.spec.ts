@@ -1,6 +1,6 @@
 import { PNG } from "pngjs";
 import { Menu } from "../../lib/api";
-import { moduleState } from "../../lib/runner/page-backend";
+import { moduleState } from "../../lib/runner/page-state";
 import { panel } from "../menu/panel";
 import { bench, sleep, wantedDots } from "../support/bench";
 import { EVERY_KIND } from "../support/graphics";

@@ -1,6 +1,6 @@
 import five from "johnny-five";
 import { KeypadShield, Menu, RotaryEncoder } from "../../lib/api";
-import { partStates, backendOf } from "../../lib/runner/page-backend";
+import { partStates } from "../../lib/runner/page-state";
 import { strokeOf } from "../../lib/runner/shortcuts";
 import { SimulatorSession } from "../../lib/runner/session";
 import { closeUpOf } from "../../lib/runner/terminal-view";
@@ -10,11 +10,12 @@ async function staged(link = {}) {
   const rig = await boardWith(link);
   const session = new SimulatorSession();
   session.add(rig.board);
-  const idOf = (kind) => partStates(session).find((part) => part.kind === kind).id;
+  const idOf = (kind) => partStates(session.parts).find((part) => part.kind === kind).id;
   const move = (kind, how) => session.move(idOf(kind), how);
   // Both at once, as the quickest click would send them.
   const click = (kind, key = 0) => Promise.all([true, false].map((down) => move(kind, { key, down })));
-  const captions = () => partStates(session).map(({ name, pins, text }) => `${name} ${pins} ${text}`.trim());
+  const captions = () =>
+    partStates(session.parts).map(({ name, pins, text }) => `${name} ${pins} ${text}`.trim());
   return { ...rig, session, idOf, move, click, captions };
 }
 
@@ -112,12 +113,14 @@ test("an encoder and its switch work a menu, by the computer's keys", async () =
   new Menu({ lcd, items, input: { encoder: [2, 3], select } });
   await sleep(100);
   for (const key of "+1+++-1") {
-    const { down, up } = strokeOf(partStates(rig.session), key);
-    for (const input of up ? [down, up] : [down]) backendOf(rig.session).take(input);
+    const { down, up } = strokeOf(partStates(rig.session.parts), key);
+    for (const input of up ? [down, up] : [down]) rig.session.take(input);
   }
   await sleep(1000);
   expect(glass.lines()[1]).toBe(">Speed         7");
-  expect(partStates(rig.session).find(({ kind }) => kind === "encoder").switch).toBe(rig.idOf("button"));
+  expect(partStates(rig.session.parts).find(({ kind }) => kind === "encoder").switch).toBe(
+    rig.idOf("button"),
+  );
 });
 
 test("a switch stays where it is put, and so does any other pin that the sketch reads", async () => {

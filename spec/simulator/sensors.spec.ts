@@ -1,5 +1,5 @@
 import five from "johnny-five";
-import { partStates, backendOf } from "../../lib/runner/page-backend";
+import { partStates } from "../../lib/runner/page-state";
 import { strokeOf } from "../../lib/runner/shortcuts";
 import { SimulatorSession } from "../../lib/runner/session";
 import { TerminalParts } from "../../lib/runner/terminal-parts";
@@ -10,7 +10,7 @@ async function staged(link = {}) {
   const session = new SimulatorSession();
   session.add(rig.board);
   const make = (kind, options) => new five[kind]({ board: rig.board, ...options });
-  const captions = () => partStates(session).map(({ name, pins, text }) => `${name} ${pins} ${text}`);
+  const captions = () => partStates(session.parts).map(({ name, pins, text }) => `${name} ${pins} ${text}`);
   return { ...rig, session, make, captions };
 }
 
@@ -162,7 +162,7 @@ test("each dial has two keys of its own, and its own words in a terminal", async
   const { make, session } = await staged();
   make("Proximity", { controller: "HCSR04", pin: 7 });
   make("Multi", { controller: "BMP180" });
-  for (const key of "---->>>[") backendOf(session).take(strokeOf(partStates(session), key).down);
+  for (const key of "---->>>[") session.take(strokeOf(partStates(session.parts), key).down);
   expect(new TerminalParts(session).lines(60).map((line) => line.trimEnd())).toEqual([
     "HC-SR04 7 80 cm   BMP180 0x77 temperature 25.0 °C",
     "BMP180 pressure 100.8 kPa",
@@ -184,7 +184,7 @@ test.each([
   const start = performance.now();
   const done = new Promise((resolve) => stepper.step({ steps: 200, rpm: 60, ...move }, resolve));
   await sleep(ms / 2);
-  expect(Math.abs(partStates(session)[0].values[0])).toBeCloseTo(100, -1);
+  expect(Math.abs(partStates(session.parts)[0].values[0])).toBeCloseTo(100, -1);
   await done;
   expect([Math.round((performance.now() - start) / 50) * 50, captions()]).toEqual([
     ms,
@@ -201,7 +201,7 @@ test("a stepper stops where it is when the board restarts", async () => {
   await sleep(500);
   simulation.reset();
   await sleep(3000);
-  expect(partStates(session)[0].values[0]).toBeCloseTo(100, -1);
+  expect(partStates(session.parts)[0].values[0]).toBeCloseTo(100, -1);
 });
 
 test("each firmware that a real board would need is named once", async () => {

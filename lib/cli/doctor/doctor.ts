@@ -1,7 +1,7 @@
 import { escaped } from "../../checks";
 import type { Board } from "johnny-five";
 import { NoFirmataError } from "../../board/handshake";
-import { moduleState } from "../../runner/page-backend";
+import { moduleState } from "../../runner/page-state";
 import { flash } from "../flash/flash";
 import { DoctorPage } from "../../runner/doctor-page";
 import { STATE } from "../../displays/state";

@@ -142,8 +142,7 @@ export class Prompter {
     const web = this.#projector?.web;
     if (web && !web.isOpen())
       console.log("\nThe live page waits for you to open it. To end now, press Ctrl-C.");
-    while (web && !web.isOpen()) await web.flush();
-    await web?.flush();
+    await web?.flush(Infinity);
   }
 
   #show(changes: Partial<DoctorState>): void {

@@ -5,7 +5,6 @@ import type { Board } from "johnny-five";
 import { atExit } from "../../board/at-exit";
 import { DISPLAY_REGISTERED } from "../../board/registration";
 import { simulationOf } from "../../simulator";
-import { backendOf } from "../page-backend";
 import { SimulatorSession } from "../session";
 import { replOf } from "../session-repl";
 import { startSketch } from "../sketch/sketch";
@@ -21,7 +20,6 @@ const SAME_SIGNAL_MS = 500;
 
 const run = JSON.parse(process.argv[2]) as Run;
 const session = new SimulatorSession(run, run.png === undefined ? undefined : reportEachPicture);
-const backend = backendOf(session);
 const signalledAt = new Map<unknown, number>();
 let reported = "";
 
@@ -34,7 +32,7 @@ function report(message: Report): void {
 }
 
 function reportState(): void {
-  const state = backend.state();
+  const state = session.state();
   if (reported !== (reported = JSON.stringify(state))) report({ state });
 }
 
@@ -49,11 +47,11 @@ function reportEachPicture(board: Board): void {
 }
 
 function carryOut(command: Command): void {
-  if ("letGo" in command) return backend.letGo(command.letGo);
+  if ("letGo" in command) return session.letGo(command.letGo);
   // Later, since Node hands over a signal after the messages that came with it.
   if ("signal" in command) return void setTimeout(raise, FRAME_MS, command.signal, command.force);
   try {
-    backend.take(command.input, command.tab);
+    session.take(command.input, command.tab);
   } catch {
     // It came too late for its part, which the next state shows.
   }
@@ -97,7 +95,7 @@ void startSketch(run, session);
 watch(session);
 atExit(() => {
   const replIsClosed = (replOf(session) as { closed?: boolean } | undefined)?.closed;
-  report({ state: backend.state(), interrupted: signalledAt.has("SIGINT") || replIsClosed });
+  report({ state: session.state(), interrupted: signalledAt.has("SIGINT") || replIsClosed });
 });
 if (run.web || run.png !== undefined) setInterval(reportState, FRAME_MS).unref();
 setInterval(() => report({}), HEARTBEAT_MS).unref();

@@ -1,17 +1,6 @@
 import { checkBoolean, checkInteger, checkOptions, quote } from "../../checks";
-import { type Dial, digitsOf } from "./dial";
+import { type Dial, digitsOf, type Move } from "./controls";
 import { bit, checkDial, type Part } from "./part";
-
-/**
- * One thing that is done to a part. A keypad's or a dial's `key` is counted from 0, and `turn` is in clockwise clicks. `strides`
- * and `flip` go on from wherever a knob or a switch is, which the sender may not have heard yet.
- */
-export type Move =
-  | { key?: number; down: boolean }
-  | { key?: number; value: number }
-  | { key?: number; strides: number }
-  | { turn: number }
-  | { flip: true };
 
 type Input = Part & Required<Pick<Part, "set">>;
 

@@ -1,5 +1,5 @@
 import { SHIELD_KEYS } from "../../catalog/i2c-interfaces";
-import type { Dial } from "./dial";
+import type { Dial } from "./controls";
 import { bit, type Wired, FULL_SCALE, type Pins } from "./part";
 
 /** The readings of a keypad shield. */

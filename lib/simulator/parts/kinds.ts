@@ -1,5 +1,5 @@
 import { classesOf, controllerOf } from "./components";
-import { wordsOf } from "./dial";
+import { wordsOf } from "./controls";
 import {
   contact,
   encoder,

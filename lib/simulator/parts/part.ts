@@ -1,7 +1,7 @@
 import { checkInteger, checkRange } from "../../checks";
 import type { I2cTarget } from "../board/i2c-target";
 import type { OneWireTarget } from "../board/one-wire";
-import type { Dial } from "./dial";
+import type { Dial } from "./controls";
 
 /** How a kind of part is shown. */
 export interface Look {

@@ -1,4 +1,4 @@
-import { digitsOf } from "../dial";
+import { digitsOf } from "../controls";
 import { FULL_SCALE, type Pins, type Wire, type Wired } from "../part";
 import type { Quantity } from "./quantities";
 import { Sensor } from "./sensor";

@@ -1,4 +1,4 @@
-import type { Dial } from "../dial";
+import type { Dial } from "../controls";
 
 /** One thing that a sensor measures. The units are those of Johnny-Five's own properties. */
 export interface Quantity extends Dial {

@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
 import { classesOf } from "../components";
-import { digitsOf } from "../dial";
+import { digitsOf } from "../controls";
 import type { Wired } from "../part";
 import type { Quantity } from "./quantities";
 

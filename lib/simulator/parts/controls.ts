@@ -1,5 +1,16 @@
 /** The live page shares this file, so it imports nothing. */
 
+/**
+ * One thing that is done to a part. A keypad's or a dial's `key` is counted from 0, and `turn` is in clockwise clicks. `strides`
+ * and `flip` go on from wherever a knob or a switch is, which the sender may not have heard yet.
+ */
+export type Move =
+  | { key?: number; down: boolean }
+  | { key?: number; value: number }
+  | { key?: number; strides: number }
+  | { turn: number }
+  | { flip: true };
+
 /** A number that can be set on a part: a knob's reading, or one thing that a sensor measures. */
 export interface Dial {
   /** Its key in `setSensor()`. */
