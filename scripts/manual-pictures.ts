@@ -1,7 +1,7 @@
 /** The pictures of the menu, the row of blocks and the handout. */
 import { writeFileSync } from "node:fs";
 import { Menu } from "../lib/api";
-import { type AnyLcd, recipeFor, sourceOf } from "../lib/cli/display-flags";
+import { type AnyLcd, setupFor, sourceOf } from "../lib/cli/display-flags";
 import { svgOf } from "../lib/cli/wiring/handout";
 import { planFor } from "../lib/cli/wiring/plan";
 import { photograph, save, simulated } from "./photograph";
@@ -25,5 +25,5 @@ export async function manualPictures(): Promise<void> {
   await lcd.flush();
   glass.powerCycle();
   save("blocks", glass.toPNG(4));
-  writeFileSync("docs/images/handout.svg", svgOf(planFor(glass.config, sourceOf(recipeFor("WH1602", {})))));
+  writeFileSync("docs/images/handout.svg", svgOf(planFor(glass.config, sourceOf(setupFor("WH1602", {})))));
 }

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
 import { type ConnectedDisplay, connectDisplay } from "../lib/cli/connected-display";
-import { type AnyLcd, recipeFor } from "../lib/cli/display-flags";
+import { type AnyLcd, setupFor } from "../lib/cli/display-flags";
 import { SimulatorSession } from "../lib/runner/session";
 
 export function save(name: string, png: Buffer): void {
@@ -13,7 +13,7 @@ export function save(name: string, png: Buffer): void {
 }
 
 export async function simulated(module: string): Promise<Required<ConnectedDisplay>> {
-  const connected = await connectDisplay(new SimulatorSession(), recipeFor(module, {}), {
+  const connected = await connectDisplay(new SimulatorSession(), setupFor(module, {}), {
     simulate: true,
     sigint: false,
   });

@@ -15,18 +15,18 @@ export interface BoardFlags {
 export const baudOption = (description: string): Option =>
   new Option("--baud <rate>", description).choices(BAUD_RATES.map(String));
 
-/** A real board has the firmware that was uploaded, so asking for one asks for the simulator. */
+/** Makes a flag that has no meaning for a real board ask for the simulator. */
+export const simulating = (option: Option): Option => option.conflicts("port").implies({ simulate: true });
+
 export const firmwareOption = (): Option =>
-  new Option("--firmware <name>", "the simulated board's firmware: StandardFirmata or WinstarFirmata")
-    .choices(FIRMWARES)
-    .conflicts("port")
-    .implies({ simulate: true });
+  simulating(
+    new Option("--firmware <name>", "the simulated board's firmware: StandardFirmata or WinstarFirmata"),
+  ).choices(FIRMWARES);
 
 export const boardOption = (): Option =>
-  new Option("--board <name>", "which board to simulate (default: uno)")
-    .choices(Object.keys(MODELS))
-    .conflicts("port")
-    .implies({ simulate: true });
+  simulating(new Option("--board <name>", "which board to simulate (default: uno)")).choices(
+    Object.keys(MODELS),
+  );
 
 export function withBoardFlags(command: Command): Command {
   return command

@@ -1,9 +1,16 @@
 import type { Board } from "johnny-five";
 import { type ConnectOptions, openConnection } from "../connect";
+import type { Device } from "../displays/device";
+import { STATE } from "../displays/state";
 import { simulationOf, type VirtualModule } from "../simulator";
 import type { FirmataIo } from "../link/io";
-import { type AnyLcd, makeDisplay, type DisplaySetup } from "./display-flags";
+import { type AnyLcd, type DisplayFlags, makeDisplay, type DisplaySetup } from "./display-flags";
 import type { SimulatorSession } from "../runner/session";
+import type { WebFlags } from "../runner/web-view";
+import type { BoardFlags } from "./board-flags";
+
+/** The flags of a command that connects one display. */
+export type ConnectFlags = DisplayFlags & WebFlags & BoardFlags;
 
 /** A display on a board, and its glass if that is simulated. */
 export interface ConnectedDisplay {
@@ -42,9 +49,16 @@ export async function connectDisplay(
   options: ConnectOptions,
   told?: readonly string[],
 ): Promise<ConnectedDisplay> {
-  const board = await openBoard(session, options, told);
+  return displayOn(await openBoard(session, options, told), setup, Boolean(options.simulate));
+}
+
+export function displayOn(board: Board, setup: DisplaySetup, isSimulated: boolean): ConnectedDisplay {
   const lcd = makeDisplay(board, setup);
-  return { board, lcd, glass: options.simulate ? simulationOf(board).moduleOf(lcd) : undefined };
+  return { board, lcd, glass: isSimulated ? simulationOf(board).moduleOf(lcd) : undefined };
+}
+
+export function deviceOf({ lcd }: ConnectedDisplay): Device {
+  return lcd[STATE].device;
 }
 
 export async function disconnectDisplay({ board, lcd }: ConnectedDisplay): Promise<void> {

@@ -91,7 +91,7 @@ export function withDisplayFlags(command: Command): Command {
 const ONLY_A_SIZE = /^(?<width>\d{2,3})x(?<height>\d{2})$|^(?!W)\D*12864/i;
 
 /** The argument is a part number, or another brand's controller or size. */
-export function recipeFor(argument: string, flags: DisplayFlags): DisplaySetup {
+export function setupFor(argument: string, flags: DisplayFlags): DisplaySetup {
   const size = ONLY_A_SIZE.exec(argument);
   if (!size && !controllers.isControllerName(argument) && !looksGraphic(argument))
     return charSetup(parseCharModule(argument), flags);

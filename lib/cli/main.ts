@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { messageOf } from "../checks";
-import { baudOption, boardOption, firmwareOption, withBoardFlags } from "./board-flags";
+import { baudOption, boardOption, firmwareOption, simulating, withBoardFlags } from "./board-flags";
 import { demo } from "./demo/demo";
 import { withDisplayFlags } from "./display-flags";
 import { doctor } from "./doctor/doctor";
@@ -21,15 +21,11 @@ const MODULE =
   "a part number, whole or cut short: WH1602, WH2004A-YYH-CT, WG12864A; or another brand's graphic controller: SSD1306";
 const COULD_NOT_RUN = 2;
 
-const simulateOption = () =>
-  new Option("--simulate", "use the simulator in place of a real board").conflicts("port");
-
 /** The live page shows simulated glass, so asking for it asks for the simulator. */
 function withWebFlags(command: Command): Command {
   const web = new Option("--web", "also show the simulated displays and parts on a live page");
   const port = new Option("--web-port <number>", `the page's port (default: ${USUAL_PORT}, or any free one)`);
-  for (const option of [web, port]) command.addOption(option.conflicts("port").implies({ simulate: true }));
-  return command;
+  return command.addOption(simulating(web)).addOption(simulating(port));
 }
 
 /** Ends with the exit code that an action resolves with, once its output has been written. */
@@ -61,26 +57,26 @@ const program = new Command("winstar-lcd")
     "\nExit code: 0 if all is well, 1 if something was found wrong, 2 if it could not run.",
   );
 
+/** A command for one display, on a real board or a simulated one. */
+function displayCommand(name: string, description: string): Command {
+  const simulate = new Option("--simulate", "use the simulator in place of a real board").conflicts("port");
+  return program.command(name).description(description).argument("<module>", MODULE).addOption(simulate);
+}
+
+const withAllFlags = (command: Command) => withDisplayFlags(withWebFlags(withBoardFlags(command)));
+
 const demoCommand = program
   .command("demo")
   .description("show a short tour, simulated unless --port is given")
   .argument("[module]", `${MODULE} (default: a 20x4, and the 160x32 if simulated)`);
-withDisplayFlags(withWebFlags(withBoardFlags(demoCommand))).action(exiting(demo));
+withAllFlags(demoCommand).action(exiting(demo));
 
-const replCommand = program
-  .command("repl")
-  .description("type JavaScript for a display at a prompt, or pipe it in")
-  .argument("<module>", MODULE)
-  .addOption(simulateOption());
-withDisplayFlags(withWebFlags(withBoardFlags(replCommand))).action(exiting(repl));
+const replCommand = displayCommand("repl", "type JavaScript for a display at a prompt, or pipe it in");
+withAllFlags(replCommand).action(exiting(repl));
 
-const printCommand = program
-  .command("print")
-  .description("show a text, or the output of another program")
-  .argument("<module>", MODULE)
-  .argument("[text...]", "what to show (default: the standard input, line by line)")
-  .addOption(simulateOption());
-withDisplayFlags(withWebFlags(withBoardFlags(printCommand))).action(exiting(print));
+const printCommand = displayCommand("print", "show a text, or the output of another program");
+printCommand.argument("[text...]", "what to show (default: the standard input, line by line)");
+withAllFlags(printCommand).action(exiting(print));
 
 const simulateCommand = program
   .command("simulate")
@@ -108,17 +104,11 @@ const wiringCommand = program
   );
 withDisplayFlags(wiringCommand).action(exiting(wiring));
 
-const doctorCommand = program
-  .command("doctor")
-  .description("find out why a display shows nothing, or the wrong thing")
-  .argument("<module>", MODULE)
-  .addOption(simulateOption())
-  .addOption(
-    new Option("--fault <fault>", `practise on the simulator, with this fault: ${FAULT_FORMS}`)
-      .conflicts("port")
-      .implies({ simulate: true }),
-  );
-withDisplayFlags(withWebFlags(withBoardFlags(doctorCommand))).action(exiting(doctor));
+const doctorCommand = displayCommand("doctor", "find out why a display shows nothing, or the wrong thing");
+doctorCommand.addOption(
+  simulating(new Option("--fault <fault>", `practise on the simulator, with this fault: ${FAULT_FORMS}`)),
+);
+withAllFlags(doctorCommand).action(exiting(doctor));
 
 program
   .command("flash")

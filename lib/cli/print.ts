@@ -1,18 +1,18 @@
 import { SimulatorSession } from "../runner/session";
 import { closeUpOf, watch } from "../runner/terminal-view";
-import { serve, type WebFlags } from "../runner/web-view";
-import { type BoardFlags, connectOptionsOf } from "./board-flags";
-import { type AnyLcd, type DisplayFlags, recipeFor } from "./display-flags";
-import { disconnectDisplay, connectDisplay } from "./connected-display";
+import { serve } from "../runner/web-view";
+import { connectOptionsOf } from "./board-flags";
+import { type AnyLcd, setupFor } from "./display-flags";
+import { type ConnectFlags, disconnectDisplay, connectDisplay } from "./connected-display";
 import { screenOf, screensOf } from "./screens";
 
 /** Resolves with an exit code, unless there is a live page to go on serving. */
 export async function print(
   module: string,
   words: string[],
-  flags: DisplayFlags & WebFlags & BoardFlags,
+  flags: ConnectFlags,
 ): Promise<number | undefined> {
-  const setup = recipeFor(module, flags);
+  const setup = setupFor(module, flags);
   const session = new SimulatorSession();
   const web = await serve(session, flags, true);
   const connected = await connectDisplay(session, setup, connectOptionsOf(flags));

@@ -8,24 +8,26 @@ import { loadFont, loadImage } from "../api";
 import { five } from "../board/five";
 import { messageOf } from "../checks";
 import { simulationOf } from "../simulator";
-import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "./connected-display";
-import { type BoardFlags, connectOptionsOf } from "./board-flags";
-import { type DisplayFlags, recipeFor } from "./display-flags";
+import {
+  type ConnectFlags,
+  type ConnectedDisplay,
+  disconnectDisplay,
+  connectDisplay,
+} from "./connected-display";
+import { connectOptionsOf } from "./board-flags";
+import { setupFor } from "./display-flags";
 import { SimulatorSession } from "../runner/session";
 import { closeUpOf, isTerminal, watch } from "../runner/terminal-view";
-import { serve, type WebFlags } from "../runner/web-view";
+import { serve } from "../runner/web-view";
 
 /** Resolves with an exit code for piped lines. At a terminal, Johnny-Five's REPL ends the process. */
-export async function repl(
-  module: string,
-  flags: DisplayFlags & WebFlags & BoardFlags,
-): Promise<number | undefined> {
-  const recipe = recipeFor(module, flags);
+export async function repl(module: string, flags: ConnectFlags): Promise<number | undefined> {
+  const setup = setupFor(module, flags);
   const interactive = process.stdin.isTTY === true;
   const session = new SimulatorSession();
   if (interactive) console.log('Try lcd.print("Hi"), or lcd.help() for all that it can do. Ctrl-D leaves.');
   await serve(session, flags);
-  const connected = await connectDisplay(session, recipe, {
+  const connected = await connectDisplay(session, setup, {
     ...connectOptionsOf(flags),
     repl: interactive,
   });

@@ -1,5 +1,5 @@
 import five from "johnny-five";
-import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
+import { makeDisplay, setupFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
 import { bench, boardWith, sleep } from "../support/bench";
@@ -7,7 +7,7 @@ import { bench, boardWith, sleep } from "../support/bench";
 const SHIELD = [8, 9, 4, 5, 6, 7];
 
 async function planOf(module, flags = {}) {
-  const setup = recipeFor(module, flags);
+  const setup = setupFor(module, flags);
   const { board, breadboard } = await boardWith();
   makeDisplay(board, setup);
   const plan = planFor(breadboard.modules[0].config, sourceOf(setup));
@@ -118,7 +118,7 @@ test("an RW1063's address pins give its address, and an OLED gets no potentiomet
 test.each(["WG16032B", "WG16032D-TFH-V", "WG16032F", "WG16032E-YYH-VZ"])(
   "a %s is refused by the command and by the constructor",
   async (module) => {
-    expect(() => recipeFor(module, {})).toThrow(/another module than the WG16032A/);
+    expect(() => setupFor(module, {})).toThrow(/another module than the WG16032A/);
     await expect(bench(module)).rejects.toThrow(/another module than the WG16032A/);
   },
 );

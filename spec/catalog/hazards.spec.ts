@@ -1,4 +1,4 @@
-import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
+import { makeDisplay, setupFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
 import { parseModule } from "../../lib/displays/modules";
@@ -6,7 +6,7 @@ import { circuitOf } from "../cli/circuit";
 import { bench, boardWith, FOUR_BIT, sleep } from "../support/bench";
 
 async function planOf(module, flags = {}) {
-  const setup = recipeFor(module, flags);
+  const setup = setupFor(module, flags);
   const { board, breadboard, warnings } = await boardWith();
   makeDisplay(board, setup);
   await sleep(1);
@@ -85,7 +85,7 @@ describe.each([
   ["EH001602ALPP5N00301", {}, /SPI module/],
 ])("a %s", (module, options, reason) => {
   test("is refused by the command, and warned of by a sketch, which still runs", async () => {
-    expect(() => recipeFor(module, options)).toThrow(reason);
+    expect(() => setupFor(module, options)).toThrow(reason);
     const { lcd, glass, warnings } = await bench(module, options);
     await lcd.print("Hi").flush();
     expect(glass).toShow(["Hi"]);
@@ -190,7 +190,7 @@ test.each([
 ])(
   "a %s with a %s is refused by the command, and warned of by a sketch",
   async (module, controller, reason) => {
-    expect(() => recipeFor(module, { controller })).toThrow(reason);
+    expect(() => setupFor(module, { controller })).toThrow(reason);
     expect((await bench(module, { controller })).warnings).toContainEqual(expect.stringMatching(reason));
   },
 );
@@ -203,7 +203,7 @@ describe("R/W on an analog pin, which floats after a reset", () => {
     ["WG16032A", { rw: "A2", backlight: "6" }, /change places with a data wire/],
   ])("is refused for a %s with %j, and no pin is touched", async (module, flags, advice) => {
     const { board, breadboard } = await boardWith();
-    expect(() => makeDisplay(board, recipeFor(module, flags))).toThrow(advice);
+    expect(() => makeDisplay(board, setupFor(module, flags))).toThrow(advice);
     expect([breadboard.modules, board.io.pins.filter(({ mode }) => mode !== undefined)]).toEqual([[], []]);
   });
 });

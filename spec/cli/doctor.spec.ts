@@ -1,4 +1,4 @@
-import { recipeFor } from "../../lib/cli/display-flags";
+import { setupFor } from "../../lib/cli/display-flags";
 import { faultsFor, hiddenFault } from "../../lib/cli/doctor/hidden-fault";
 import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
@@ -151,7 +151,7 @@ describe("a hidden fault", () => {
   });
 
   test("is the same for the same number, and others differ", async () => {
-    const pick = async (seed) => (await hiddenFault(`random=${seed}`, recipeFor("WG16032A", {}))).fault;
+    const pick = async (seed) => (await hiddenFault(`random=${seed}`, setupFor("WG16032A", {}))).fault;
     const faults = [];
     for (const seed of [1, 1, 2, 3, 4, 5, 6]) faults.push(await pick(seed));
     expect(faults[1]).toBe(faults[0]);

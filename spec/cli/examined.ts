@@ -1,8 +1,7 @@
-import { makeDisplay, recipeFor } from "../../lib/cli/display-flags";
+import { makeDisplay, setupFor } from "../../lib/cli/display-flags";
 import { Examination } from "../../lib/cli/doctor/examination";
 import { examine } from "../../lib/cli/doctor/examine";
 import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
-import { STATE } from "../../lib/displays/state";
 import { boardWith, wantedDots } from "../support/bench";
 
 afterEach(() => jest.restoreAllMocks());
@@ -51,7 +50,7 @@ function truthfulAnswers(connected, choices) {
 /** The doctor's mend for somebody who answers truly, and declines the search for swapped data wires. */
 export async function examined(named, flags, faults, pick = (answers) => answers[0]) {
   jest.spyOn(console, "log").mockImplementation(() => undefined);
-  const setup = recipeFor(named, flags);
+  const setup = setupFor(named, flags);
   const injected = faults.map(injectedFaultOf);
   const actual = Object.assign({}, ...injected.map(({ actual }) => actual));
   const { board, breadboard, cable } = await boardWith({
@@ -64,7 +63,7 @@ export async function examined(named, flags, faults, pick = (answers) => answers
   for (const { upset } of injected) upset?.(connected.glass);
   const ask = async (_, choices) => pick(truthfulAnswers(connected, choices));
   const prompter = { ask, withBack: (run) => run(false), say() {}, caption() {}, compare() {} };
-  const mend = await examine(new Examination(connected, setup, lcd[STATE].device, prompter));
+  const mend = await examine(new Examination(connected, setup, prompter));
   await connected.lcd.close();
   // A module that gets another controller's bytes may well find their timing wrong.
   if (faults.length > 0) breadboard.faults.clear();

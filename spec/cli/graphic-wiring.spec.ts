@@ -1,5 +1,5 @@
 import { GraphicLCD } from "../../lib/api";
-import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
+import { makeDisplay, setupFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
 import { CATALOGUE } from "../../lib/catalog/graphic-modules";
@@ -7,7 +7,7 @@ import { boardWith } from "../support/bench";
 import { circuitOf } from "./circuit";
 
 async function planOf(named, flags = {}) {
-  const setup = recipeFor(named, flags);
+  const setup = setupFor(named, flags);
   const { board, simulation } = await boardWith();
   const plan = planFor(simulation.moduleOf(makeDisplay(board, setup)).config, sourceOf(setup));
   const pin = (number) => plan.connections.find((each) => each.number === number);
@@ -114,7 +114,7 @@ test.each([
   ],
   ["wea012864d", { controller: "SH1106" }, { module: "WEA012864D", controller: "SH1106" }],
 ])("%s %j gives a sketch's options", (named, flags, options) => {
-  expect(recipeFor(named, flags)).toMatchObject({ className: "GraphicLCD", options });
+  expect(setupFor(named, flags)).toMatchObject({ className: "GraphicLCD", options });
 });
 
 test.each([
@@ -139,8 +139,8 @@ test.each([
       return message.replace("--", "");
     }
   };
-  expect(refusal(() => recipeFor(named, {}))).toMatch(reason);
-  expect(refusal(() => recipeFor(named, {}))).toBe(refusal(() => new GraphicLCD({ board, [key]: named })));
+  expect(refusal(() => setupFor(named, {}))).toMatch(reason);
+  expect(refusal(() => setupFor(named, {}))).toBe(refusal(() => new GraphicLCD({ board, [key]: named })));
 });
 
 test.each([
@@ -150,7 +150,7 @@ test.each([
   ["WH1602", { width: "128" }, /--width is not for a character module/],
   ["WH1602", { controller: "PCF8574", bits: "8" }, /--bits is not for/],
 ])("%s %j is refused", (named, flags, message) => {
-  expect(() => recipeFor(named, flags)).toThrow(message);
+  expect(() => setupFor(named, flags)).toThrow(message);
 });
 
 test("a 3 V OLED gets no wire straight from the Uno, and a number that is cut short says how to tell", async () => {
@@ -162,7 +162,7 @@ test("a 3 V OLED gets no wire straight from the Uno, and a number that is cut sh
   }
   expect((await planOf("WEG010016ALPP5N00000")).pin(2).to).toBe("5 V");
   expect((await planOf("WEG010016A")).warning).toContain("One with 3N is a 3 V part");
-  expect(() => recipeFor("WEG010016ALPP5N00300", {})).toThrow(/is an SPI module/);
+  expect(() => setupFor("WEG010016ALPP5N00300", {})).toThrow(/is an SPI module/);
 });
 
 test("an OLED whose header is not known is told of RES, and gets a wire for it if that is given", async () => {

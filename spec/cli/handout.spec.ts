@@ -1,11 +1,11 @@
-import { makeDisplay, recipeFor, sourceOf } from "../../lib/cli/display-flags";
+import { makeDisplay, setupFor, sourceOf } from "../../lib/cli/display-flags";
 import { svgOf } from "../../lib/cli/wiring/handout";
 import { planFor } from "../../lib/cli/wiring/plan";
 import { boardWith } from "../support/bench";
 import { circuitOf } from "./circuit";
 
 async function planOf(module, flags = {}) {
-  const setup = recipeFor(module, flags);
+  const setup = setupFor(module, flags);
   const { board, simulation } = await boardWith();
   return planFor(simulation.moduleOf(makeDisplay(board, setup)).config, sourceOf(setup));
 }

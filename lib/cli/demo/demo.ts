@@ -1,26 +1,28 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { escaped } from "../../checks";
 import { CharLCD } from "../../api";
-import { type ConnectedDisplay, disconnectDisplay, connectDisplay } from "../connected-display";
-import { type BoardFlags, connectOptionsOf } from "../board-flags";
-import { type DisplayFlags, recipeFor } from "../display-flags";
+import {
+  type ConnectFlags,
+  type ConnectedDisplay,
+  disconnectDisplay,
+  connectDisplay,
+} from "../connected-display";
+import { connectOptionsOf } from "../board-flags";
+import { setupFor } from "../display-flags";
 import { isControllerName } from "../../controllers";
 import { SimulatorSession } from "../../runner/session";
 import { glassOf, isTerminal, watch } from "../../runner/terminal-view";
 import { charTour, graphicTour, type Slide } from "./tours";
-import { serve, wantsWeb, type WebFlags } from "../../runner/web-view";
+import { serve, wantsWeb } from "../../runner/web-view";
 
 const FRAME_MS = 150;
 
-export async function demo(
-  module: string | undefined,
-  flags: DisplayFlags & WebFlags & BoardFlags,
-): Promise<number> {
+export async function demo(module: string | undefined, flags: ConnectFlags): Promise<number> {
   const simulate = flags.port === undefined;
   const setups = [
-    recipeFor(module ?? (isControllerName(flags.controller) ? String(flags.controller) : "WH2004A"), flags),
+    setupFor(module ?? (isControllerName(flags.controller) ? String(flags.controller) : "WH2004A"), flags),
   ];
-  if (module === undefined && simulate) setups.push(recipeFor("WG16032A", {}));
+  if (module === undefined && simulate) setups.push(setupFor("WG16032A", {}));
   const session = new SimulatorSession();
   const connectedDisplays: ConnectedDisplay[] = [];
   for (const setup of setups)

@@ -4,13 +4,12 @@ import { NoFirmataError } from "../../board/handshake";
 import { moduleState } from "../../runner/page-state";
 import { flash } from "../flash/flash";
 import { DoctorPage } from "../../runner/doctor-page";
-import { STATE } from "../../displays/state";
 import { simulationOf } from "../../simulator";
 import type { FirmataIo, Io } from "../../link/io";
 import { identify } from "../../bus/winstar/keep-alive";
-import { type ConnectedDisplay, disconnectDisplay, openBoard } from "../connected-display";
-import { type BoardFlags, connectOptionsOf } from "../board-flags";
-import { type DisplayFlags, makeDisplay, recipeFor } from "../display-flags";
+import { type ConnectFlags, deviceOf, disconnectDisplay, displayOn, openBoard } from "../connected-display";
+import { connectOptionsOf } from "../board-flags";
+import { setupFor } from "../display-flags";
 import { examine } from "./examine";
 import { Examination } from "./examination";
 import { describeFirmware } from "./firmware-verdict";
@@ -21,15 +20,15 @@ import { hiddenFault } from "./hidden-fault";
 import { injectedFaultOf } from "./injected-fault";
 import { warningFor } from "../wiring/plan";
 import { SimulatorSession } from "../../runner/session";
-import { serve, wantsWeb, type WebFlags } from "../../runner/web-view";
+import { serve, wantsWeb } from "../../runner/web-view";
 
-interface DoctorFlags extends DisplayFlags, WebFlags, BoardFlags {
+interface DoctorFlags extends ConnectFlags {
   fault?: string;
 }
 
 /** Resolves with 0 if all is well, and 1 if there is something to fix. */
 export async function doctor(module: string, flags: DoctorFlags): Promise<number> {
-  const given = recipeFor(module, flags);
+  const given = setupFor(module, flags);
   // A try with swapped data bits must stay on the glass for as long as the question takes.
   const setup = { ...given, options: { ...given.options, refreshEvery: false as const } };
   const hidden = await hiddenFault(flags.fault, setup);
@@ -40,7 +39,7 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const doctorPage = new DoctorPage(session, rightPicture);
   const web = await serve(doctorPage, flags, true);
   const board = await withFirmata(() => openBoard(session, options, setup.hazards), flags.port);
-  const prompter = new Prompter(web && { web, doctorPage });
+  const prompter = new Prompter(doctorPage, web);
   if (hidden)
     prompter.say(
       "One fault is hidden in the simulator. Answer from the pictures, and see if you can find it.",
@@ -49,22 +48,16 @@ export async function doctor(module: string, flags: DoctorFlags): Promise<number
   const extension = await identify(board.io as Io);
   prompter.say(describeFirmware(board.io as FirmataIo, extension?.version));
 
-  const lcd = makeDisplay(board, setup);
-  const { device } = lcd[STATE];
-  const warning = warningFor(device.config);
+  const connected = displayOn(board, setup, flags.simulate === true);
+  const warning = warningFor(deviceOf(connected).config);
   // A practice run has no real module to harm.
   if (warning && flags.fault === undefined) prompter.say(`Warning: ${warning}`);
-  const connected: ConnectedDisplay = {
-    board,
-    lcd,
-    glass: flags.simulate ? simulationOf(board).moduleOf(lcd) : undefined,
-  };
   if (connected.glass) {
     simulationOf(board).breadboard.keep(connected.glass);
     injectedFault.upset?.(connected.glass);
   }
 
-  const fixes = [await examine(new Examination(connected, setup, device, prompter))];
+  const fixes = [await examine(new Examination(connected, setup, prompter))];
   // A practice run's fault is never in the keys.
   if (flags.shield && flags.fault === undefined) fixes.push(await examineKeys(connected, prompter));
   const fix = fixes.filter(Boolean).join(" ") || undefined;

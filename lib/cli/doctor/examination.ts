@@ -3,7 +3,7 @@ import { glassOf } from "../../runner/terminal-view";
 import type { Device } from "../../displays/device";
 import type { VirtualModule } from "../../simulator";
 import { type AnyLcd, makeDisplay, type DisplaySetup } from "../display-flags";
-import type { ConnectedDisplay } from "../connected-display";
+import { type ConnectedDisplay, deviceOf } from "../connected-display";
 import { type Checklist, checklistFor } from "./checklist";
 import type { Prompter } from "./prompter";
 import { orSwappedWires } from "./swaps";
@@ -22,11 +22,11 @@ export class Examination {
   /** Where the simulated potentiometer stood at the start. */
   readonly #contrast: VirtualModule["contrast"] | undefined;
 
-  constructor(connected: ConnectedDisplay, setup: DisplaySetup, device: Device, prompter: Prompter) {
+  constructor(connected: ConnectedDisplay, setup: DisplaySetup, prompter: Prompter) {
     this.connected = connected;
-    this.device = device;
+    this.device = deviceOf(connected);
     this.prompter = prompter;
-    this.checklist = checklistFor(device.config, device.diagnosis);
+    this.checklist = checklistFor(this.device.config, this.device.diagnosis);
     this.setup = setup;
     this.#contrast = this.checklist.hasContrast ? connected.glass?.contrast : undefined;
   }

@@ -1,14 +1,8 @@
 import { createInterface } from "node:readline";
 import type { DoctorPage } from "../../runner/doctor-page";
-import { type Choice, DOUBLE_PRESS_MS, type DoctorState } from "../../runner/state";
+import { type Choice, DOUBLE_PRESS_MS } from "../../runner/state";
 import type { WebView } from "../../runner/web-view";
 import { wrapped } from "../wiring/plan";
-
-/** The live page, and the doctor's part of it. */
-export interface Projector {
-  web: WebView;
-  doctorPage: DoctorPage;
-}
 
 /** What was typed or was chosen on the live page, or nothing if the piped lines have run out. */
 type Reply = { key: string; onPage?: true } | undefined;
@@ -22,7 +16,9 @@ class GoingBack extends Error {}
 /** All that the doctor says and asks. It is answered at the terminal, by piped lines, or on the live page. */
 export class Prompter {
   readonly #input = createInterface({ input: process.stdin });
-  readonly #projector: Projector | undefined;
+  readonly #page: DoctorPage;
+  /** The server of that page, if the flags ask for one. */
+  readonly #web: WebView | undefined;
   /** Piped lines that wait for their questions. */
   readonly #lines: string[] = [];
   #inputEnded = false;
@@ -32,8 +28,9 @@ export class Prompter {
   #answers: string[] | undefined;
   #replay: string[] = [];
 
-  constructor(projector?: Projector) {
-    this.#projector = projector;
+  constructor(page: DoctorPage, web: WebView | undefined) {
+    this.#page = page;
+    this.#web = web;
     this.#input.on("line", (line) => {
       // What is typed before a question is on the screen, or straight after an answer, was not meant for it.
       const isEarly = !this.#onInput || performance.now() - this.#answeredAt < DOUBLE_PRESS_MS;
@@ -48,7 +45,7 @@ export class Prompter {
 
   /** Whether simulated glass is watched as it changes, so that each picture must stay for a while. */
   get isOnPage(): boolean {
-    return this.#projector !== undefined;
+    return this.#web !== undefined;
   }
 
   /** Whether earlier answers are being given again. Nobody watches meanwhile, so no picture need be shown. */
@@ -74,23 +71,23 @@ export class Prompter {
   say(paragraph: string): void {
     if (this.isReplaying) return;
     print(paragraph);
-    this.#projector?.doctorPage.note(paragraph);
+    this.#page.note(paragraph);
   }
 
   /** A line to copy, which is never wrapped. */
   sayCode(line: string): void {
     console.log(`\n  ${line}\n`);
-    this.#projector?.doctorPage.note(line);
+    this.#page.note(line);
   }
 
   /** Shows on the live page what is being done to the glass. No words take it away. */
   caption(doing?: string): void {
-    this.#show({ doing });
+    this.#page.show({ doing });
   }
 
   /** Whether the live page shows the right test pattern beside the glass. */
   compare(comparing: boolean): void {
-    this.#projector?.doctorPage.compare(comparing);
+    this.#page.compare(comparing);
   }
 
   /** Resolves with the key of the choice that was made, or with `otherwise` if nobody is there to make one. */
@@ -117,7 +114,7 @@ export class Prompter {
   conclude(advice: string | undefined): void {
     const fix = advice ? `The fix: ${advice}` : "All is well: there is nothing to fix.";
     print(fix);
-    this.#show({ fix });
+    this.#page.show({ fix });
   }
 
   /** Names the hidden fault, after waiting for a guess if someone is there to make one. */
@@ -125,28 +122,22 @@ export class Prompter {
     const question = "What do you think the fault is?";
     console.log();
     if (process.stdin.isTTY) process.stdout.write(`${question} Press Enter to find out. `);
-    if (process.stdin.isTTY || this.#projector?.web.isOpen()) {
+    if (process.stdin.isTTY || this.#web?.isOpen()) {
       const clicked = this.#askOnPage(question, [{ key: "1", text: "Show the fault" }]);
-      const reply =
-        (await this.#reply(clicked)) ?? (this.#projector?.web.isOpen() ? await clicked : undefined);
+      const reply = (await this.#reply(clicked)) ?? (this.#web?.isOpen() ? await clicked : undefined);
       if (reply?.onPage && process.stdin.isTTY) console.log();
     }
     const reveal = [`The hidden fault: ${story}`, `To meet it again, use --fault ${fault}`];
     reveal.forEach(print);
-    this.#show({ question: undefined, reveal });
+    this.#page.show({ question: undefined, reveal });
   }
 
   /** Resolves once a browser has the last words, which it keeps when the command has ended. */
   async close(): Promise<void> {
     this.#input.close();
-    const web = this.#projector?.web;
-    if (web && !web.isOpen())
+    if (this.#web && !this.#web.isOpen())
       console.log("\nThe live page waits for you to open it. To end now, press Ctrl-C.");
-    await web?.flush(Infinity);
-  }
-
-  #show(changes: Partial<DoctorState>): void {
-    this.#projector?.doctorPage.show(changes);
+    await this.#web?.flush(Infinity);
   }
 
   async #choose(question: string, numbered: Choice[], others: Choice[], otherwise?: string): Promise<string> {
@@ -176,7 +167,7 @@ export class Prompter {
     const clicked = this.#askOnPage(question, choices);
     for (;;) {
       process.stdout.write(`Type ${range.join(numbered.length === 2 ? " or " : " to ")}, then Enter: `);
-      const unasked = otherwise === undefined || this.#projector?.web.isOpen() ? clicked : { key: otherwise };
+      const unasked = otherwise === undefined || this.#web?.isOpen() ? clicked : { key: otherwise };
       const reply: Reply = (await this.#reply(clicked)) ?? (await unasked);
       const choice = choices.find(({ key }) => key === reply?.key.trim().toLowerCase());
       if (!process.stdin.isTTY || reply?.onPage) console.log(choice?.key ?? "");
@@ -185,13 +176,13 @@ export class Prompter {
       if (!choice) continue;
       console.log();
       this.#answeredAt = performance.now();
-      this.#projector?.doctorPage.withdraw();
+      this.#page.withdraw();
       return choice.key;
     }
   }
 
   #askOnPage(question: string, choices: Choice[]): Promise<Reply> | undefined {
-    return this.#projector?.doctorPage.ask(question, choices).then((key) => ({ key, onPage: true }));
+    return this.#web && this.#page.ask(question, choices).then((key) => ({ key, onPage: true }));
   }
 
   #reply(clicked: Promise<Reply> | undefined): Promise<Reply> {

@@ -1,10 +1,8 @@
 /** Finds swapped data wires by swapping the bits to match, one guess at a time, until the glass can be read. */
-import type { Device } from "../../displays/device";
-import { STATE } from "../../displays/state";
 import type { DisplayConfig } from "../../catalog/display-config";
 import { DATA_LINES, type Signal } from "../../catalog/headers";
 import type { Program } from "../../bus/bus";
-import type { ConnectedDisplay } from "../connected-display";
+import { type ConnectedDisplay, deviceOf } from "../connected-display";
 import { glassOf } from "../../runner/terminal-view";
 import { formOf } from "../wiring/plan";
 import type { Prompter } from "./prompter";
@@ -122,8 +120,4 @@ function swapped(byte: number, guess: Guess): number {
     (bits, [a, b]) => (((bits >> a) ^ (bits >> b)) & 1 ? bits ^ (1 << a) ^ (1 << b) : bits),
     byte,
   );
-}
-
-function deviceOf({ lcd }: ConnectedDisplay): Device {
-  return lcd[STATE].device;
 }

@@ -5,13 +5,13 @@ import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
 import { parseCharModule } from "../../displays/modules";
 import { simulationOf } from "../../simulator";
 import { disconnectDisplay, connectDisplay } from "../connected-display";
-import { type DisplayFlags, type DisplaySetup, recipeFor, sourceOf } from "../display-flags";
+import { type DisplayFlags, type DisplaySetup, setupFor, sourceOf } from "../display-flags";
 import { SimulatorSession } from "../../runner/session";
 import { planFor, type WiringPlan, wrapped } from "./plan";
 import { svgOf } from "./handout";
 
 export async function wiring(module: string, flags: DisplayFlags & { svg?: string | true }): Promise<number> {
-  const setup = withContrastFor3V3(recipeFor(module, flags));
+  const setup = withContrastFor3V3(setupFor(module, flags));
   // Making the display on the virtual Uno checks the pins as a sketch would.
   const connected = await connectDisplay(new SimulatorSession(), setup, { simulate: true }, setup.hazards);
   const plan = planFor(simulationOf(connected.board).moduleOf(connected.lcd).config, sourceOf(setup));
