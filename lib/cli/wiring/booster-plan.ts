@@ -4,7 +4,7 @@ import type { Booster } from "../../catalog/controller-facts";
 import { type CharConfig, headerOf, needs3V3 } from "../../catalog/display-config";
 import type { Signal } from "../../catalog/headers";
 import type { I2cInterface } from "../../catalog/i2c-interfaces";
-import { type Body, type End, type Note, wiredPins } from "./connections";
+import { type Body, type End, type Note, PULL_UPS, wiredPins } from "./connections";
 import { looseLightNote } from "./light-notes";
 
 /** What every make has. */
@@ -35,7 +35,7 @@ export function boosterBody(
   const connections = wiredPins(config, header.length > 0 ? header : BY_NAME, low ? AT_3V3 : AT_5V);
   const pullUps = low
     ? "Add 4.7 kΩ from each of SDA and SCL to 3.3 V, unless it is on a board that has them. If another part pulls the bus up to 5 V, this module needs a level shifter."
-    : "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
+    : PULL_UPS;
   const notes: Note[] = [
     ...(config.module.lowVoltage || header.length === 0 ? [] : [supplyNote(booster, low)]),
     ["Contrast", contrastNote(booster, low)],

@@ -33,8 +33,10 @@ export interface Body {
   notes: Note[];
 }
 
-export const unoPin = (pin: number) => `pin ${pin < 14 ? pin : `A${pin - 14}`}`;
+export const unoName = (pin: number) => (pin < 14 ? String(pin) : `A${pin - 14}`);
+export const unoPin = (pin: number) => `pin ${unoName(pin)}`;
 
+export const PULL_UPS = "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
 export const TURN_IT = "Turn it until the text is clear and the rest is faint.";
 export const USUAL_CONTRAST = `A 10 kΩ potentiometer has its outer legs on 5 V and GND. ${TURN_IT}`;
 
@@ -92,6 +94,14 @@ export const LOW_SUPPLY_NOTE: Note = [
 function keptFrom5V(end: End): End {
   if (end.kind === "power") return { kind: "control", to: "a supply of 3.3 V" };
   return end.pin === undefined ? end : { kind: "control", to: `${end.to}, by a level shifter` };
+}
+
+/** A heading, and then each pin's number, its name and where it goes. Nothing, if there are no pins to wire. */
+export function tableOf(connections: readonly Connection[]): string[][] {
+  const rows = connections.map(({ number, signal, to, through }) => {
+    return [String(number ?? ""), signal, through ? `${to}, through a resistor of ${through}` : to];
+  });
+  return rows.length > 0 ? [["pin", "name", "goes to"], ...rows] : [];
 }
 
 /** A header with a backpack soldered to it. */

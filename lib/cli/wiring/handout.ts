@@ -1,8 +1,7 @@
-import { namedDiagram } from "./picture/named-diagram";
-import { cableDiagram, shieldDiagram } from "./picture/plug-diagrams";
+import { cableDiagram, namedDiagram, shieldDiagram } from "./picture/plug-diagrams";
 import { BOLD, box, type Drawing, element, INK, line, text, WIDTH } from "./picture/svg";
 import { breadboardDiagram } from "./picture/breadboard-diagram";
-import type { Connection } from "./connections";
+import { type Connection, tableOf } from "./connections";
 import { type WiringPlan, wrapped } from "./plan";
 
 /** A4 in CSS pixels, rounded down so that it never spills onto a second sheet. */
@@ -80,7 +79,8 @@ function warningBox(warning: string): Drawing {
 }
 
 function table(connections: readonly Connection[]): Drawing {
-  const row = (number: string | number, signal: string, to: string, style = {}): Drawing => {
+  const row = ([number, signal, to]: string[], index: number): Drawing => {
+    const style = index === 0 ? BOLD : {};
     const { shapes, height } = prose(to, 80, NOTES_LEFT - 88, style);
     const rule = line(
       [
@@ -95,10 +95,7 @@ function table(connections: readonly Connection[]): Drawing {
     ];
     return { shapes: [...cells, ...shapes, rule], height };
   };
-  const rows = connections.map(({ number, signal, to, through }) =>
-    row(number ?? "", signal, through ? `${to}, through a resistor of ${through}` : to),
-  );
-  return stacked(rows.length > 0 ? [row("pin", "name", "goes to", BOLD), ...rows] : [], 0.5);
+  return stacked(tableOf(connections).map(row), 0.5);
 }
 
 function notes({ notes: paragraphs, source }: WiringPlan, left: number): Drawing {

@@ -10,6 +10,7 @@ import {
   I2C_CABLE,
   LOW_SUPPLY_NOTE,
   type Note,
+  PULL_UPS,
   USUAL_CONTRAST,
   wiredPins,
 } from "./connections";
@@ -129,8 +130,7 @@ function headerNotes(config: DisplayConfig): Note[] {
     ["Backlight", wiredLightNote(config)],
   ];
   if (i2c) {
-    const pullUps = "If nothing else on the bus has them, add 4.7 kΩ from each of SDA and SCL to 5 V.";
-    notes.push(["I2C", `SA0 and SA1 as listed give the address ${hex(i2c.address)}. ${pullUps}`]);
+    notes.push(["I2C", `SA0 and SA1 as listed give the address ${hex(i2c.address)}. ${PULL_UPS}`]);
   }
   return notes;
 }

@@ -7,6 +7,7 @@ import { simulationOf } from "../../simulator";
 import { disconnectDisplay, connectDisplay } from "../connected-display";
 import { type DisplayFlags, type DisplaySetup, setupFor, sourceOf } from "../display-flags";
 import { SimulatorSession } from "../../runner/session";
+import { tableOf } from "./connections";
 import { planFor, type WiringPlan, wrapped } from "./plan";
 import { svgOf } from "./handout";
 
@@ -40,13 +41,10 @@ function withContrastFor3V3(setup: DisplaySetup): DisplaySetup {
 }
 
 function textOf({ title, warning, connections, notes, source }: WiringPlan): string {
-  const row = (number: string, signal: string, to: string) =>
-    `${number.padStart(4)}  ${signal.padEnd(5)} ${to}`;
-  const rows = connections.map(({ number, signal, to, through }) =>
-    row(String(number ?? ""), signal, through ? `${to}, through a resistor of ${through}` : to),
+  const table = tableOf(connections).map(
+    ([number, signal, to]) => `${number.padStart(4)}  ${signal.padEnd(5)} ${to}`,
   );
   const paragraphs = notes.map(([heading, paragraph]) => wrapped(`${heading}: ${paragraph}`, 79));
-  const table = rows.length > 0 ? [row("pin", "name", "goes to"), ...rows] : [];
   const blocks = [[title], warning ? wrapped(`Warning: ${warning}`, 79) : [], table, ...paragraphs, source];
   return blocks
     .filter((lines) => lines.length > 0)

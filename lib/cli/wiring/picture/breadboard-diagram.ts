@@ -1,10 +1,10 @@
-import type { Connection, WireKind } from "../connections";
+import { type Connection, unoName, type WireKind } from "../connections";
 import { Breadboard, COLUMNS, columnX, type Row } from "./breadboard";
 import { capacitor, ohmsOf, potentiometer, resistor, transistor } from "./components";
 import { circuitBoard, glass, header } from "./module";
 import { BOLD, box, type Drawing, PITCH, type Point, text, upwards } from "./svg";
-import { socketOf, Uno, unoName } from "./uno";
-import { colourOf, lanesFor, tag, wire } from "./wires";
+import { socketOf, Uno } from "./uno";
+import { colourOf, routed, tag, wire } from "./wires";
 
 /** The columns of the potentiometer's first leg and of header pin 1. */
 const POT = 1;
@@ -42,29 +42,17 @@ export function breadboardDiagram(name: string, connections: readonly Connection
   }
   leads.push({ from: "GND", column: COLUMNS - 1, row: "−", kind: "ground" });
 
-  const uno = new Uno(
-    8 * PITCH,
-    leads.map(({ from }) => from),
-    true,
-  );
-  const ways = leads.map(({ from }) => uno.wayFrom(from));
-  const crossings = leads.map(({ column }, i) => ({
-    from: ways[i][ways[i].length - 1][0],
-    to: columnX(column),
-  }));
-  const { ys, bottom } = lanesFor(crossings, uno.bottom + 4);
+  const sources = leads.map(({ from }) => from);
+  const uno = new Uno(sources, true);
+  const ways = sources.map((source) => uno.wayFrom(source));
+  const columns = leads.map(({ column }) => columnX(column));
+  const { paths, bottom } = routed(ways, columns, uno.bottom + 4);
   const board = new Breadboard(bottom + 4);
 
   const drawnLeads = leads.flatMap(({ from, column, row, kind }, i) => {
-    const points: Point[] = [
-      ...ways[i],
-      [crossings[i].from, ys[i]],
-      [crossings[i].to, ys[i]],
-      board.hole(column, row),
-    ];
     const labelled =
       kind === "power" || kind === "ground" ? [] : tag(board.hole(column, row === "f" ? "gap" : "−"), from);
-    return [...wire(points, kind, colourOf(kind, i)), ...labelled];
+    return [...wire([...paths[i], board.hole(column, row)], kind, colourOf(kind, i)), ...labelled];
   });
   const [x, y] = board.hole(PIN_1, "j");
   const width = (connections.length + 6) * PITCH;

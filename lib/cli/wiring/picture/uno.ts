@@ -30,10 +30,6 @@ const [WIDE, HIGH] = [26 * PITCH, 136];
 const INSET = 12;
 const LANE = 8;
 
-export function unoName(pin: number): string {
-  return pin < 14 ? String(pin) : `A${pin - 14}`;
-}
-
 /** The socket of a supply, such as "5 V". */
 export function socketOf(supply: string): string {
   return supply.replace(" ", "");
@@ -42,14 +38,14 @@ export function socketOf(supply: string): string {
 /** An Uno from above. One that is `turned` has its USB plug on the right, and its digital pins at the bottom. */
 export class Uno {
   readonly bottom: number;
-  readonly #left: number;
+  readonly left: number;
   readonly #top: number;
   readonly #turned: boolean;
   readonly #used: readonly string[];
 
   /** `used` names the pins that get a wire. Room is left above for those that must go round. */
-  constructor(left: number, used: readonly string[], turned: boolean) {
-    this.#left = left;
+  constructor(used: readonly string[], turned: boolean) {
+    this.left = (turned ? 8 : 9) * PITCH;
     this.#turned = turned;
     this.#used = used;
     this.#top = 4 + LANE * Math.max(0, ...used.map((name) => this.#detour(name)));
@@ -62,7 +58,7 @@ export class Uno {
     const out = LANE * this.#detour(name);
     if (out === 0) return [pin];
     // Half a pitch apart from the holes below, like the sockets.
-    const side = name.startsWith("A") ? this.#left - 2 * out : this.#left + WIDE + PITCH + 2 * out;
+    const side = name.startsWith("A") ? this.left - 2 * out : this.left + WIDE + PITCH + 2 * out;
     return [pin, [pin[0], this.#top - out], [side, this.#top - out]];
   }
 
@@ -74,7 +70,7 @@ export class Uno {
     };
     const [usbX, usbY] = this.#place(18, 40);
     return [
-      box([this.#left, this.#top], [WIDE, HIGH], "#d3e9f2", { rx: 8 }),
+      box([this.left, this.#top], [WIDE, HIGH], "#d3e9f2", { rx: 8 }),
       part(-12, 20, [60, 40], "#e4e4e4"),
       text([usbX, usbY + 4], "USB", 11, CENTRED),
       part(-6, 92, [52, 28], "#555"),
@@ -105,7 +101,7 @@ export class Uno {
   }
 
   #place(x: number, y: number): Point {
-    return this.#turned ? [this.#left + WIDE - x, this.#top + HIGH - y] : [this.#left + x, this.#top + y];
+    return this.#turned ? [this.left + WIDE - x, this.#top + HIGH - y] : [this.left + x, this.#top + y];
   }
 
   /** Which lane round the board a pin's wire takes, from 1 at the inside. 0 if it goes straight down. */

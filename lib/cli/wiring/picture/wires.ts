@@ -17,12 +17,6 @@ const OTHER_DATA = "#2eaa5c";
 
 const LANE = 8;
 
-/** A wire that comes down at `from`, and goes on down at `to`. */
-export interface Crossing {
-  from: number;
-  to: number;
-}
-
 export function colourOf(kind: WireKind, index = 0): string {
   return kind === "data" && index % 2 === 1 ? OTHER_DATA : COLOURS[kind];
 }
@@ -46,16 +40,24 @@ export function tag([x, y]: Point, words: string): string[] {
   ];
 }
 
-/** Gives each wire the height at which it goes across. Wires whose ends are in the same order do not cross. */
-export function lanesFor(wires: readonly Crossing[], top: number): { ys: number[]; bottom: number } {
-  const turnsFirst = ({ from, to }: Crossing) => (to > from ? -from : from);
-  const span = ({ from, to }: Crossing) => [Math.min(from, to), Math.max(from, to)];
-  const lanes = new Map<Crossing, number>();
+/**
+ * Leads each wire on from the end of its way: down to a lane below `top`, and across to its x in `columns`. Wires whose
+ * ends are in the same order do not cross.
+ */
+export function routed(
+  ways: Point[][],
+  columns: number[],
+  top: number,
+): { paths: Point[][]; bottom: number } {
+  const wires = ways.map((way, i) => ({ way, from: way[way.length - 1][0], to: columns[i], y: top }));
+  type Wire = (typeof wires)[number];
+  const turnsFirst = ({ from, to }: Wire) => (to > from ? -from : from);
+  const span = ({ from, to }: Wire) => [Math.min(from, to), Math.max(from, to)];
   for (const next of wires.toSorted((a, b) => turnsFirst(a) - turnsFirst(b))) {
     const [left, right] = span(next);
-    const inTheWay = [...lanes].filter(([other]) => span(other)[0] <= right && span(other)[1] >= left);
-    lanes.set(next, 1 + Math.max(0, ...inTheWay.map(([, lane]) => lane)));
+    const inTheWay = wires.filter((other) => span(other)[0] <= right && span(other)[1] >= left);
+    next.y = LANE + Math.max(...inTheWay.map(({ y }) => y));
   }
-  const ys = wires.map((each) => top + LANE * (lanes.get(each) ?? 0));
-  return { ys, bottom: Math.max(top, ...ys) + LANE };
+  const paths = wires.map(({ way, from, to, y }): Point[] => [...way, [from, y], [to, y]]);
+  return { paths, bottom: Math.max(top, ...wires.map(({ y }) => y)) + LANE };
 }
