@@ -6,7 +6,7 @@ import { demo } from "./demo/demo";
 import { withDisplayFlags } from "./display-flags";
 import { doctor } from "./doctor/doctor";
 import { FAULT_FORMS } from "./doctor/injected-fault";
-import { firmware, WHEN_TO_BOTHER } from "./firmware/firmware";
+import { firmware, WHEN_TO_BOTHER } from "./firmware";
 import { flash } from "./flash/flash";
 import { TARGETS } from "./flash/targets";
 import { print } from "./print";

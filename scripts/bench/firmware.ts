@@ -1,5 +1,5 @@
 /** WinstarFirmata, compiled and run on the emulated Uno, beside StandardFirmata. */
-import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../lib/cli/firmware";
 import { exampleFiles, nodePixelFiles, withWinstar } from "../rig/binaries";
 import { sleep } from "../rig/clock";
 import { compile } from "../rig/compile";

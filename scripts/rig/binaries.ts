@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../lib/cli/firmware";
 import { compile, FIRMATA_LIBRARY } from "./compile";
 
 const filesIn = (folder: string): Record<string, string> =>

@@ -1,5 +1,5 @@
 import five from "johnny-five";
-import { findContrast } from "../../lib/cli/doctor/contrast-search";
+import { findContrast } from "../../lib/cli/doctor/char-questions";
 import { ST7032 } from "../../lib/controllers/st7032";
 import { CharLCD, LCD } from "../../lib/api";
 import { bench, boardWith, displayOn, sleep } from "../support/bench";

@@ -1,5 +1,5 @@
 import { KeypadShield } from "../../lib/api";
-import { describeFirmware } from "../../lib/cli/doctor/firmware-verdict";
+import { describeFirmware } from "../../lib/cli/doctor/doctor";
 import { examineKeys } from "../../lib/cli/doctor/key-questions";
 import { bench, boardWith, sleep } from "../support/bench";
 

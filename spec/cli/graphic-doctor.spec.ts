@@ -1,4 +1,4 @@
-import { graphicFaults } from "../../lib/cli/doctor/graphic-faults";
+import { graphicFaults } from "../../lib/cli/doctor/hidden-fault";
 import { drawTestPattern } from "../../lib/cli/doctor/patterns";
 import { orSwappedWires } from "../../lib/cli/doctor/swaps";
 import { bench, EIGHT_BIT, wantedDots } from "../support/bench";

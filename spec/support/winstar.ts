@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Simulation } from "../../lib/simulator/simulation";
-import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../lib/cli/firmware";
 import { packetOf, QUERY, replyReader } from "../../lib/bus/winstar/protocol";
 import { emulatedUno, hostFor } from "../../scripts/rig/real-firmware";
 import { sleep, world } from "./bench";

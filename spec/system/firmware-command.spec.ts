@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { firmwareFiles } from "../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../lib/cli/firmware";
 import { cli, emptyFolder, sketchFile } from "./processes";
 
 function filesIn(parent) {

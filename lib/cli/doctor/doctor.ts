@@ -5,6 +5,7 @@ import { moduleState } from "../../runner/page-state";
 import { flash } from "../flash/flash";
 import { DoctorPage } from "../../runner/doctor-page";
 import { simulationOf } from "../../simulator";
+import { uploadAdvice } from "../../link/firmware-advice";
 import type { FirmataIo, Io } from "../../link/io";
 import { identify } from "../../bus/winstar/keep-alive";
 import { type ConnectFlags, deviceOf, disconnectDisplay, displayOn, openBoard } from "../connected-display";
@@ -12,7 +13,6 @@ import { connectOptionsOf } from "../board-flags";
 import { setupFor } from "../display-flags";
 import { examine } from "./examine";
 import { Examination } from "./examination";
-import { describeFirmware } from "./firmware-verdict";
 import { healthyGlass } from "./patterns";
 import { Prompter } from "./prompter";
 import { examineKeys } from "./key-questions";
@@ -21,6 +21,9 @@ import { injectedFaultOf } from "./injected-fault";
 import { warningFor } from "../wiring/plan";
 import { SimulatorSession } from "../../runner/session";
 import { serve, wantsWeb } from "../../runner/web-view";
+
+/** The sketches in the manual's table of firmwares. */
+const KNOWN_FIRMWARES = /StandardFirmata|ConfigurableFirmata|PingFirmata|node_pixel/i;
 
 interface DoctorFlags extends ConnectFlags {
   fault?: string;
@@ -79,4 +82,22 @@ async function withFirmata(open: () => Promise<Board>, port: string | undefined)
       throw new Error("The doctor needs a board with Firmata.", { cause: error });
     return open();
   }
+}
+
+/** Says whether the board's firmware suits a display. `protocol` is that of Winstar.h, if it has that. */
+export function describeFirmware(io: FirmataIo, protocol?: number): string {
+  const { name, version } = io.firmware as { name: string; version: { major: number; minor: number } };
+  const firmware = `Firmware: ${name.replace(/[^ -~]/g, "")} ${version.major}.${version.minor}`;
+  if (protocol === 1) {
+    return (
+      `${firmware}, with the fast display protocol 1, which works. A new upload would bring protocol 2. That paints ` +
+      "a graphic display two to four times as fast, and stops the motors if the computer goes away. " +
+      "To get it, run: npx winstar-lcd firmware --help"
+    );
+  }
+  if (protocol !== undefined)
+    return `${firmware}, with the fast display protocol ${protocol}, which is right.`;
+  if (KNOWN_FIRMWARES.test(name) && version.major * 100 + version.minor >= 203)
+    return `${firmware}, which is right.`;
+  return `${firmware}, which may work. If what follows fails, try the usual firmware. ${uploadAdvice(io)}`;
 }

@@ -1,8 +1,8 @@
 /** The usual ways for a graphic module not to be what the sketch says, and how the doctor tries each. */
 import { type GraphicConfig, lookAlikesOf } from "../../catalog/display-config";
+import { comPinsOf } from "../../controllers/oleds";
 import { MODE } from "../../link/io";
 import type { Examination } from "./examination";
-import { otherComPins, otherLayout, otherSelects } from "./graphic-faults";
 
 export interface Suspect {
   /** The options that would suit such a module, and those in words. */
@@ -10,6 +10,19 @@ export interface Suspect {
   trying: string;
   prepare?(): void;
   fix: string;
+}
+
+export function otherLayout({ chips }: GraphicConfig): string {
+  return chips.length === 2 ? "61+80+19" : "80+80";
+}
+
+/** The other polarity, on a module that may have either. */
+export function otherSelects({ controller, chips }: GraphicConfig): "high" | "low" | undefined {
+  return controller.selects && (chips[0].cs1 === 1 ? "low" : "high");
+}
+
+export function otherComPins({ module }: GraphicConfig): "alternating" | "sequential" {
+  return comPinsOf(module) === "alternating" ? "sequential" : "alternating";
 }
 
 /** The likeliest first. */

@@ -1,16 +1,23 @@
 import { createHash, randomBytes } from "node:crypto";
 import { hex } from "../../checks";
-import { type DisplayConfig, headerOf } from "../../catalog/display-config";
+import { type DisplayConfig, type GraphicConfig, headerOf, lookAlikesOf } from "../../catalog/display-config";
 import type { Signal } from "../../catalog/headers";
 import { ROM_NAMES } from "../../catalog/part-number";
 import { romNamed } from "../../surface/text/rom";
 import type { DisplaySetup } from "../display-flags";
 import { signalsOf } from "../wiring/graphic-plan";
 import { formOf } from "../wiring/plan";
-import { graphicFaults } from "./graphic-faults";
-import type { HiddenFault } from "./injected-fault";
+import { otherComPins, otherLayout, otherSelects } from "./graphic-suspects";
 import { healthyGlass } from "./patterns";
 import { looseDataLines } from "./swaps";
+
+/** A fault that a practice run keeps secret. */
+export interface HiddenFault {
+  /** As `--fault` takes it. */
+  fault: string;
+  /** As it is revealed. */
+  story: string;
+}
 
 /** Picks a fault for `--fault random`, or always the same one for `random=7`. */
 export async function hiddenFault(
@@ -75,6 +82,40 @@ function otherModules(config: DisplayConfig): HiddenFault[][] {
   const roms = ROM_NAMES.filter((rom) => !module.oled && romNamed(rom) !== romNamed(module.rom));
   return [
     roms.map((rom) => ({ fault: `rom=${rom}`, story: `The module had the ${rom} ROM, not ${module.rom}.` })),
+  ];
+}
+
+export function graphicFaults(config: GraphicConfig): HiddenFault[][] {
+  const { module, chips, i2c } = config;
+  const one = (fault: string, story: string) => [{ fault, story }];
+  const controllers = lookAlikesOf(config).flatMap((name) =>
+    one(`controller=${name}`, `The module had the ${name}, not the ${module.controller}.`),
+  );
+  if (i2c) {
+    const comPins = otherComPins(config);
+    return [
+      controllers,
+      one(`comPins=${comPins}`, `Its rows were joined to the chip in the order "${comPins}".`),
+      // Beside a look-alike, that is the same picture as the other controller's.
+      controllers.length > 0
+        ? []
+        : one("columnOffset=2", "Its screen started two columns further along the chip."),
+      config.wires.RST === undefined ? one("RES=unwired", "It had a pin RES, which nothing pulsed.") : [],
+    ];
+  }
+  if (chips.length === 1) return [];
+  const dead = chips.flatMap(({ x, y, width, height }, i) => {
+    const [axis, from, size] = width < module.width ? ["x", x, width] : ["y", y, height];
+    return one(`chip=${i}`, `The chip for ${axis} ${from} to ${from + size - 1} was dead.`);
+  });
+  const [layout, selects] = [otherLayout(config), otherSelects(config)];
+  if (config.controller.layouts)
+    return [one(`layout=${layout}`, `The module's chips were laid out as ${layout}.`), dead];
+  return [
+    one("swap=CS1,CS2", "The wires of CS1 and CS2 had changed places."),
+    selects ? one(`selects=${selects}`, `A ${selects} level selected the module's chips.`) : [],
+    controllers,
+    dead,
   ];
 }
 

@@ -9,14 +9,6 @@ import { VirtualCharModule } from "../../simulator/modules/char-module";
 import { VirtualGraphicModule } from "../../simulator/modules/graphic-module";
 import { numberOrName } from "../display-flags";
 
-/** One that a practice run keeps secret. */
-export interface HiddenFault {
-  /** As `--fault` takes it. */
-  fault: string;
-  /** As it is revealed. */
-  story: string;
-}
-
 export const FAULT_FORMS =
   "random, contrast=low, contrast=high, DB5=high, E=low, CL=low, swap=DB4,DB5, rom=CT, layout=80+80, address=0x3F, chip=1, supply=3.3, swap=CS1,CS2, selects=low, controller=SH1106, comPins=sequential, columnOffset=2, RES=unwired";
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { firmwareFiles } from "../../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../../lib/cli/firmware";
 import { fullScreen, noise } from "../../../scripts/bench/trial";
 import { BOARDS, compile } from "../../../scripts/rig/compile";
 import { bench, displayOn, wantedDots } from "../../support/bench";

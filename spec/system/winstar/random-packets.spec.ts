@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { firmwareFiles } from "../../../lib/cli/firmware/files";
+import { firmwareFiles } from "../../../lib/cli/firmware";
 import { seeded } from "../../../lib/simulator/random";
 import { packetOf } from "../../../lib/bus/winstar/protocol";
 import { compile } from "../../../scripts/rig/compile";

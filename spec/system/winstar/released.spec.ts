@@ -1,6 +1,6 @@
 import { failsafe } from "../../../lib/api";
 import { identify } from "../../../lib/bus/winstar/keep-alive";
-import { describeFirmware } from "../../../lib/cli/doctor/firmware-verdict";
+import { describeFirmware } from "../../../lib/cli/doctor/doctor";
 import { FRAMES, timeFrames, UNO } from "../../../scripts/bench/frames";
 import { besideShiftRegister } from "../../../scripts/bench/neighbours";
 import { boardWith, sleep } from "../../support/bench";

@@ -1,8 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
-import { join, resolve } from "node:path";
-import { BAUD_RATES } from "../../board/baud-rate";
-import { escaped, messageOf } from "../../checks";
-import { firmwareFiles, SKETCH_NAME } from "./files";
+import { dirname, join, resolve } from "node:path";
+import { BAUD_RATES } from "../board/baud-rate";
+import { escaped, messageOf } from "../checks";
+
+const SKETCH_NAME = "WinstarFirmata";
 
 const WHAT_IS_LOST = `Uploading it replaces the firmware that the board has. An HC-SR04 (PingFirmata), a DS18B20 or a
 stepper (ConfigurableFirmata) and NeoPixels (node-pixel) would then stop working. It does not
@@ -40,6 +42,15 @@ export async function firmware(parent: string, flags: { baud: string; force?: bo
     await writeFile(join(folder, name), text).catch(cannotWrite);
   console.log(nextSteps(join(folder, `${SKETCH_NAME}.ino`), Number(flags.baud)));
   return 0;
+}
+
+/** The sketch's files by name, set to a baud rate. */
+export function firmwareFiles(baudRate: number = BAUD_RATES[0]): Record<string, string> {
+  const folder = join(dirname(require.resolve("johnny-five-winstar/package.json")), "firmware", SKETCH_NAME);
+  const read = (name: string) =>
+    readFileSync(join(folder, name), "utf8").replace(/(?<=BAUD_RATE = )\d+/, String(baudRate));
+  const names = readdirSync(folder).filter((name) => /\.(ino|h)$/.test(name));
+  return Object.fromEntries(names.map((name) => [name, read(name)]));
 }
 
 /** The files that are not as this command writes them, at any baud rate. Throws if one could not be replaced. */
