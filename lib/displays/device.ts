@@ -1,4 +1,5 @@
 import { messageOf } from "../checks";
+import { type BusOptions, hardwareFor } from "./hardware";
 import type { Guarded } from "../board/endings";
 import type { FiveBoard } from "../board/five";
 import { guardOf } from "../board/guard";
@@ -9,18 +10,17 @@ import type { Program } from "../bus/bus";
 import { Diagnosis, type SelfTestResult } from "./diagnosis";
 import type { DisplayOptions } from "./options";
 import { startPeriodicRefresh } from "../driver/periodic-refresh";
-import { handled, type Hardware, RefreshScheduler } from "../driver/refresh-scheduler";
+import { handled, type Hardware, type Planner, RefreshScheduler } from "../driver/refresh-scheduler";
 
 const REFRESH_EVERY = 30_000;
 
 export interface Setup {
   board: FiveBoard;
-  options: Omit<DisplayOptions, "backlight">;
+  options: Omit<DisplayOptions, "backlight"> & BusOptions;
   config: DisplayConfig;
   /** What the sketch should be told as it starts, beside what its part number says. */
   caveat?: string;
-  /** Called once the pins are claimed. */
-  hardware: () => Hardware;
+  planner: Planner;
   findProblems: (diagnosis: Diagnosis) => Program<string[]>;
   /** Told of each change to the wanted picture, before the scheduler is. */
   onChange?: () => void;
@@ -28,11 +28,12 @@ export interface Setup {
 
 /** A display's life on its board, whatever it shows: from registering, through sending and reading, to closing. */
 export class Device {
-  readonly module: string;
+  readonly config: DisplayConfig;
   readonly diagnosis: Diagnosis;
+  /** Made once the pins are claimed. */
+  hardware!: Hardware;
   readonly #setup: Setup;
   #registration!: BoardRegistration;
-  #hardware!: Hardware;
   #scheduler!: RefreshScheduler;
   #stopRefreshing: (() => void) | undefined;
   #closing: Promise<void> | undefined;
@@ -42,16 +43,8 @@ export class Device {
   /** Touches nothing until `start()`. */
   constructor(setup: Setup) {
     this.#setup = setup;
-    this.module = setup.config.module.name;
+    this.config = setup.config;
     this.diagnosis = new Diagnosis(setup.board.io, setup.config);
-  }
-
-  get config(): DisplayConfig {
-    return this.#setup.config;
-  }
-
-  get hardware(): Hardware {
-    return this.#hardware;
   }
 
   /** Tells of the end of the sketch. */
@@ -66,10 +59,10 @@ export class Device {
 
   /** Registers `display` with the board, and begins to send its picture. */
   start(display: object): void {
-    const { board, config, options, hardware, caveat } = this.#setup;
+    const { board, config, options, planner, caveat } = this.#setup;
     this.#registration = new BoardRegistration(board, display, config, options);
-    this.#hardware = hardware();
-    this.#scheduler = new RefreshScheduler(this.#hardware, (message) => this.#registration.warn(message));
+    this.hardware = hardwareFor(board.io, config, options, planner);
+    this.#scheduler = new RefreshScheduler(this.hardware, (message) => this.#registration.warn(message));
     // A sketch that asks for refreshes accepts that one may be seen.
     const { refreshEvery = REFRESH_EVERY } = options;
     if (refreshEvery)
@@ -117,7 +110,7 @@ export class Device {
   read<Result>(program: () => Program<Result>, overwrites = false): Promise<Result> {
     const obstacle = this.#readObstacle();
     if (obstacle) return handled(Promise.reject(new Error(obstacle)));
-    const [scheduler, { planner }] = [this.#scheduler, this.#hardware];
+    const [scheduler, { planner }] = [this.#scheduler, this.hardware];
     let result: Result;
     const task = function* (): Program {
       result = yield* program();
@@ -134,7 +127,7 @@ export class Device {
       if (obstacle) return { ok: false, problems: [obstacle] };
       this.scheduler?.retry();
       const absent = (error: unknown) => {
-        const absence = this.#hardware.search?.absence;
+        const absence = this.hardware.search?.absence;
         if (absence && absence.message === messageOf(error)) return [absence.message];
         throw error;
       };
@@ -160,7 +153,7 @@ export class Device {
   }
 
   #readObstacle(): string | undefined {
-    const { cannotRead } = this.#hardware.bus;
+    const { cannotRead } = this.hardware.bus;
     return cannotRead && this.diagnosis.unreadable(cannotRead);
   }
 }

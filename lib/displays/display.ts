@@ -1,5 +1,6 @@
 import type { Board } from "johnny-five";
 import { quote } from "../checks";
+import { keepLastPicture } from "./last-picture";
 import { type AlertOptions, Alerts } from "../surface/pictures/alerts";
 import { setBacklight } from "./backlight";
 import { setContrast } from "./contrast";
@@ -133,21 +134,17 @@ export function asDisplay<Base extends Class<TextSurface>, OwnPage extends Page>
     declare readonly id: string | number;
     declare readonly custom: Record<string, unknown>;
 
-    readonly #state = this[CONTEXT].state;
-    readonly #device = this.#state.device;
-    readonly #alerts = new Alerts(this.#state.stack, (picture) => new PageClass(this.#state, picture));
-    readonly module = this.#device.module;
-
-    get [STATE](): DisplayState {
-      return this.#state;
-    }
+    readonly [STATE] = this[CONTEXT].state;
+    readonly #device = this[STATE].device;
+    readonly #alerts = new Alerts(this[STATE].stack, (picture) => new PageClass(this[STATE], picture));
+    readonly module = this.#device.config.module.name;
 
     get characters(): Record<string, number> {
-      return this.#state.stack.own.grid.icons.codes;
+      return this[STATE].stack.own.grid.icons.codes;
     }
 
     createPage(): OwnPage {
-      return new PageClass(this.#state, this.#state.stack.create("page"));
+      return new PageClass(this[STATE], this[STATE].stack.create("page"));
     }
 
     alert(text: unknown, options: AlertOptions = {}): OwnPage {
@@ -169,7 +166,7 @@ export function asDisplay<Base extends Class<TextSurface>, OwnPage extends Page>
     }
 
     contrast(level: number): this {
-      setContrast(this.#state, level);
+      setContrast(this[STATE], level);
       this.#device.changed();
       return this;
     }
@@ -198,14 +195,26 @@ export function asDisplay<Base extends Class<TextSurface>, OwnPage extends Page>
     }
 
     close(): Promise<void> {
-      this.#state.stack.close();
+      this[STATE].stack.close();
       return this.#device.close();
     }
 
     #setVisible(visible: boolean): this {
-      this.#state.look.visible = visible;
+      this[STATE].look.visible = visible;
       this.#device.changed();
       return this;
     }
+  };
+}
+
+/** Puts a new display on its board. This is the last step of its constructor. */
+export function start(display: Display): void {
+  const { device, stack } = display[STATE];
+  device.start(display);
+  keepLastPicture(display[STATE]);
+  stack.own.grid.icons.onUndeclared = (name) => {
+    const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
+    // Later, since a listener may draw, and this text is not finished.
+    queueMicrotask(() => device.warnOnce(hint, "useChar"));
   };
 }

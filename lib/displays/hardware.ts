@@ -1,3 +1,4 @@
+import type { GraphicLCDOptions } from "./graphic/options";
 import type { DisplayConfig } from "../catalog/display-config";
 import { DATA_LINES, type Lights, lightsOf } from "../catalog/headers";
 import type { Io } from "../link/io";
@@ -8,31 +9,15 @@ import { I2cBus } from "../bus/i2c-bus";
 import { GroveLight } from "../bus/lights/grove-light";
 import { PinLight } from "../bus/lights/pin-light";
 import { RgbLight } from "../bus/lights/rgb-light";
-import type { Pacing } from "../bus/parallel-bus";
 import { busOnBackpack, busOnI2c, busOnPins } from "../bus/winstar/routes";
 import { noticeFor } from "../driver/notice";
 import type { Hardware, Planner } from "../driver/refresh-scheduler";
 import { AddressSearch } from "./i2c-address";
 
-interface BusOptions {
-  bus?: number | string;
-  clockHz?: number;
-  pacing?: Pacing;
-}
+export type BusOptions = Pick<GraphicLCDOptions, "bus" | "clockHz" | "pacing">;
 
 /** The bus and the backlight that a configuration describes, with the planner that feeds them. */
 export function hardwareFor(io: Io, config: DisplayConfig, options: BusOptions, planner: Planner): Hardware {
-  const search = config.i2c && new AddressSearch(io, config, config.i2c, options.bus);
-  const { bus, light } = busAndLight(io, config, options, search);
-  return { link: linkOf(io), bus, light, planner, search };
-}
-
-function busAndLight(
-  io: Io,
-  config: DisplayConfig,
-  options: BusOptions,
-  search?: AddressSearch,
-): Pick<Hardware, "bus" | "light"> {
   const { module, i2c } = config;
   const { bus, clockHz, pacing = "auto" } = options;
   const { wires } = i2c ?? config;
@@ -41,7 +26,8 @@ function busAndLight(
   );
   const lines = { en, rw: wires["R/W"], data: DATA_LINES.flatMap((line) => wires[line] ?? []) };
   const notice = { name: `the message on the ${module.name}`, writes: noticeFor(config) };
-  if (!i2c || !search) {
+  const common = { link: linkOf(io), planner };
+  if (!i2c) {
     const pictureBytes = module.kind === "graphic" ? (module.width * module.height) / 8 : undefined;
     const wiring = {
       ...lines,
@@ -52,22 +38,23 @@ function busAndLight(
       clHz: clockHz,
       pictureBytes,
     };
-    return { bus: busOnPins(io, wiring, pacing, notice), light: lightOnPins(io, config) };
+    return { ...common, bus: busOnPins(io, wiring, pacing, notice), light: lightOnPins(io, config) };
   }
   const { expander, instructionByte, lightBy } = i2c;
+  const search = new AddressSearch(io, config, i2c, bus);
   const place = { port: search.port, find: () => search.run() };
   const batches = pacing !== "round-trip";
   if (expander) {
     const wiring = { ...lines, ...place, expander, rs: control[0], lights: lightsOf(i2c) };
-    return busOnBackpack(io, new BackpackBus(wiring, batches), notice);
+    return { ...common, search, ...busOnBackpack(io, new BackpackBus(wiring, batches), notice) };
   }
   const own = busOnI2c(
     io,
     new I2cBus(io, { ...place, instructionByte, rst: config.wires.RST }, batches),
     notice,
   );
-  if (module.kind === "graphic") return { bus: own };
-  return { bus: own, light: lightBy === "driver" ? new GroveLight(io, bus) : lightOnPins(io, config) };
+  const light = lightBy === "driver" ? new GroveLight(io, bus) : lightOnPins(io, config);
+  return { ...common, search, bus: own, light };
 }
 
 function lightOnPins(io: Io, lights: Lights): Light | undefined {

@@ -1,21 +1,14 @@
 import type { Failure } from "../board/at-exit";
 import { messageOf } from "../checks";
+import type { DisplayState } from "./state";
 import { CellGrid } from "../surface/pictures/cell-grid";
 import type { Picture, TextGrid } from "../surface/pictures/picture";
-import type { Stack } from "../surface/pictures/stack";
 import { CELL_HEIGHT } from "../surface/text/dots";
 import { plainText } from "../surface/text/graphemes";
 import { notice } from "../surface/widgets/notice";
-import type { Device } from "./device";
-
-interface Display {
-  device: Device;
-  stack: Stack;
-  look: { visible: boolean; asleep: boolean };
-}
 
 /** Decides what a display shows once its sketch has ended, and keeps timers and sensors' handlers from changing that. */
-export function keepLastPicture({ device, stack, look }: Display): void {
+export function keepLastPicture({ device, stack, look }: DisplayState): void {
   const { ending } = device;
   const drawn = new Set<Picture>();
   const onDrawn = (picture: Picture) => drawn.add(picture);

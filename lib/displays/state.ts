@@ -3,7 +3,6 @@ import type { Stack } from "../surface/pictures/stack";
 import type { Dots } from "../surface/text/dots";
 import type { Contrast } from "./contrast";
 import type { Device } from "./device";
-import { keepLastPicture } from "./last-picture";
 
 /** What every display holds. */
 export interface DisplayState<G extends TextGrid = TextGrid> {
@@ -21,15 +20,3 @@ export interface DisplayState<G extends TextGrid = TextGrid> {
 
 /** The key of a display's state, for the rest of the package. It is a symbol, so Tab in the REPL does not offer it. */
 export const STATE = Symbol("state");
-
-/** Puts a new display on its board. This is the last step of its constructor. */
-export function start(display: { readonly [STATE]: DisplayState }): void {
-  const { device, stack } = display[STATE];
-  device.start(display);
-  keepLastPicture(display[STATE]);
-  stack.own.grid.icons.onUndeclared = (name) => {
-    const hint = `:${name}: shows as text. To show the icon, call lcd.useChar("${name}") first.`;
-    // Later, since a listener may draw, and this text is not finished.
-    queueMicrotask(() => device.warnOnce(hint, "useChar"));
-  };
-}

@@ -1,5 +1,5 @@
+import { start } from "../display";
 import type { Pin } from "../../board/pin-names";
-import { start } from "../state";
 import { CONTEXT } from "../surface";
 import { asCharDisplay } from "./display";
 import type { CharLCDOptions } from "./options";

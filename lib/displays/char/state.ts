@@ -11,7 +11,6 @@ import { romOf } from "../../surface/text/rom";
 import { Controllers } from "../../driver/char/controllers";
 import { Encoder } from "../../driver/char/encoder";
 import { Geometry } from "../../driver/char/geometry";
-import { hardwareFor } from "../hardware";
 import type { Format } from "../../controllers/hd44780";
 import { configure, contrastCaveat } from "./config";
 import { CHAR_OPTIONS, type CharLCDOptions } from "./options";
@@ -32,22 +31,22 @@ export function charState(owner: string, options: CharLCDOptions): CharState {
   const board = readyBoard(owner, options.board);
   const { config, shape, format, wrap, contrast } = configure(board.io, options);
   const layout = new Geometry(shape);
+  const warnOnce: Warn = (message, topic) => device.warnOnce(message, topic);
+  const cells: WantedCells = new WantedCells(layout, () => stack.top);
+  const rom = romOf(config.module);
+  const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
+  const planner = new Controllers(cells, encoder, format, contrast);
   const device: Device = new Device({
     board,
     options,
     config,
     caveat: contrastCaveat(config, options),
-    hardware: () => hardwareFor(board.io, config, options, planner),
+    planner,
     findProblems: (diagnosis) => findProblems(diagnosis, format, layout),
     onChange: () => encoder.invalidate(),
   });
-  const warnOnce: Warn = (message, topic) => device.warnOnce(message, topic);
   const icons = new Icons(five().LCD.Characters.DEFAULT, layout.cellHeight);
   const stack = new Stack(() => new CellGrid({ layout, wrap, icons, warnOnce }), device);
-  const cells = new WantedCells(layout, () => stack.top);
-  const rom = romOf(config.module);
-  const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
-  const planner = new Controllers(cells, encoder, format, contrast);
   const encoderOf = (page: Picture<CellGrid>) =>
     new Encoder(new WantedCells(layout, () => page, cells.pinned), rom, () => undefined);
   return {

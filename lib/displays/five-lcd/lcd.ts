@@ -1,11 +1,11 @@
 import { quote } from "../../checks";
+import { start } from "../display";
 import { displayWiredAs } from "../../board/claims";
 import { readyBoard } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
 import { colourOf, setColour } from "../backlight";
 import { asCharDisplay } from "../char/display";
 import { charState } from "../char/state";
-import { start } from "../state";
 import { CONTEXT } from "../surface";
 import { FiveLcdCharacters } from "./characters";
 import { type LCDOptions, readFiveLcdOptions } from "./options";

@@ -1,7 +1,6 @@
 import { checkBoolean } from "../../checks";
 import { checkRotation, ROTATION, type Rotation } from "../../surface/pictures/screen";
-import { asDisplay } from "../display";
-import { start } from "../state";
+import { asDisplay, start } from "../display";
 import { CONTEXT } from "../surface";
 import type { GraphicLCD160x32Options, GraphicLCDOptions } from "./options";
 import { graphicState } from "./state";

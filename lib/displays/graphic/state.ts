@@ -10,7 +10,6 @@ import type { Picture } from "../../surface/pictures/picture";
 import { checkRotation, Screen } from "../../surface/pictures/screen";
 import { Stack } from "../../surface/pictures/stack";
 import { Chipset } from "../../driver/graphic/chipset";
-import { hardwareFor } from "../hardware";
 import { configure } from "./config";
 import { GRAPHIC_OPTIONS, type GraphicLCDOptions } from "./options";
 import { GraphicPlanner } from "../../driver/graphic/planner";
@@ -38,9 +37,9 @@ export function graphicState(owner: string, options: GraphicLCDOptions): Graphic
   const { pacing = chipset.description.busyMs > 0 ? "auto" : "wire" } = options;
   const device: Device = new Device({
     board,
-    options,
+    options: { ...options, pacing },
     config,
-    hardware: () => hardwareFor(board.io, config, { ...options, pacing }, planner),
+    planner,
     findProblems: (diagnosis) => findProblems(diagnosis, chipset),
   });
   const grid: DotGridOptions = {
