@@ -1,5 +1,6 @@
 /** Finds items by their labels or ids. */
 import { listed, nearest, quote } from "../checks";
+import { getOrInsert } from "../maps";
 import { nameOf } from "./items";
 import { type Entry, isSetting, type SettingEntry } from "./items/kind";
 
@@ -65,7 +66,7 @@ function labelsOf(name: unknown): unknown[] {
 /** A heading is needed only where it tells items apart, but it may always be given. */
 function matching(root: readonly Entry[], name: unknown): Entry[] {
   const wanted = labelsOf(name);
-  const named = indexOf(root).get(wanted.at(-1)) ?? [];
+  const named = getOrInsert(indexes, root, indexOf).get(wanted.at(-1)) ?? [];
   const byId = named.filter(({ id }) => id === wanted.at(-1));
   const candidates = byId.length > 0 ? byId : named;
   if (wanted.length === 1) return candidates;
@@ -83,11 +84,9 @@ function leadsTo(names: readonly unknown[], entry: Entry | undefined): boolean {
 }
 
 function indexOf(root: readonly Entry[]): Map<unknown, Entry[]> {
-  let index = indexes.get(root);
-  if (index) return index;
-  indexes.set(root, (index = new Map<unknown, Entry[]>()));
+  const index = new Map<unknown, Entry[]>();
   for (const entry of everyEntry(root))
     for (const name of new Set([entry.label, entry.id ?? entry.label]))
-      if (!index.get(name)?.push(entry)) index.set(name, [entry]);
+      getOrInsert(index, name, (): Entry[] => []).push(entry);
   return index;
 }

@@ -1,8 +1,9 @@
+import { groupBy } from "../../maps";
 import type { Device } from "../device";
 import { handled } from "../../driver/refresh-scheduler";
 import type { PlacedChip } from "../../catalog/chip-layouts";
 import { inPieces, type Program } from "../../bus/bus";
-import type { Chipset, Tile } from "../../driver/graphic/chipset";
+import type { Chipset } from "../../driver/graphic/chipset";
 import type { Step } from "../../controllers/graphic-controller";
 import type { GraphicPlanner } from "../../driver/graphic/planner";
 
@@ -61,7 +62,9 @@ export function readMemory({ device, chipset, planner }: Readable): Promise<numb
       Array<number>(setup.module.width).fill(0),
     );
     const size = description.tile.bits.length / 8;
-    for (const line of linesOf(chipset.tiles)) {
+    // One address leads to all the tiles of a line.
+    const lines = groupBy(chipset.tiles, ({ chip, line }) => [chip.x, chip.y, line].join());
+    for (const line of lines.values()) {
       const bytes = yield* readFrom(chipset, line[0].chip, description.point(line[0]), line.length * size);
       for (const { x, y } of line) {
         const bits = bytes.splice(0, size).reduce((high, low) => (high << 8) | low);
@@ -71,14 +74,6 @@ export function readMemory({ device, chipset, planner }: Readable): Promise<numb
     }
     return bands;
   });
-}
-
-/** The tiles that one address leads to. */
-function linesOf(tiles: readonly Tile[]): Tile[][] {
-  const starts = tiles.filter(
-    ({ chip, line }, i) => chip !== tiles[i - 1]?.chip || line !== tiles[i - 1].line,
-  );
-  return starts.map((start) => tiles.filter(({ chip, line }) => chip === start.chip && line === start.line));
 }
 
 export function* readFrom(

@@ -1,4 +1,5 @@
 /** Keeps each saved value with its item when the menu changes. Where that is unclear, no item gets the value. */
+import { groupBy } from "../../maps";
 import type { Entry } from "../items/kind";
 import type { Contents } from "./format";
 import {
@@ -116,11 +117,4 @@ function unclearOf(values: Contents["values"], from: { key: string }[], to: Keye
     values: new Map(from.map(({ key }) => [key, values.get(key)])),
     candidates: to.map(({ key }) => key),
   };
-}
-
-/** Node 20 has no `Map.groupBy`. */
-function groupBy<T, Key>(things: readonly T[], keyOf: (thing: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const thing of things) if (!groups.get(keyOf(thing))?.push(thing)) groups.set(keyOf(thing), [thing]);
-  return groups;
 }

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../maps";
 import type { Cell } from "../text/cells";
 import { CELL_HEIGHT, CELL_WIDTH, type Dots, rowToText } from "../text/dots";
 import { glyphOf } from "./5x7";
@@ -50,14 +51,10 @@ export class Font {
 const glyphs = new WeakMap<Dots, Glyph>();
 
 function glyphFrom(dots: Dots): Glyph {
-  const glyph = glyphs.get(dots) ?? {
-    bitmap: Bitmap.fromRows(dots.map(rowToText)),
-    x: 0,
-    y: 0,
-    advance: CELL_WIDTH + 1,
-  };
-  glyphs.set(dots, glyph);
-  return glyph;
+  return getOrInsert(glyphs, dots, () => {
+    const bitmap = Bitmap.fromRows(dots.map(rowToText));
+    return { bitmap, x: 0, y: 0, advance: CELL_WIDTH + 1 };
+  });
 }
 
 export const BUILT_IN_FONT = new Font({

@@ -1,4 +1,5 @@
 /** A font as plain bytes, which is how it crosses from another thread and how the built-in ones are kept. */
+import { getOrInsert } from "../../maps";
 import { Bitmap } from "../shapes/bitmap";
 import { Font, type Glyph } from "./font";
 
@@ -34,8 +35,7 @@ export function packBlocks(glyphs: Iterable<[code: number, glyph: RawGlyph]>): P
   for (const [code, glyph] of glyphs) {
     const head = Buffer.allocUnsafe(HEAD).fill(code & 0xff);
     FIELDS.forEach((field, i) => head.writeInt16LE(glyph[field], 1 + i * 2));
-    if (!records.has(code >> 8)) records.set(code >> 8, []);
-    records.get(code >> 8)?.push(head, glyph.rows);
+    getOrInsert(records, code >> 8, (): Uint8Array[] => []).push(head, glyph.rows);
   }
   return Object.fromEntries(
     [...records].map(([block, pieces]) => [block, new Uint8Array(Buffer.concat(pieces))]),
@@ -62,13 +62,11 @@ export function unpackFont<Block>(packed: PackedFont<Block>, bytesOf: (block: Bl
     const code = grapheme.codePointAt(0) ?? 0;
     const block = packed.blocks[code >> 8];
     if (!block || String.fromCodePoint(code) !== grapheme) return undefined;
-    if (!glyphs.has(code)) {
-      const bytes = blocks.get(code >> 8) ?? bytesOf(block);
-      blocks.set(code >> 8, bytes);
+    return getOrInsert(glyphs, code, () => {
+      const bytes = getOrInsert(blocks, code >> 8, () => bytesOf(block));
       const raw = recordOf(bytes, code & 0xff);
-      glyphs.set(code, raw && unpackGlyph(raw));
-    }
-    return glyphs.get(code);
+      return raw && unpackGlyph(raw);
+    });
   };
   return new Font({ height: packed.height, ascent: packed.ascent, symbolic: packed.symbolic, find });
 }

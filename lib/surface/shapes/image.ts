@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { checkBoolean, checkInteger, checkLevel, checkOptions, quote } from "../../checks";
+import { getOrInsert } from "../../maps";
 import type { Bitmap } from "./bitmap";
 import { whole } from "./coordinates";
 import type { Box, Point } from "./shapes";
@@ -168,15 +169,9 @@ function sampler(
 /** Where a dot's samples lie along one side, as distances in the image's data. */
 function offsets(step: number, samples: number, stride: number): (dot: number) => number[] {
   const known = new Map<number, number[]>();
-  const find = (dot: number) => {
-    const found = Array.from(
-      { length: samples },
-      (_, i) => Math.floor((dot + (i + 0.5) / samples) * step) * stride,
-    );
-    known.set(dot, found);
-    return found;
-  };
-  return (dot) => known.get(dot) ?? find(dot);
+  const find = (dot: number) =>
+    Array.from({ length: samples }, (_, i) => Math.floor((dot + (i + 0.5) / samples) * step) * stride);
+  return (dot) => getOrInsert(known, dot, find);
 }
 
 interface Sample {

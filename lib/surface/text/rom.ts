@@ -1,3 +1,4 @@
+import { getOrInsert } from "../../maps";
 import type { CharModule, RomName } from "../../catalog/part-number";
 import { OLED_CT, ROM_CHARTS, type RomChart } from "./rom-charts";
 import { twinsOf } from "./twins";
@@ -34,11 +35,7 @@ export class Rom {
 
 const roms = new Map<RomChart, Rom>();
 
-function romFrom(chart: RomChart): Rom {
-  const rom = roms.get(chart) ?? new Rom(chart);
-  roms.set(chart, rom);
-  return rom;
-}
+const romFrom = (chart: RomChart) => getOrInsert(roms, chart, () => new Rom(chart));
 
 export function romNamed(name: RomName): Rom {
   return romFrom(ROM_CHARTS[name]);
