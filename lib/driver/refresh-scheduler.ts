@@ -56,8 +56,8 @@ export class RefreshScheduler implements Client {
   changes = 0;
   /** Whether nothing but the periodic refresh has been sent since the last change was done. */
   isBackground = false;
+  readonly warn: (message: string) => void;
   readonly #hardware: Hardware;
-  readonly #warn: (message: string) => void;
   #lightLevel = 255;
   #asleep = false;
   #waits = 0;
@@ -78,7 +78,7 @@ export class RefreshScheduler implements Client {
 
   constructor(hardware: Hardware, warn: (message: string) => void) {
     this.#hardware = hardware;
-    this.#warn = warn;
+    this.warn = warn;
     hardware.link.add(this);
   }
 
@@ -119,7 +119,7 @@ export class RefreshScheduler implements Client {
   /** Starts a display that has failed afresh, with no second warning of the same failure. */
   retry(): void {
     if (!this.#failure) return;
-    this.#restart();
+    this.reset();
     this.touch();
   }
 
@@ -192,22 +192,21 @@ export class RefreshScheduler implements Client {
   }
 
   invalidate(outage: boolean): void {
-    if (outage) return this.#restart();
+    if (outage) return this.reset();
     this.#queued = this.#takeWaiters();
     this.#needsRefresh = this.#dirty = true;
   }
 
   reset(): void {
-    this.#restart();
-  }
-
-  warn(message: string): void {
-    this.#warn(message);
+    this.#queued = this.#takeWaiters();
+    this.#pass = this.#failure = undefined;
+    this.#needsSetUp = this.#dirty = true;
+    this.#poweredAt = performance.now();
   }
 
   lost(cause: Error): void {
     for (const waiter of this.#takeWaiters()) waiter.reject(cause);
-    this.#warn(cause.message);
+    this.warn(cause.message);
   }
 
   failed(cause: Error): void {
@@ -221,14 +220,7 @@ export class RefreshScheduler implements Client {
   }
 
   #tell(message: string): void {
-    if (message !== this.#told) this.#warn((this.#told = message));
-  }
-
-  #restart(): void {
-    this.#queued = this.#takeWaiters();
-    this.#pass = this.#failure = undefined;
-    this.#needsSetUp = this.#dirty = true;
-    this.#poweredAt = performance.now();
+    if (message !== this.#told) this.warn((this.#told = message));
   }
 
   #takeWaiters(): Waiter[] {
@@ -248,10 +240,10 @@ export class RefreshScheduler implements Client {
     }
     if (search?.absence) this.#tell(search.absence.message);
     for (const listener of this.onSetUp) listener();
-    if (!this.#advised) void bus.warning?.().then((message) => message && this.#warn(message));
+    if (!this.#advised) void bus.warning?.().then((message) => message && this.warn(message));
     this.#advised = true;
     const news = bus.news?.();
-    if (news) this.#warn(news);
+    if (news) this.warn(news);
     return Math.max(1, this.#poweredAt + planner.powerOnMs - performance.now());
   }
 

@@ -1,11 +1,8 @@
+import type { GraphicState } from "./state";
 import { groupBy } from "../../maps";
-import type { Device } from "../device";
 import { handled } from "../../driver/refresh-scheduler";
-import type { PlacedChip } from "../../catalog/chip-layouts";
-import { inPieces, type Program } from "../../bus/bus";
+import type { Program } from "../../bus/bus";
 import type { Chipset } from "../../driver/graphic/chipset";
-import type { Step } from "../../controllers/graphic-controller";
-import type { GraphicPlanner } from "../../driver/graphic/planner";
 
 /** What a graphic display's `readStatus()` gives for one chip. */
 export interface ChipStatus {
@@ -19,18 +16,12 @@ export interface ChipStatus {
   resetting: boolean;
 }
 
-interface Readable {
-  device: Device;
-  chipset: Chipset;
-  planner: GraphicPlanner;
-}
-
 function refuse({ setup }: Chipset, what: string, why: string): Promise<never> {
   const message = `The ${setup.module.controller}'s ${what} cannot be read: ${why}. selfTest() checks its wiring.`;
   return handled(Promise.reject(new Error(message)));
 }
 
-export function readStatus({ device, chipset }: Readable): Promise<ChipStatus[]> {
+export function readStatus({ device, chipset }: GraphicState): Promise<ChipStatus[]> {
   const { reading } = chipset.description;
   if (reading && !reading.status)
     return refuse(chipset, "status", "it does not say whether the display is on");
@@ -52,7 +43,7 @@ export function readStatus({ device, chipset }: Readable): Promise<ChipStatus[]>
 }
 
 /** Each band's bytes, in the order of the glass and with bit 0 at the top, however the controller keeps them. */
-export function readMemory({ device, chipset, planner }: Readable): Promise<number[][]> {
+export function readMemory({ device, chipset, planner }: GraphicState): Promise<number[][]> {
   const { description, setup } = chipset;
   if (description.reading?.picture === false)
     return refuse(chipset, "picture", "no source says that it gives its graphic memory back");
@@ -65,7 +56,7 @@ export function readMemory({ device, chipset, planner }: Readable): Promise<numb
     // One address leads to all the tiles of a line.
     const lines = groupBy(chipset.tiles, ({ chip, line }) => [chip.x, chip.y, line].join());
     for (const line of lines.values()) {
-      const bytes = yield* readFrom(chipset, line[0].chip, description.point(line[0]), line.length * size);
+      const bytes = yield* chipset.readFrom(line[0].chip, description.point(line[0]), line.length * size);
       for (const { x, y } of line) {
         const bits = bytes.splice(0, size).reduce((high, low) => (high << 8) | low);
         for (const [bit, [across, down]] of description.tile.bits.entries())
@@ -74,15 +65,4 @@ export function readMemory({ device, chipset, planner }: Readable): Promise<numb
     }
     return bands;
   });
-}
-
-export function* readFrom(
-  chipset: Chipset,
-  chip: PlacedChip,
-  address: Step[],
-  count: number,
-): Program<number[]> {
-  const { dummies = 0 } = chipset.description.reading ?? {};
-  yield* chipset.tell(chip, address);
-  return (yield* inPieces(chipset.read(chip, "data", dummies + count))).slice(dummies);
 }

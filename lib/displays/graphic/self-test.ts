@@ -2,7 +2,6 @@ import type { Diagnosis } from "../diagnosis";
 import type { PlacedChip } from "../../catalog/chip-layouts";
 import type { Program } from "../../bus/bus";
 import type { Chipset } from "../../driver/graphic/chipset";
-import { readFrom } from "./reads";
 
 /** Every data line both ways, each line on its own, and a byte that tells the chips apart. */
 function patternFor(chipNumber: number): number[] {
@@ -34,7 +33,7 @@ export function* findProblems(diagnosis: Diagnosis, chipset: Chipset): Program<s
   }
   const answers: Answers[] = [];
   for (const chip of chips) {
-    const data = yield* readFrom(chipset, chip, reading.scratch(setup), patternFor(0).length);
+    const data = yield* chipset.readFrom(chip, reading.scratch(setup), patternFor(0).length);
     yield* chipset.tell(chip, reading.quiet(setup));
     answers.push({ chip, data, status: yield chipset.read(chip, "status", 3) });
   }

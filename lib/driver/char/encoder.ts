@@ -33,18 +33,16 @@ export class Encoder {
   readonly #sure: Rom;
   /** Each controller has slots of its own. */
   readonly #slots: Slots[];
-  readonly #warn: Warn;
+  readonly #warnOnce: Warn;
   #frames: (Frame | undefined)[] = [];
-  #warned = false;
-  #warnedOfGuess = false;
 
-  constructor(wanted: WantedCells, rom: Rom, warn: Warn, guess?: string) {
+  constructor(wanted: WantedCells, rom: Rom, warnOnce: Warn, guess?: string) {
     this.#wanted = wanted;
     this.#rom = rom;
     this.#guess = guess;
     this.#sure = guess ? romNamed("ASCII") : rom;
     this.#slots = wanted.geometry.controllers.map(() => new Slots(wanted.geometry.slots));
-    this.#warn = warn;
+    this.#warnOnce = warnOnce;
   }
 
   /** Worked out when it is needed, so that what is drawn and overdrawn in between takes no slot. */
@@ -112,12 +110,11 @@ export class Encoder {
   }
 
   #noteGuess(cell: Cell, code: number): void {
-    if (this.#warnedOfGuess || cell.code !== undefined || this.#wanted.geometry.slotOf(code) !== undefined)
-      return;
+    if (cell.code !== undefined || this.#wanted.geometry.slotOf(code) !== undefined) return;
     if (this.#sure.charAt(code) !== UNNAMED) return;
-    this.#warnedOfGuess = true;
     const cause = pictureOf(cell) ? "No glyph slot is left for" : "The built-in font has no";
     this.#warnLater(
+      "guessed ROM",
       `${cause} ${quote(cell.text)}, so it is taken from the module's ROM, which is guessed to be ${this.#guess}. On ` +
         `another ROM it shows wrong. To name the ROM, give the whole part number, or an option such as rom: ` +
         `"${this.#guess}". winstar-lcd doctor finds out which you have.`,
@@ -125,8 +122,8 @@ export class Encoder {
   }
 
   /** Later, since a listener may draw, and this frame is not finished. */
-  #warnLater(message: string): void {
-    queueMicrotask(() => this.#warn(message));
+  #warnLater(topic: string, message: string): void {
+    queueMicrotask(() => this.#warnOnce(message, topic));
   }
 
   /** The pictures that need a slot, oldest first. Those with something near to fall back on come last. */
@@ -160,13 +157,12 @@ export class Encoder {
     const near = cell.near?.map(codeOf).find((code) => code !== undefined);
     if (near !== undefined) return near;
     const char = cell.dots ? "?" : substitute(cell.text, (text) => codeOf(text) !== undefined);
-    if (visible && !this.#warned) {
-      this.#warned = true;
+    if (visible) {
       const cause = pictureOf(cell)
         ? `all ${this.#wanted.geometry.slots} glyph slots are in use. It appears when one comes free; to make ` +
           "room, show fewer characters that the module's ROM lacks"
         : "neither the module's ROM nor the built-in font has it. To draw it yourself, use createChar()";
-      this.#warnLater(`${quote(cell.text)} shows as ${quote(char)}, because ${cause}.`);
+      this.#warnLater("substitute", `${quote(cell.text)} shows as ${quote(char)}, because ${cause}.`);
     }
     return codeOf(char) ?? SPACE;
   }

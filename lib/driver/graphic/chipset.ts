@@ -1,6 +1,6 @@
 import type { GraphicConfig } from "../../catalog/display-config";
 import type { PlacedChip } from "../../catalog/chip-layouts";
-import type { Program, Read, Write } from "../../bus/bus";
+import { inPieces, type Program, type Read, type Write } from "../../bus/bus";
 import { graphicControllerNamed } from "../../controllers";
 import type { Address, GraphicDescription, Setup, Step } from "../../controllers/graphic-controller";
 
@@ -40,6 +40,12 @@ export class Chipset {
   /** A count of 0 reads the lines with no strobe. */
   read({ cs1, cs2 }: PlacedChip, what: "status" | "data", count: number): Read {
     return { control: [what === "data" ? 1 : 0, cs1, cs2], read: count, busyMs: this.description.busyMs };
+  }
+
+  *readFrom(chip: PlacedChip, address: Step[], count: number): Program<number[]> {
+    const { dummies = 0 } = this.description.reading ?? {};
+    yield* this.tell(chip, address);
+    return (yield* inPieces(this.read(chip, "data", dummies + count))).slice(dummies);
   }
 
   #tilesOf(chip: PlacedChip): Tile[] {
