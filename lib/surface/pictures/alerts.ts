@@ -49,7 +49,6 @@ export class Alerts<G extends TextGrid, Handle> {
   /** Set while pictures are shown or hidden from here, and not by the sketch. */
   #arranging = false;
   #restTimer: NodeJS.Timeout | undefined;
-  #closed = false;
 
   constructor(stack: Stack<G>, handleFor: (picture: Picture<G>) => Handle) {
     this.#stack = stack;
@@ -68,7 +67,6 @@ export class Alerts<G extends TextGrid, Handle> {
     });
     stack.on("key", (selects) => this.#putAside(selects));
     stack.on("closed", () => {
-      this.#closed = true;
       for (const timer of [this.#restTimer, ...this.#alerts.map(({ timer }) => timer)]) clearTimeout(timer);
     });
   }
@@ -135,7 +133,7 @@ export class Alerts<G extends TextGrid, Handle> {
     clearTimeout(alert.timer);
     alert.askedAt = performance.now();
     alert.endsAt = alert.askedAt + alert.duration;
-    if (alert.duration < Infinity && !this.#closed)
+    if (alert.duration < Infinity && !this.#stack.effects.isClosed)
       alert.timer = setTimeout(() => alert.isAside || this.#end(alert), alert.duration);
   }
 

@@ -23,7 +23,7 @@ interface PictureStack {
   readonly viewer: Viewer;
   readonly effects: Effects;
   readonly top: Picture;
-  has(picture: Picture): boolean;
+  readonly shown: readonly Picture[];
   raise(picture: Picture): void;
   remove(picture: Picture): void;
   emit(event: "drawn", picture: Picture): unknown;
@@ -49,7 +49,6 @@ export class Picture<G extends TextGrid = TextGrid> {
   readonly layer: Layer;
   readonly effects: Effects;
   readonly stack: PictureStack;
-  #closed = false;
 
   constructor(grid: G, layer: Layer, stack: PictureStack) {
     this.grid = grid;
@@ -60,16 +59,16 @@ export class Picture<G extends TextGrid = TextGrid> {
 
   /** Whether it is in the stack. Another picture may cover it. */
   get isShown(): boolean {
-    return this.stack.has(this);
+    return this.stack.shown.includes(this);
   }
 
   get isOnTop(): boolean {
     return this.stack.top === this;
   }
 
-  /** The last step of every call that draws. An animation's step ends with `animations.changed()` instead. */
+  /** The last step of every call that draws. An animation's step ends with `effects.changed()` instead. */
   changed(): void {
-    if (this.#closed) return this.#warnClosed();
+    if (this.effects.isClosed) return this.#warnClosed();
     this.stack.emit("drawn", this);
     this.#repaint();
   }
@@ -86,7 +85,7 @@ export class Picture<G extends TextGrid = TextGrid> {
   }
 
   show(): void {
-    if (this.#closed) this.#warnClosed();
+    if (this.effects.isClosed) this.#warnClosed();
     else this.stack.raise(this);
   }
 
@@ -95,7 +94,6 @@ export class Picture<G extends TextGrid = TextGrid> {
   }
 
   close(): void {
-    this.#closed = true;
     this.effects.close();
     this.hide();
   }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { getOrInsert } from "../../maps";
 import { type Animation, animationOf, type PlayOptions } from "./animation";
 import type { Point } from "../shapes/shapes";
-import type { Effect } from "../widgets/effects";
 import type { DotGrid } from "./dot-grid";
 import type { Picture } from "./picture";
 
@@ -11,6 +11,13 @@ export interface Playback {
   stop(): void;
   /** Put `await` before this to wait until the animation has ended, or has been stopped. */
   readonly finished: Promise<void>;
+}
+
+interface Player extends Playback {
+  /** What the sketch gave `play()`. */
+  request: unknown;
+  /** When its first frame began. */
+  start: number;
 }
 
 /** The animation at each corner of a picture, while it plays and just after `clear()` has stopped it. */
@@ -27,18 +34,16 @@ export function play(
   options: PlayOptions,
 ): Playback {
   const animation = animationOf(source, options);
-  const players = lastAt.get(picture) ?? new Map<string, Player>();
-  const last = players.get(corner.join());
-  const request = [source, options];
+  const players = getOrInsert(lastAt, picture, () => new Map<string, Player>());
+  const [place, request] = [corner.join(), [source, options]];
+  const last = players.get(place);
   const goesOn = last && animation.times === Infinity && isDeepStrictEqual(last.request, request);
-  const player = new Player(picture, corner, animation, request, goesOn ? last.start : performance.now());
-  const forget = () => players.get(player.overlay) === player && players.delete(player.overlay);
+  const start = goesOn ? last.start : performance.now();
   last?.stop();
-  lastAt.set(picture, players.set(player.overlay, player));
+  const player = { ...startPlaying(picture, corner, animation, start), request, start };
+  const forget = () => players.get(place) === player && players.delete(place);
+  players.set(place, player);
   void player.finished.then(forget);
-  player.step();
-  picture.changed();
-  picture.effects.add(player);
   const stop = () => {
     player.stop();
     forget();
@@ -47,67 +52,47 @@ export function play(
 }
 
 /** Shows a frame whole, and then the one that is due by the clock. So a slow link skips frames and tears none. */
-class Player implements Effect {
-  readonly finished: Promise<void>;
-  /** The name of the overlay that its frames are drawn on. */
-  readonly overlay: string;
-  /** What the sketch gave `play()`. */
-  readonly request: unknown;
-  /** When its first frame began. */
-  readonly start: number;
-  readonly #picture: Picture<DotGrid>;
-  readonly #corner: Point;
-  readonly #animation: Animation;
-  /** Counted through every round. */
-  #shown = -1;
-  #timer: NodeJS.Timeout | undefined;
-  #finish: (() => void) | undefined;
+function startPlaying(
+  picture: Picture<DotGrid>,
+  corner: Point,
+  animation: Animation,
+  start: number,
+): Playback {
+  const { frames, ends, times } = animation;
+  const [count, roundMs] = [ends.length, ends[ends.length - 1]];
+  const last = times * count - 1;
+  // Counted through every round.
+  let shown = -1;
+  let timer: NodeJS.Timeout | undefined;
+  let finish: (() => void) | undefined;
+  const playback: Playback = {
+    finished: new Promise((resolve) => (finish = resolve)),
+    stop() {
+      clearTimeout(timer);
+      finish?.();
+      finish = undefined;
+      picture.effects.delete(playback);
+    },
+  };
 
-  constructor(
-    picture: Picture<DotGrid>,
-    corner: Point,
-    animation: Animation,
-    request: unknown,
-    start: number,
-  ) {
-    this.overlay = corner.join();
-    this.request = request;
-    this.start = start;
-    this.#picture = picture;
-    this.#corner = corner;
-    this.#animation = animation;
-    this.finished = new Promise((resolve) => (this.#finish = resolve));
-  }
-
-  stop(): void {
-    clearTimeout(this.#timer);
-    this.#finish?.();
-    this.#finish = undefined;
-    this.#picture.effects.delete(this);
-  }
-
-  step(): void {
-    const { ends, times } = this.#animation;
-    const [count, roundMs] = [ends.length, ends[ends.length - 1]];
-    const elapsed = performance.now() - this.start;
+  const step = (): void => {
+    if (shown === last) return playback.stop();
+    const elapsed = performance.now() - start;
     const due = Math.floor(elapsed / roundMs) * count + ends.findIndex((end) => elapsed % roundMs < end);
-    const last = times * count - 1;
-    if (this.#shown === last) return this.stop();
     // Skipping whole rounds would show the same frame again and again.
-    const repeats = this.#shown >= 0 && (due - this.#shown) % count === 0 && due > this.#shown;
-    this.#shown = Math.min(last, Math.max(this.#shown + 1, repeats ? due + 1 : due));
-    this.#draw(this.#shown % count);
-
-    const endsAt = this.start + Math.floor(this.#shown / count) * roundMs + ends[this.#shown % count];
-    void this.#picture.painted().then(() => {
-      if (this.#finish) this.#timer = setTimeout(() => this.step(), Math.max(0, endsAt - performance.now()));
-    });
-  }
-
-  #draw(index: number): void {
-    const picture = this.#picture;
-    const advice = this.#animation.frames[index](picture.grid.dots.overlay(this.overlay), this.#corner);
-    if (advice && this.#shown === 0) picture.grid.warnOnce(advice);
+    const repeats = shown >= 0 && (due - shown) % count === 0 && due > shown;
+    shown = Math.min(last, Math.max(shown + 1, repeats ? due + 1 : due));
+    const advice = frames[shown % count](picture.grid.dots.overlay(corner.join()), corner);
+    if (advice && shown === 0) picture.grid.warnOnce(advice);
     picture.effects.changed();
-  }
+
+    const endsAt = start + Math.floor(shown / count) * roundMs + ends[shown % count];
+    void picture.painted().then(() => {
+      if (finish) timer = setTimeout(step, Math.max(0, endsAt - performance.now()));
+    });
+  };
+  step();
+  picture.changed();
+  picture.effects.add(playback);
+  return playback;
 }

@@ -22,24 +22,20 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
   readonly effects = new Effects(() => this.viewer.changed());
   /** The display's own picture, which is always at the bottom. */
   readonly own: Picture<G>;
+  /** From the bottom up. */
+  shown: readonly Picture<G>[];
   readonly #blank: () => G;
-  #shown: Picture<G>[];
 
   constructor(blank: () => G, viewer: Viewer) {
     super();
     this.viewer = viewer;
     this.#blank = blank;
     this.own = this.create("own");
-    this.#shown = [this.own];
+    this.shown = [this.own];
   }
 
   get top(): Picture<G> {
-    return this.#shown[this.#shown.length - 1];
-  }
-
-  /** From the bottom up. */
-  get shown(): readonly Picture<G>[] {
-    return this.#shown;
+    return this.shown[this.shown.length - 1];
   }
 
   /** A blank picture that is not shown. */
@@ -47,16 +43,12 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
     return new Picture(this.#blank(), layer, this);
   }
 
-  has(picture: Picture<G>): boolean {
-    return this.#shown.includes(picture);
-  }
-
   /** Puts a picture at the top of its layer. */
   raise(picture: Picture<G>): void {
     const height = ({ layer }: Picture<G>) => LAYERS.indexOf(layer);
     this.#arrange([...this.#without(picture), picture].sort((a, b) => height(a) - height(b)));
     this.emit("shown", picture);
-    if (this.#shown.length <= MANY_PAGES) return;
+    if (this.shown.length <= MANY_PAGES) return;
     picture.grid.warnOnce(
       `About ${MANY_PAGES} pages are shown, one over the other, and each takes memory. Call createPage() once and draw ` +
         "on that page again, or close() each page that you have done with. For a short message, use lcd.alert().",
@@ -65,7 +57,7 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
 
   remove(picture: Picture<G>): void {
     this.emit("hide", picture);
-    if (!this.has(picture)) return;
+    if (!picture.isShown) return;
     this.#arrange(this.#without(picture));
     this.emit("hidden", picture);
   }
@@ -83,12 +75,12 @@ export class Stack<G extends TextGrid = TextGrid> extends EventEmitter<StackEven
   }
 
   #without(picture: Picture<G>): Picture<G>[] {
-    return this.#shown.filter((other) => other !== picture);
+    return this.shown.filter((other) => other !== picture);
   }
 
   #arrange(shown: Picture<G>[]): void {
     const before = this.top;
-    this.#shown = shown;
+    this.shown = shown;
     if (this.top !== before) this.viewer.changed();
   }
 }

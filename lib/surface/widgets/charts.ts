@@ -1,28 +1,12 @@
 import { checkBoolean } from "../../checks";
-import type { IconSource } from "../text/cells";
-import type { Bitmap } from "../shapes/bitmap";
-import {
-  checkReading,
-  fullness,
-  rangeAround,
-  type RangeOptions,
-  type Reading,
-  shareOf,
-  type Warn,
-} from "./range";
+import type { DotGrid } from "../pictures/dot-grid";
+import { checkReading, fullness, rangeAround, type RangeOptions, type Reading, shareOf } from "./range";
 import { type Box, filled, line, outlined, type Point, rectangle } from "../shapes/shapes";
 import { Paragraph } from "../text/typeset";
 
-/** What a chart is drawn on. */
-interface Canvas {
-  dots: Bitmap;
-  icons: IconSource;
-  warnOnce: Warn;
-}
-
 /** Replaces a box with a frame that fills from the left. */
 export function progressBar(
-  { dots, warnOnce }: Canvas,
+  { dots, warnOnce }: DotGrid,
   frame: Box,
   value: Reading,
   range: RangeOptions,
@@ -73,13 +57,13 @@ const LABEL_SHARE = 3 / 4;
 const SHORT_LABEL = 7;
 
 export class ScrollingPlot implements Plot {
-  readonly #canvas: Canvas;
+  readonly #grid: DotGrid;
   readonly #box: Box;
   readonly #options: PlotOptions;
   readonly #changed: () => void;
   #readings: (number | undefined)[] = [];
 
-  constructor(canvas: Canvas, box: Box, options: PlotOptions, changed: () => void) {
+  constructor(grid: DotGrid, box: Box, options: PlotOptions, changed: () => void) {
     rangeAround([], options);
     const cramped = box.width < LABELLED.width || box.height < LABELLED.height;
     if (checkBoolean("labels", options.labels ?? false) && cramped) {
@@ -88,14 +72,14 @@ export class ScrollingPlot implements Plot {
           "Make it larger, or leave labels out.",
       );
     }
-    this.#canvas = canvas;
+    this.#grid = grid;
     this.#box = box;
     this.#options = { ...options };
     this.#changed = changed;
   }
 
   add(reading: Reading): this {
-    const checked = checkReading("The reading", reading, this.#canvas.warnOnce);
+    const checked = checkReading("The reading", reading, this.#grid.warnOnce);
     return this.#show([...this.#readings, checked].slice(-this.#box.width));
   }
 
@@ -105,7 +89,7 @@ export class ScrollingPlot implements Plot {
 
   #show(readings: (number | undefined)[]): this {
     const { x, y, width, height } = this.#box;
-    const { dots } = this.#canvas;
+    const { dots } = this.#grid;
     const { min, max } = rangeAround(readings, this.#options);
     const labels = this.#labelsFor(readings, min, max);
     const margin = Math.max(0, ...labels.map(({ size }) => size.width + LABEL_GAP));
@@ -131,7 +115,7 @@ export class ScrollingPlot implements Plot {
     const given = this.#options;
     if (!given.labels || readings.every((reading) => reading === undefined)) return [];
     const labels = [labelOf(max, max - min, given.max), labelOf(min, max - min, given.min)].map(
-      (text) => new Paragraph(text, { font: "small", align: "right" }, this.#canvas.icons),
+      (text) => new Paragraph(text, { font: "small", align: "right" }, this.#grid.icons),
     );
     return labels.every(({ size }) => size.width + LABEL_GAP <= this.#box.width * LABEL_SHARE) ? labels : [];
   }

@@ -5,45 +5,37 @@ export interface Effect {
 
 /** What is moving on one picture, or on all of a display's, so that `clear()` and `close()` can stop it. */
 export class Effects {
-  /** An animation calls this after each step that it has drawn. */
+  /** An effect calls this after each step that it has drawn. */
   readonly changed: () => void;
+  isClosed = false;
   readonly #outer: Effects | undefined;
   readonly #running = new Set<Effect>();
-  #closed = false;
 
-  /** Each animation also joins `outer`. */
+  /** Each effect also joins `outer`. */
   constructor(changed: () => void, outer?: Effects) {
     this.changed = changed;
     this.#outer = outer;
   }
 
-  get isClosed(): boolean {
-    return this.#closed;
+  /** What is closed keeps no timer, so there the effect is stopped at once. */
+  add(effect: Effect): void {
+    if (this.isClosed) return effect.stop();
+    this.#running.add(effect);
+    this.#outer?.add(effect);
   }
 
-  get all(): Effect[] {
-    return [...this.#running];
-  }
-
-  /** What is closed keeps no timer, so there the animation is stopped at once. */
-  add(animation: Effect): void {
-    if (this.#closed) return animation.stop();
-    this.#running.add(animation);
-    this.#outer?.add(animation);
-  }
-
-  /** An animation calls this as it stops. */
-  delete(animation: Effect): void {
-    this.#running.delete(animation);
-    this.#outer?.delete(animation);
+  /** An effect calls this as it stops. */
+  delete(effect: Effect): void {
+    this.#running.delete(effect);
+    this.#outer?.delete(effect);
   }
 
   stopAll(): void {
-    for (const animation of this.all) animation.stop();
+    for (const effect of [...this.#running]) effect.stop();
   }
 
   close(): void {
-    this.#closed = true;
+    this.isClosed = true;
     this.stopAll();
   }
 }
