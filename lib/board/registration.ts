@@ -1,4 +1,5 @@
 import { messageOf } from "../checks";
+import { oncePerTopic } from "../warnings";
 import type { DisplayConfig } from "../catalog/display-config";
 import { firmataOf, linkOf, perBoard, pinsOf } from "../link/board-state";
 import { hostOf, isFirmata } from "../link/io";
@@ -38,10 +39,10 @@ function buzzerPins({ register, io }: FiveBoard): number[] {
 
 /** A display's place on a Johnny-Five board: its registration, its pins and its warnings. */
 export class BoardRegistration {
+  readonly warnOnce = oncePerTopic((message) => this.warn(message));
   readonly #board: FiveBoard;
   readonly #display: object;
   readonly #config: DisplayConfig;
-  readonly #warned = new Set<string>();
   readonly #traffic: Traffic | undefined;
   #componentsSeen = 0;
   /** A new component shows itself by its first write, and has its pins once its constructor has ended. */
@@ -76,12 +77,6 @@ export class BoardRegistration {
 
   warn(message: string): void {
     this.#board.warn(this.#display.constructor.name, message);
-  }
-
-  warnOnce(message: string, topic = message): void {
-    if (this.#warned.has(topic)) return;
-    this.#warned.add(topic);
-    this.warn(message);
   }
 
   /** Leaves the board to a new display. Returns what frees the pins, once the last words have gone out on them. */

@@ -1,4 +1,5 @@
 import { escaped, messageOf, quote } from "../checks";
+import { oncePerTopic } from "../warnings";
 import type { Entry, MenuValue, SettingEntry } from "./items/kind";
 import { standsFor } from "./labels";
 
@@ -14,7 +15,7 @@ export class CallbackRunner {
   readonly #running = new Set<{ entry: Entry; inherited: boolean }>();
   readonly #failed = new Set<object>();
   /** What is called four times a second is reported once. */
-  readonly #reported = new Set<string>();
+  readonly #warnOnce = oncePerTopic((message) => this.#warn(message));
 
   constructor(warn: (message: string) => void) {
     this.#warn = warn;
@@ -114,9 +115,7 @@ export class CallbackRunner {
   }
 
   #reportOnce(what: string, error: unknown): void {
-    if (this.#reported.has(what)) return;
-    this.#reported.add(what);
-    this.#warn(`${what} ${failure(error)}`);
+    this.#warnOnce(`${what} ${failure(error)}`, what);
   }
 }
 

@@ -1,8 +1,8 @@
+import type { Warn } from "../../warnings";
 import { five, readyBoard } from "../../board/five";
 import { Device } from "../device";
 import { checkDisplayOptions } from "../options";
 import type { DisplayState } from "../state";
-import type { Warn } from "../../surface/widgets/range";
 import { CellGrid } from "../../surface/pictures/cell-grid";
 import type { Picture } from "../../surface/pictures/picture";
 import { Stack } from "../../surface/pictures/stack";

@@ -1,5 +1,5 @@
 import { quote } from "../../checks";
-import type { Warn } from "../../surface/widgets/range";
+import type { Warn } from "../../warnings";
 import type { Cell } from "../../surface/text/cells";
 import type { Dots } from "../../surface/text/dots";
 import { glyphOf } from "../../surface/fonts/5x7";

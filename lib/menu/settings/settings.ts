@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { basename, join, parse as parsePath, resolve } from "node:path";
 import { ALWAYS_SIMULATED, five } from "../../board/five";
 import { listed, messageOf, quote, quotePath } from "../../checks";
+import { oncePerTopic, type Warn } from "../../warnings";
 import { nameOf } from "../items";
 import type { Entry, MenuValue, SettingEntry } from "../items/kind";
 import { DiskFile, faultOf } from "./disk";
@@ -15,16 +16,15 @@ export class Settings {
   readonly #file: SettingsFile;
   /** Under `winstar-lcd simulate`: the real robot's file, which is only read. */
   readonly #real: { path: string; contents: Contents } | undefined;
-  readonly #warn: (message: string) => void;
+  readonly #warnOnce: Warn;
   /** An object that stands in several lists has a key for each. */
   #items = new Map<object, { entry: SettingEntry; keys: string[] }>();
   /** The keys whose saved values the sketch has heard of. */
   readonly #known = new Set<string>();
-  readonly #warned = new Set<string>();
 
   constructor(given: string, warn: (message: string) => void) {
     let path = resolve(given);
-    this.#warn = warn;
+    this.#warnOnce = oncePerTopic(warn);
     // `runSketch` gives each run a folder of its own.
     const folder = process.env.WINSTAR_SETTINGS_FOLDER;
     if (folder) {
@@ -104,7 +104,7 @@ export class Settings {
       const bytes = new DiskFile(path).read();
       if (bytes) return parse(bytes);
     } catch (error) {
-      this.#warn(`The settings in ${quotePath(path)} cannot be read, because ${faultOf(error)}.`);
+      this.#warnOnce(`The settings in ${quotePath(path)} cannot be read, because ${faultOf(error)}.`);
     }
     return noContents();
   }
@@ -124,10 +124,5 @@ export class Settings {
       `${quotePath(file)} had ${saved}. The menu cannot tell which is meant: ${listed(candidates, quote, " or ")}. ` +
         "So it uses the sketch's value. Choose it again, and give each such item an id, so that it keeps its own.",
     );
-  }
-
-  #warnOnce(message: string, topic = message): void {
-    if (!this.#warned.has(topic)) this.#warn(message);
-    this.#warned.add(topic);
   }
 }

@@ -1,4 +1,4 @@
-import type { Warn } from "../widgets/range";
+import type { Warn } from "../../warnings";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import type { Icons } from "../text/icons";
 import { HASH, putUntilFull } from "../text/numbers";

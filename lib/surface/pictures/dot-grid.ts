@@ -1,8 +1,8 @@
 import { quote } from "../../checks";
+import type { Warn } from "../../warnings";
 import { Bitmap } from "../shapes/bitmap";
 import { BUILT_IN_FONT, glyphFor, type Missing } from "../fonts/font";
 import { isBuiltIn } from "../fonts/typeface";
-import type { Warn } from "../widgets/range";
 import type { Box } from "../shapes/shapes";
 import { BLANK, type Cell, tabWidth, type Token } from "../text/cells";
 import { CELL_HEIGHT } from "../text/dots";

@@ -1,7 +1,7 @@
 import { checkNumber, checkPlace } from "../../checks";
+import type { Warn } from "../../warnings";
 import type { Bitmap } from "../shapes/bitmap";
 import type { Missing } from "../fonts/font";
-import type { Warn } from "./range";
 import type { Box } from "../shapes/shapes";
 import type { Cell, IconSource } from "../text/cells";
 import { CELL_HEIGHT, CELL_WIDTH } from "../text/dots";

@@ -1,4 +1,5 @@
 import { checkNumber, quote } from "../../checks";
+import type { Warn } from "../../warnings";
 
 /** The range of a bar or a chart. A value outside the range shows as the nearest end. */
 export interface RangeOptions {
@@ -10,9 +11,6 @@ export interface RangeOptions {
 
 /** What a sensor gives. `null`, `undefined`, `NaN` and `Infinity` mean that the reading is missing. */
 export type Reading = number | null | undefined;
-
-/** Warns once of each topic. Without a topic, the message is its own. */
-export type Warn = (message: string, topic?: string) => void;
 
 /** A missing reading as text, which is also what `toFixed()` and templates make of one. */
 export const MISSING = /null|undefined|NaN|-?Infinity/;
