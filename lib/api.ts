@@ -40,9 +40,12 @@ export type {
 export type { GraphicPage } from "./displays/graphic/surface";
 export type { ChipStatus } from "./displays/graphic/reads";
 export type { MenuButtons, MenuInput } from "./menu/inputs";
-export type { MenuItem, MenuValue } from "./menu/items";
-export type { KeypadKey, KeypadReadings, KeypadShieldOptions } from "./menu/inputs/keypad-shield";
-export type { MenuEvents, MenuOptions } from "./menu/menu";
+export type { MenuItem } from "./menu/items";
+export type { MenuValue } from "./menu/items/kind";
+export type { KeypadKey, KeypadReadings } from "./menu/inputs/ladder";
+export type { KeypadShieldOptions } from "./menu/inputs/keypad-shield";
+export type { MenuEvents } from "./menu/menu";
+export type { MenuOptions } from "./menu/options";
 export type { RotaryEncoderOptions } from "./menu/inputs/rotary-encoder";
 export type { Chip, ChipLayout } from "./catalog/chip-layouts";
 export type { GraphicController } from "./controllers";

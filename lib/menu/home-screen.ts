@@ -1,3 +1,4 @@
+import { modulo } from "../surface/pictures/cell-grid";
 import type { Picture } from "../surface/pictures/picture";
 import type { Stack } from "../surface/pictures/stack";
 import { notice } from "../surface/widgets/notice";
@@ -17,6 +18,8 @@ const STILL_DRAWING_MS = 2000;
 export class HomeScreen {
   /** The sketch has drawn in this very turn of the event loop, and after the menu. It expects to see that. */
   justDrawn = false;
+  /** How many home screens there are. */
+  readonly homes: number;
   readonly #homes: readonly (() => unknown)[];
   readonly #own: Picture;
   /** Covers the old readings of a home that fails. Clearing them would also end the sketch's frames and plots. */
@@ -33,15 +36,11 @@ export class HomeScreen {
   #isVisible = false;
 
   constructor(homes: readonly (() => unknown)[], stack: Stack, callbacks: CallbackRunner) {
+    this.homes = homes.length;
     this.#homes = homes;
     this.#own = stack.own;
     this.#failure = stack.create("home");
     this.#callbacks = callbacks;
-  }
-
-  /** How many home screens there are. */
-  get homes(): number {
-    return this.#homes.length;
   }
 
   /** A running action has drawn, so the menu's page stays aside. */
@@ -75,8 +74,7 @@ export class HomeScreen {
   }
 
   turn(by: number): void {
-    const { homes } = this;
-    this.#index = (((this.#index + by) % homes) + homes) % homes;
+    this.#index = modulo(this.#index + by, this.homes);
     this.#clear();
   }
 

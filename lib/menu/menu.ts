@@ -8,14 +8,12 @@ import { type DisplayState, STATE } from "../displays/state";
 import { TextSurface } from "../displays/surface";
 import { inputOf } from "./inputs";
 import { listen, type MenuKey, type Stop } from "./inputs/controls";
-import { entriesOf, type MenuItem, type MenuValue, naming } from "./items";
-import type { Anything, Entry } from "./items/kind";
+import { entriesOf, type MenuItem, naming } from "./items";
+import type { Anything, Entry, MenuValue } from "./items/kind";
 import { findEntry, findSetting } from "./labels";
 import { behaviourOf, MENU_OPTIONS, type MenuOptions } from "./options";
 import { MenuController } from "./controller";
 import type { Settings } from "./settings/settings";
-
-export type { MenuOptions };
 
 /** The events of a menu, as in `menu.on("change", (label, value) => …)`. Each type lists what your function gets. */
 export interface MenuEvents {

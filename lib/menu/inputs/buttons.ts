@@ -1,6 +1,6 @@
 import { type FiveBoard, MENU_KEY } from "../../board/five";
 import { onCutOff } from "../../board/inputs";
-import { type Controls, listen, type MenuKey, Repeater, type Stop } from "./controls";
+import { type Controls, listen, MENU_KEYS, type MenuKey, Repeater, type Stop } from "./controls";
 
 /** How long select is held to mean back, in milliseconds. */
 const LONG_PRESS_MS = 600;
@@ -15,7 +15,7 @@ interface Edges {
 /** Gives a menu the presses of `five.Button`s. */
 export function attachButtons(buttons: Partial<Record<MenuKey, object>>, controls: Controls): Stop[] {
   const repeater = new Repeater(controls);
-  const stops = (["up", "down", "select", "back"] as const).flatMap((key) => {
+  const stops = MENU_KEYS.flatMap((key) => {
     const button = buttons[key];
     if (!button) return [];
     Reflect.defineProperty(button, MENU_KEY, { value: key, configurable: true });

@@ -1,7 +1,8 @@
 import type { EventEmitter } from "node:events";
 import { watchAnswers } from "../../board/inputs";
 
-export type MenuKey = "up" | "down" | "select" | "back";
+export const MENU_KEYS = ["up", "down", "select", "back"] as const;
+export type MenuKey = (typeof MENU_KEYS)[number];
 
 /** What an input has of its menu. */
 export interface Controls {

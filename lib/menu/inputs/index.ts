@@ -2,10 +2,11 @@ import type { Board, Button } from "johnny-five";
 import type { FiveBoard } from "../../board/five";
 import type { Pin } from "../../board/pin-names";
 import { checkBoolean, checkOptions, quote } from "../../checks";
-import { type KeypadKey, KeypadShield } from "./keypad-shield";
+import { KeypadShield } from "./keypad-shield";
+import type { KeypadKey } from "./ladder";
 import { encoderPins, RotaryEncoder } from "./rotary-encoder";
 import { attachButtons } from "./buttons";
-import { type Controls, listen, type MenuKey, Repeater, type Stop, stride } from "./controls";
+import { type Controls, listen, MENU_KEYS, type MenuKey, Repeater, type Stop, stride } from "./controls";
 import { attachKeyboard } from "./keyboard";
 
 /** The buttons that work a menu. Give `select`, and at least one of `up`, `down` and `encoder`. */
@@ -42,8 +43,6 @@ const SPIN_MS = 50;
 
 /** A spin's stride doubles after this many clicks. A few that a busy computer hears at once are no spin. */
 const CLICKS_TO_DOUBLE = 4;
-
-const BUTTONS = ["up", "down", "select", "back"] as const;
 
 const KEYPAD: Record<KeypadKey, MenuKey> = {
   up: "up",
@@ -96,14 +95,14 @@ function attachEncoder(encoder: RotaryEncoder, select: object, controls: Control
 }
 
 function checkButtons(input: MenuButtons): void {
-  checkOptions("input", input, [...BUTTONS, "encoder", "halfSteps"]);
-  for (const key of BUTTONS) {
+  checkOptions("input", input, [...MENU_KEYS, "encoder", "halfSteps"]);
+  for (const key of MENU_KEYS) {
     const button = input[key];
     if (button === undefined && key !== "select") continue;
     // An LED has on() too, and no listeners.
     if (typeof (button as { addListener?: unknown } | null | undefined)?.addListener !== "function")
       throw new TypeError(`input.${key} must be a button, such as new five.Button(4), not ${quote(button)}.`);
-    const first = BUTTONS.find((other) => input[other] === button);
+    const first = MENU_KEYS.find((other) => input[other] === button);
     if (first !== key) throw new RangeError(`One button is given for both input.${first} and input.${key}.`);
   }
   if (!input.up && !input.down && input.encoder === undefined)

@@ -17,8 +17,6 @@ import {
   STEADY,
 } from "./ladder";
 
-export type { KeypadKey, KeypadReadings };
-
 /** The options of `KeypadShield`. The usual shield needs none. */
 export interface KeypadShieldOptions {
   /** The board that the shield is on. Default: the sketch's first board. */

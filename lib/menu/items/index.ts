@@ -6,8 +6,6 @@ import { action, type ActionItem, heading, type HeadingItem, list, reading, type
 import { text, type TextItem } from "./text";
 import { time, type TimeItem } from "./time";
 
-export type { MenuValue } from "./kind";
-
 /** One row of a menu. Its properties say which kind it is. */
 export type MenuItem =
   | ActionItem

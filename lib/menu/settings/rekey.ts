@@ -25,8 +25,7 @@ export function rekey(contents: Contents, root: readonly Entry[]): { changed: st
   const layout = layoutOf(root);
   const before = new Map(values);
   const unclear: Unclear[] = [];
-  for (const find of [layoutMoves, versionOneMoves]) {
-    const moves = find({ contents, layout, root, unclear });
+  const apply = (moves: Move[]) => {
     // All at once, since two items may have changed places.
     const moved = moves.map(([from, to]) => [to, values.get(from)] as const);
     for (const [key, value] of [...moves.map(([from]) => [from, undefined] as const), ...moved]) {
@@ -35,7 +34,9 @@ export function rekey(contents: Contents, root: readonly Entry[]): { changed: st
       else values.set(key, value);
       unplaced.delete(key);
     }
-  }
+  };
+  apply(layoutMoves(contents, layout, unclear));
+  apply(versionOneMoves(contents, root, unclear));
   contents.layout = layout;
   const keys = new Set([...before.keys(), ...values.keys()]);
   return { changed: [...keys].filter((key) => !Object.is(before.get(key), values.get(key))), unclear };
@@ -44,16 +45,8 @@ export function rekey(contents: Contents, root: readonly Entry[]): { changed: st
 /** A value with nowhere to go is deleted. */
 type Move = [from: string, to?: string];
 
-interface Change {
-  /** With the layout as it was. */
-  contents: Contents;
-  layout: Row[];
-  root: readonly Entry[];
-  unclear: Unclear[];
-}
-
 /** An item keeps its value under a new key if it is the same object, or if headings or ids have only come or only gone. */
-function layoutMoves({ contents: { values, layout: old }, layout, unclear }: Change): Move[] {
+function layoutMoves({ values, layout: old }: Contents, layout: Row[], unclear: Unclear[]): Move[] {
   const [oldMarks, newMarks] = [old, layout].map((each) => tally(marksOf(each)));
   const isShared = (mark: string) => oldMarks.get(mark) === newMarks.get(mark);
   const [before, after] = [old, layout].map((each) => {
@@ -89,12 +82,12 @@ function layoutMoves({ contents: { values, layout: old }, layout, unclear }: Cha
 }
 
 /** A key of version 1 may lack its heading. So it waits until the menu has an item that version 1 would give it to. */
-function versionOneMoves({ contents: { values, unplaced }, layout, root, unclear }: Change): Move[] {
+function versionOneMoves({ values, unplaced }: Contents, root: readonly Entry[], unclear: Unclear[]): Move[] {
   if (unplaced.size === 0) return [];
   const order = new Map([...unplaced].map((key, index) => [key, index]));
   const oldKeys = versionOneKeys(root);
   const taken = new Set(oldKeys.values());
-  const rows = keyedRows(layout) as Required<KeyedRow>[];
+  const rows = keyedRows(layoutOf(root)) as Required<KeyedRow>[];
   const moves: Move[] = [];
   const empty = rows.filter(({ key, entry }) => {
     if (values.has(key) && !unplaced.has(key)) return false;
