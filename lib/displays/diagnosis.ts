@@ -71,18 +71,14 @@ export class Diagnosis {
 
   /** From the data lines as read while nothing drives them, when their pull-ups should win. */
   stuckLow(idle: number, width: number): string[] {
-    const lines = this.#linesIn(~idle, width);
-    if (lines.length === width) return [this.noAnswer()];
-    return lines.map((line) => this.stuck(line, "low"));
+    return this.#stuckLines(~idle, width, "low");
   }
 
   /** From readings in which every line should have been low at least once. */
   stuckHigh(readings: readonly number[], width: number): string[] {
     const always = readings.reduce((bits, byte) => bits & byte, 0xff);
     // On a 4-bit bus a line carries a bit of each half.
-    const lines = this.#linesIn(width === 4 ? always & (always << 4) : always, width);
-    if (lines.length === width) return [this.noAnswer()];
-    return lines.map((line) => this.stuck(line, "high"));
+    return this.#stuckLines(width === 4 ? always & (always << 4) : always, width, "high");
   }
 
   /** For a module that answers on every line, but wrongly. */
@@ -110,7 +106,8 @@ export class Diagnosis {
     return `The module gives no answer at all. Check ${signals.map((signal) => this.name(signal)).join(", ")}.`;
   }
 
-  #linesIn(bits: number, width: number): Signal[] {
-    return DATA_LINES.filter((_, bit) => bit >= 8 - width && (bits >> bit) & 1);
+  #stuckLines(bits: number, width: number, level: "low" | "high"): string[] {
+    const lines = DATA_LINES.filter((_, bit) => bit >= 8 - width && (bits >> bit) & 1);
+    return lines.length === width ? [this.noAnswer()] : lines.map((line) => this.stuck(line, level));
   }
 }

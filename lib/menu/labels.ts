@@ -2,19 +2,10 @@
 import { listed, nearest, quote } from "../checks";
 import { getOrInsert } from "../maps";
 import { nameOf } from "./items";
-import { type Entry, isSetting, type SettingEntry } from "./items/kind";
+import { type Entry, everyEntry, isSetting, type SettingEntry } from "./items/kind";
 
 /** So that a sketch may call `get()` in a loop, however large its menu is. */
 const indexes = new WeakMap<readonly Entry[], Map<unknown, Entry[]>>();
-
-/** The entries of a list and of all the lists in it, in reading order. */
-export function everyEntry(entries: readonly Entry[], all: Entry[] = []): Entry[] {
-  for (const entry of entries) {
-    all.push(entry);
-    if (entry.entries) everyEntry(entry.entries, all);
-  }
-  return all;
-}
 
 export function findSetting(root: readonly Entry[], name: unknown): SettingEntry {
   return find(root, name, isSetting, " with a value") as SettingEntry;

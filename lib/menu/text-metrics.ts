@@ -1,6 +1,6 @@
 /** The ways in which a menu is written: in the grid's own cells, or in a font. */
 import { glyphOf } from "../surface/fonts/5x7";
-import { Typeface } from "../surface/fonts/typeface";
+import { isBuiltIn, type Typeface } from "../surface/fonts/typeface";
 import type { Bitmap } from "../surface/shapes/bitmap";
 import { stamp } from "../surface/shapes/shapes";
 import { visualOrder } from "../surface/text/bidi";
@@ -88,9 +88,6 @@ export function fontMetrics({ icons, missing }: Grid, dots: Bitmap, face: Typefa
   };
 }
 
-/** Whether a larger font has a letter, for each one that has been asked for. */
-const inLargerFont = new Map<string, boolean>();
-
 /** Whether a text has a letter that only the larger fonts can show, and that the menu's own font has no room for. */
 export function needsTallRows(text: string, face?: Typeface): boolean {
   if (/^[ -~]*$/.test(text) || (face && face.font.height >= TALL)) return false;
@@ -99,14 +96,6 @@ export function needsTallRows(text: string, face?: Typeface): boolean {
       ? !face.font.find(cell.text) && face.glyphFor(cell).bitmap.height > face.font.height
       : !glyphOf(cell.text);
   return [...tokens(text)].some(
-    (cell) => typeof cell !== "string" && /\p{L}/u.test(cell.text) && lacks(cell) && hasLarger(cell),
+    (cell) => typeof cell !== "string" && /\p{L}/u.test(cell.text) && lacks(cell) && isBuiltIn(cell.text),
   );
-}
-
-function hasLarger(cell: Cell): boolean {
-  if (!inLargerFont.has(cell.text)) {
-    inLargerFont.set(cell.text, true);
-    new Typeface("cjk", false).glyphFor(cell, () => inLargerFont.set(cell.text, false));
-  }
-  return inLargerFont.get(cell.text) === true;
 }

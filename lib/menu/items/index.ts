@@ -1,6 +1,14 @@
 import { checkBoolean, checkOptions, messageOf, quote } from "../../checks";
 import { choice, type ChoiceItem, toggle, type ToggleItem } from "./choice";
-import { COMMON_KEYS, type Entry, type Given, isSetting, type Kind, type PlainItem } from "./kind";
+import {
+  COMMON_KEYS,
+  type Entry,
+  everyEntry,
+  type Given,
+  isSetting,
+  type Kind,
+  type PlainItem,
+} from "./kind";
 import { number, type NumberItem } from "./number";
 import { action, type ActionItem, heading, type HeadingItem, list, reading, type ReadingItem } from "./plain";
 import { text, type TextItem } from "./text";
@@ -54,7 +62,6 @@ export const DEEPEST = 50;
  */
 export function entriesOf(outermost: unknown): Entry[] {
   const open: unknown[] = [];
-  const all: Entry[] = [];
   let spent = 0;
   const spend = (count: number) => {
     if ((spent += count) <= MOST_ITEMS) return;
@@ -71,7 +78,6 @@ export function entriesOf(outermost: unknown): Entry[] {
     const entries = stepsTo(labelled).map((steps, index) => {
       const [item, path] = [labelled[index], [...(parent?.path ?? []), ...steps]];
       const entry = naming(path, () => entryOf(item, { path, parent }, spend));
-      all.push(entry);
       if (entry.isHeading) above = entry;
       else entry.heading = above;
       if (entry.entries) entry.entries = walk(item.items, entry);
@@ -82,7 +88,7 @@ export function entriesOf(outermost: unknown): Entry[] {
   };
   try {
     const entries = walk(outermost);
-    checkIds(all);
+    checkIds(everyEntry(entries));
     return entries;
   } catch (error) {
     // A nested list would push the sketch's line out of the stack.

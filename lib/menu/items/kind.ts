@@ -143,6 +143,15 @@ export function isSetting(entry: Entry): entry is SettingEntry {
   return entry.setting !== undefined;
 }
 
+/** The entries of a list and of all the lists in it, in reading order. */
+export function everyEntry(entries: readonly Entry[], all: Entry[] = []): Entry[] {
+  for (const entry of entries) {
+    all.push(entry);
+    if (entry.entries) everyEntry(entry.entries, all);
+  }
+  return all;
+}
+
 export function unitOf({ unit = "" }: Given): string {
   if (typeof unit === "string") return unit;
   throw new TypeError(`unit must be text, such as "%", not ${quote(unit)}.`);

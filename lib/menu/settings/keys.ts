@@ -1,6 +1,5 @@
 /** The name under which each item's value is saved. docs/reference/menu.md describes it. */
-import { type Entry, isSetting, type SettingEntry } from "../items/kind";
-import { everyEntry } from "../labels";
+import { type Entry, everyEntry, isSetting, type SettingEntry } from "../items/kind";
 
 /** A heading, a list, or an item with a value. A menu's rows are its layout. */
 export interface Row {

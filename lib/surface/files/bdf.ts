@@ -1,7 +1,7 @@
 /** BDF. The reader forgives what font editors get wrong, and refuses what was lost or garbled. */
 import { quote } from "../../checks";
 import { checkFontSize, type Entry, packFont } from "./bitmap-font";
-import { type FontFormat, textOf } from "./format";
+import { type FontFormat, startOf, textOf } from "./format";
 
 /** Many times the screen, and small enough that a damaged number cannot exhaust memory. */
 const LARGEST = 1024;
@@ -35,7 +35,7 @@ class Section {
 }
 
 export const BDF: FontFormat = {
-  matches: (bytes) => /^[ \t]*STARTFONT\b/im.test(textOf(bytes.subarray(0, 65536))),
+  matches: (bytes) => /^[ \t]*STARTFONT\b/im.test(startOf(bytes)),
   decode(bytes, options) {
     const { header, entries } = parse(textOf(bytes));
     const depth = Number(header.text("BITS_PER_PIXEL") ?? header.text("SIZE")?.split(/\s+/)[3]);

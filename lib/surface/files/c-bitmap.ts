@@ -6,7 +6,7 @@ import { countFor, type Layout, layoutOf } from "./c-layout";
 import { Question } from "./c-questions";
 import { type CArray, type CSource, IMAGE2CPP, parseSource, withoutComments } from "./c-source";
 import { type ImageFileOptions, type ImageFormat, monochrome, type Pixels } from "./format";
-import { checkFrames, Refusal, textOf, unreadVariant } from "./format";
+import { checkFrames, Refusal, startOf, unreadVariant } from "./format";
 
 const SIGNS = [
   /#[ \t]*define\s+\S{0,200}(width|height)\s/i,
@@ -21,8 +21,6 @@ const GIMP = /GIMP (\w+ C-Source image dump|header image file)/;
 const FRAME_MS = 100;
 
 const MOST_NAMES = 12;
-
-const startOf = (bytes: Buffer) => textOf(bytes.subarray(0, 65536));
 
 export const C_BITMAP: ImageFormat = {
   name: "bitmap",

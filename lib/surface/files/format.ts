@@ -82,6 +82,9 @@ export function textOf(bytes: Buffer): string {
   return decode(bytes, "UTF-8").replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
 }
 
+/** As much of a text file as tells its format. */
+export const startOf = (bytes: Buffer) => textOf(bytes.subarray(0, 65536));
+
 export function checkUnpacked(bytes: Buffer): void {
   if (startsWith(bytes, "\x1f\x8b")) throw new Refusal("it is packed with gzip. Unpack it first");
   if (startsWith(bytes, "PK\x03\x04")) throw new Refusal("it is packed with zip. Unpack it first");

@@ -1,12 +1,8 @@
 import { quote } from "../../checks";
-import { checkLength, type ImageFormat, monochrome, textOf } from "./format";
+import { checkLength, type ImageFormat, monochrome, startOf, textOf } from "./format";
 
 const GAP = String.raw`(?:\s|#[^\r\n]*[\r\n])`;
 const HEADER = new RegExp(String.raw`^(?:\xef\xbb\xbf)?${GAP}*P([14])${GAP}+(\d+)${GAP}+(\d+)`);
-
-function start(bytes: Buffer): string {
-  return textOf(bytes.subarray(0, 65536));
-}
 
 function headerOf(text: string): { plain: boolean; width: number; height: number; length: number } {
   const found = HEADER.exec(text);
@@ -22,12 +18,12 @@ function headerOf(text: string): { plain: boolean; width: number; height: number
 /** Portable BitMap, as text (P1) or packed (P4). */
 export const PBM: ImageFormat = {
   name: "PBM",
-  matches: (bytes) => new RegExp(`^${GAP}*P[14][\\s#]`).test(start(bytes)),
+  matches: (bytes) => new RegExp(`^${GAP}*P[14][\\s#]`).test(startOf(bytes)),
   size(bytes) {
-    const { width, height } = headerOf(start(bytes));
+    const { width, height } = headerOf(startOf(bytes));
     return [width, height];
   },
-  decode: (bytes) => (headerOf(start(bytes)).plain ? decodePlain(textOf(bytes)) : decodePacked(bytes)),
+  decode: (bytes) => (headerOf(startOf(bytes)).plain ? decodePlain(textOf(bytes)) : decodePacked(bytes)),
 };
 
 function decodePlain(text: string) {
