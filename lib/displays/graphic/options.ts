@@ -96,9 +96,7 @@ export interface GraphicLCDOptions extends Omit<GraphicLCD160x32Options, "pins">
   pacing?: Pacing;
 }
 
-export const OPTIONS_OF_160X32 = ["layout", "rotation", "clockHz"];
-
-const OTHERS = [
+export const GRAPHIC_OPTIONS = [
   "controller",
   "width",
   "height",
@@ -109,6 +107,7 @@ const OTHERS = [
   "columnOffset",
   "contrast",
   "pacing",
+  "layout",
+  "rotation",
+  "clockHz",
 ];
-
-export const GRAPHIC_OPTIONS = [...OTHERS, ...OPTIONS_OF_160X32];

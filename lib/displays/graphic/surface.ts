@@ -9,7 +9,7 @@ import {
   type Ink,
   type Shape,
 } from "../../surface/shapes/bitmap";
-import { type Plot, type PlotOptions, progressBar, ScrollingPlot } from "../../surface/widgets/charts";
+import { type Plot, type PlotOptions, progressBar, scrollingPlot } from "../../surface/widgets/charts";
 import { angles, box, point, radiusOf, whole } from "../../surface/shapes/coordinates";
 import type { PlayOptions } from "../../surface/pictures/animation";
 import { drawImage, type Image, type ImageOptions } from "../../surface/shapes/image";
@@ -338,7 +338,7 @@ export class GraphicSurface extends TextSurface<{ state: GraphicState; picture: 
     checkInteger("width", whole("width", width), 1, grid.dots.width);
     checkInteger("height", whole("height", height), 1, grid.dots.height);
     // Like a marquee's step, a reading does not ask to be seen over a menu.
-    const plot = new ScrollingPlot(grid, box(x, y, width, height), options, picture.effects.changed);
+    const plot = scrollingPlot(grid, box(x, y, width, height), options, picture.effects.changed);
     picture.changed();
     return plot;
   }

@@ -5,12 +5,7 @@ import { halfBlocks } from "../../surface/text/terminal";
 import { classes, topics as allTopics } from "./topics.json";
 
 /** `npm run reference` makes these from the doc comments. */
-interface Topic {
-  group: string;
-  call: string;
-  does: string;
-  example: string;
-}
+type Topic = (typeof allTopics)[number];
 
 /** The last column of an 80-column terminal is left free, since some break the line there. */
 const WIDTH = 79;

@@ -1,3 +1,4 @@
+import { modulo } from "../../surface/pictures/cell-grid";
 import type { Planner } from "../refresh-scheduler";
 import type { Box } from "../../surface/shapes/shapes";
 import type { PlacedChip } from "../../catalog/chip-layouts";
@@ -69,9 +70,9 @@ export class GraphicPlanner implements Planner {
 
   /** The row of memory that should show at the top. Scrolling moves this, so that the rest of memory can stay. */
   get #topRow(): number {
-    const { scrolled, height } = this.#wanted;
+    const { height } = this.#wanted.screen.glass;
     // Where memory has more rows than the glass, they would not go round with it.
-    return this.#description.startLine?.rows === height ? ((scrolled % height) + height) % height : 0;
+    return this.#description.startLine?.rows === height ? modulo(this.#wanted.scrolled, height) : 0;
   }
 
   *#recover(how: "start" | "refresh" | "modes"): Program {
@@ -110,7 +111,7 @@ export class GraphicPlanner implements Planner {
     const { width, height } = this.#description.tile;
     const rows = Array.from(
       { length: box.height },
-      (_, i) => (box.y + i + this.#topRow) % this.#wanted.height,
+      (_, i) => (box.y + i + this.#topRow) % this.#wanted.screen.glass.height,
     );
     const tops = new Set(rows.map((row) => row - (row % height)));
     const isIn = ({ x, y }: Tile) => tops.has(y) && x + width > box.x && x < box.x + box.width;
@@ -123,10 +124,11 @@ export class GraphicPlanner implements Planner {
 
   #bitsOf({ x, y }: Tile): number {
     const [wanted, { bits }] = [this.#wanted, this.#description.tile];
-    const top = y - this.#topRow + wanted.height;
+    const { height } = wanted.screen.glass;
+    const top = y - this.#topRow + height;
     let value = 0;
     for (let bit = 0; bit < bits.length; bit++)
-      if (wanted.dotAt(x + bits[bit][0], (top + bits[bit][1]) % wanted.height)) value |= 1 << bit;
+      if (wanted.dotAt(x + bits[bit][0], (top + bits[bit][1]) % height)) value |= 1 << bit;
     return value;
   }
 

@@ -5,9 +5,6 @@ import { braille, ruled } from "../../surface/text/terminal";
 
 /** What a graphic module's glass should show: the top picture, turned and inverted as the glass is. */
 export class WantedDots {
-  /** The size of the glass, which no rotation changes. */
-  readonly width: number;
-  readonly height: number;
   readonly screen: Screen;
   visible = true;
   asleep = false;
@@ -17,8 +14,6 @@ export class WantedDots {
   readonly #top: () => DotGrid;
 
   constructor(screen: Screen, top: () => DotGrid) {
-    this.width = screen.glass.width;
-    this.height = screen.glass.height;
     this.screen = screen;
     this.#top = top;
   }
@@ -36,8 +31,9 @@ export class WantedDots {
   /** Whether a dot of the glass should be on. */
   dotAt(x: number, y: number): boolean {
     const { dots } = this.#top();
-    const [right, bottom] = [this.width - 1 - x, this.height - 1 - y];
-    switch (this.screen.rotation) {
+    const { glass, rotation } = this.screen;
+    const [right, bottom] = [glass.width - 1 - x, glass.height - 1 - y];
+    switch (rotation) {
       case 0:
         return dots.get(x, y) !== this.inverted;
       case 90:
@@ -65,8 +61,8 @@ export class WantedDots {
 
   /** A picture has moved up by so many rows. On a sideways screen those are columns, which no start line moves. */
   follow(grid: DotGrid, rows: number): void {
-    const { isSideways, rotation } = this.screen;
-    if (isSideways || grid !== this.#top() || Math.abs(rows) >= this.height) return;
+    const { glass, isSideways, rotation } = this.screen;
+    if (isSideways || grid !== this.#top() || Math.abs(rows) >= glass.height) return;
     this.scrolled += rotation === 180 ? -rows : rows;
   }
 

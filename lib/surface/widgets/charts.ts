@@ -56,69 +56,55 @@ const LABEL_SHARE = 3 / 4;
 /** A label of up to so many characters needs no shorter form. */
 const SHORT_LABEL = 7;
 
-export class ScrollingPlot implements Plot {
-  readonly #grid: DotGrid;
-  readonly #box: Box;
-  readonly #options: PlotOptions;
-  readonly #changed: () => void;
-  #readings: (number | undefined)[] = [];
-
-  constructor(grid: DotGrid, box: Box, options: PlotOptions, changed: () => void) {
-    rangeAround([], options);
-    const cramped = box.width < LABELLED.width || box.height < LABELLED.height;
-    if (checkBoolean("labels", options.labels ?? false) && cramped) {
-      throw new RangeError(
-        `A plot with labels needs ${LABELLED.width} by ${LABELLED.height} dots, not ${box.width} by ${box.height}. ` +
-          "Make it larger, or leave labels out.",
-      );
-    }
-    this.#grid = grid;
-    this.#box = box;
-    this.#options = { ...options };
-    this.#changed = changed;
+export function scrollingPlot(grid: DotGrid, box: Box, given: PlotOptions, changed: () => void): Plot {
+  const options = { ...given };
+  const { x, y, width, height } = box;
+  rangeAround([], options);
+  const cramped = width < LABELLED.width || height < LABELLED.height;
+  if (checkBoolean("labels", options.labels ?? false) && cramped) {
+    throw new RangeError(
+      `A plot with labels needs ${LABELLED.width} by ${LABELLED.height} dots, not ${width} by ${height}. ` +
+        "Make it larger, or leave labels out.",
+    );
   }
+  let shown: (number | undefined)[] = [];
 
-  add(reading: Reading): this {
-    const checked = checkReading("The reading", reading, this.#grid.warnOnce);
-    return this.#show([...this.#readings, checked].slice(-this.#box.width));
-  }
-
-  clear(): this {
-    return this.#show([]);
-  }
-
-  #show(readings: (number | undefined)[]): this {
-    const { x, y, width, height } = this.#box;
-    const { dots } = this.#grid;
-    const { min, max } = rangeAround(readings, this.#options);
-    const labels = this.#labelsFor(readings, min, max);
+  const show = (readings: (number | undefined)[]): Plot => {
+    const { dots } = grid;
+    const { min, max } = rangeAround(readings, options);
+    const hasLabels = options.labels && readings.some((reading) => reading !== undefined);
+    const labels = hasLabels ? labelsFor(min, max) : [];
     const margin = Math.max(0, ...labels.map(({ size }) => size.width + LABEL_GAP));
     // The range is that of the readings which show.
-    if (readings.length > width - margin) return this.#show(readings.slice(margin - width));
+    if (readings.length > width - margin) return show(readings.slice(margin - width));
     const points = readings.map((reading, i): Point | undefined =>
       reading === undefined
         ? undefined
         : [x + width - readings.length + i, y + Math.round((1 - shareOf(reading, min, max)) * (height - 1))],
     );
-    this.#readings = readings;
-    dots.draw(filled(rectangle(this.#box)), false);
+    shown = readings;
+    dots.draw(filled(rectangle(box)), false);
     labels.forEach((label, i) =>
       dots.draw(label.at([x + margin - LABEL_GAP, y + i * (height - label.size.height)])),
     );
     points.forEach((point, i) => point && dots.draw(line(points[i - 1] ?? point, point)));
-    this.#changed();
-    return this;
-  }
+    changed();
+    return plot;
+  };
 
-  /** The top one and the bottom one. There are none without a reading, or where they would leave hardly any chart. */
-  #labelsFor(readings: readonly (number | undefined)[], min: number, max: number): Paragraph[] {
-    const given = this.#options;
-    if (!given.labels || readings.every((reading) => reading === undefined)) return [];
-    const labels = [labelOf(max, max - min, given.max), labelOf(min, max - min, given.min)].map(
-      (text) => new Paragraph(text, { font: "small", align: "right" }, this.#grid.icons),
+  /** The top one and the bottom one. There are none where they would leave hardly any chart. */
+  const labelsFor = (min: number, max: number): Paragraph[] => {
+    const labels = [labelOf(max, max - min, options.max), labelOf(min, max - min, options.min)].map(
+      (text) => new Paragraph(text, { font: "small", align: "right" }, grid.icons),
     );
-    return labels.every(({ size }) => size.width + LABEL_GAP <= this.#box.width * LABEL_SHARE) ? labels : [];
-  }
+    return labels.every(({ size }) => size.width + LABEL_GAP <= width * LABEL_SHARE) ? labels : [];
+  };
+
+  const plot: Plot = {
+    add: (reading) => show([...shown, checkReading("The reading", reading, grid.warnOnce)].slice(-width)),
+    clear: () => show([]),
+  };
+  return plot;
 }
 
 /** As the sketch gave it if that is short, or else with as many figures as tell the two ends of the range apart. */
