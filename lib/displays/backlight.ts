@@ -23,8 +23,8 @@ export function setBacklight(device: Device, level: unknown): void {
 }
 
 /** Darkens the light, or an OLED's glass. What the sketch has asked of either is kept for when it wakes. */
-export function setAsleep({ device, look }: DisplayState, asleep: boolean): void {
-  look.asleep = asleep && device.config.module.oled;
+export function setAsleep({ device, wanted }: DisplayState, asleep: boolean): void {
+  wanted.asleep = asleep && device.config.module.oled;
   device.scheduler?.setAsleep(asleep);
 }
 

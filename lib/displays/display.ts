@@ -200,7 +200,7 @@ export function asDisplay<Base extends Class<TextSurface>, OwnPage extends Page>
     }
 
     #setVisible(visible: boolean): this {
-      this[STATE].look.visible = visible;
+      this[STATE].wanted.visible = visible;
       this.#device.changed();
       return this;
     }

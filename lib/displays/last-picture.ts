@@ -8,7 +8,7 @@ import { plainText } from "../surface/text/graphemes";
 import { notice } from "../surface/widgets/notice";
 
 /** Decides what a display shows once its sketch has ended, and keeps timers and sensors' handlers from changing that. */
-export function keepLastPicture({ device, stack, look }: DisplayState): void {
+export function keepLastPicture({ device, stack, wanted }: DisplayState): void {
   const { ending } = device;
   const drawn = new Set<Picture>();
   const onDrawn = (picture: Picture) => drawn.add(picture);
@@ -17,18 +17,18 @@ export function keepLastPicture({ device, stack, look }: DisplayState): void {
     const last = stack.create("last");
     if (failure && !drawnAtExit) {
       notice(last.grid, `Sketch stopped\n${plainText(messageOf(failure.error))}`);
-      look.visible = true;
+      wanted.visible = true;
     } else {
       copy((drawnAtExit ?? stack.top).grid, last.grid);
     }
     last.show();
     if (drawnAtExit ?? failure) {
       sendInkFirst(last.grid);
-      look.asleep = false;
+      wanted.asleep = false;
       device.scheduler?.setAsleep(false);
     }
-    for (const [key, value] of Object.entries({ visible: look.visible, asleep: look.asleep }))
-      Object.defineProperty(look, key, { get: () => value, set: () => undefined });
+    for (const [key, value] of Object.entries({ visible: wanted.visible, asleep: wanted.asleep }))
+      Object.defineProperty(wanted, key, { get: () => value, set: () => undefined });
     device.freeze();
   };
   const onHandlers = () => {

@@ -9,7 +9,7 @@ export interface DisplayState<G extends TextGrid = TextGrid> {
   device: Device;
   stack: Stack<G>;
   /** What belongs to the glass, whichever picture is on it. It is dark while `asleep`, whatever the sketch has asked. */
-  look: { visible: boolean; asleep: boolean };
+  wanted: { visible: boolean; asleep: boolean };
   /** For a controller that sets its own. */
   contrast?: Contrast;
   /** What the glass should show, or else one page's picture, as text. */

@@ -25,7 +25,7 @@ export class RawPort {
   /** RS, for Johnny-Five's `hilo()`. */
   #sendsData = false;
 
-  constructor({ cells: wanted, format }: CharState, { grid, stack }: Picture<CellGrid>) {
+  constructor({ wanted, format }: CharState, { grid, stack }: Picture<CellGrid>) {
     this.#grid = grid;
     // The glyphs, and whether the glass is on, count whichever picture is on top.
     this.#glassChanged = () => stack.viewer.changed();

@@ -32,7 +32,7 @@ export function read<Result>(
   );
 }
 
-export function readStatus({ cells: { geometry, grid } }: CharState): Program<CharStatus> {
+export function readStatus({ wanted: { geometry, grid } }: CharState): Program<CharStatus> {
   return onController(geometry.controllerOf(grid.cursorIndex), status());
 }
 
@@ -42,7 +42,7 @@ function* status(): Program<CharStatus> {
 }
 
 /** The character codes of each row, before any display shift. */
-export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharState): Program<number[][]> {
+export function* readDisplayMemory({ wanted: { geometry, grid }, format }: CharState): Program<number[][]> {
   const { rowLength } = grid;
   const drawnShift = format.controller.ringsOf40 ? 0 : grid.shift;
   const codes = yield* fromEach(geometry, function* () {
@@ -59,7 +59,7 @@ export function* readDisplayMemory({ cells: { geometry, grid }, format }: CharSt
 }
 
 /** The rows of dots of each slot. */
-export function readGlyphMemory({ cells: { geometry } }: CharState): Program<number[][]> {
+export function readGlyphMemory({ wanted: { geometry } }: CharState): Program<number[][]> {
   const { slots, slotSize, cellHeight } = geometry;
   return fromEach(geometry, function* () {
     yield hd44780.glyphAddress(0);

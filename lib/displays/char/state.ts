@@ -18,7 +18,7 @@ import { findProblems } from "./self-test";
 import { WantedCells } from "../../driver/char/wanted";
 
 export interface CharState extends DisplayState<CellGrid> {
-  cells: WantedCells;
+  wanted: WantedCells;
   planner: Controllers;
   format: Format;
   /** Whether a colour that is out of range is clamped, as by `five.LCD`, and not refused. */
@@ -32,10 +32,15 @@ export function charState(owner: string, options: CharLCDOptions): CharState {
   const { config, shape, format, wrap, contrast } = configure(board.io, options);
   const layout = new Geometry(shape);
   const warnOnce: Warn = (message, topic) => device.warnOnce(message, topic);
-  const cells: WantedCells = new WantedCells(layout, () => stack.top);
+  const wanted: WantedCells = new WantedCells(layout, () => stack.top);
   const rom = romOf(config.module);
-  const encoder = new Encoder(cells, rom, warnOnce, config.module.romGuessed ? config.module.rom : undefined);
-  const planner = new Controllers(cells, encoder, format, contrast);
+  const encoder = new Encoder(
+    wanted,
+    rom,
+    warnOnce,
+    config.module.romGuessed ? config.module.rom : undefined,
+  );
+  const planner = new Controllers(wanted, encoder, format, contrast);
   const device: Device = new Device({
     board,
     options,
@@ -48,14 +53,13 @@ export function charState(owner: string, options: CharLCDOptions): CharState {
   const icons = new Icons(five().LCD.Characters.DEFAULT, layout.cellHeight);
   const stack = new Stack(() => new CellGrid({ layout, wrap, icons, warnOnce }), device);
   const encoderOf = (page: Picture<CellGrid>) =>
-    new Encoder(new WantedCells(layout, () => page, cells.pinned), rom, () => undefined);
+    new Encoder(new WantedCells(layout, () => page, wanted.pinned), rom, () => undefined);
   return {
     device,
     stack,
-    look: cells,
+    wanted,
     describe: (page) => String(page ? encoderOf(page) : encoder),
-    glyphAt: (code) => cells.pinned[layout.slotOf(code) ?? -1],
-    cells,
+    glyphAt: (code) => wanted.pinned[layout.slotOf(code) ?? -1],
     planner,
     format,
     contrast,

@@ -20,7 +20,7 @@ export class FiveLcdCharacters {
   constructor(state: CharState) {
     this.#icons = state.stack.own.grid.icons;
     this.#raw = new RawPort(state, state.stack.own);
-    this.#geometry = state.cells.geometry;
+    this.#geometry = state.wanted.geometry;
   }
 
   create(name: string | number, shape: CharShape): number {

@@ -109,8 +109,8 @@ export class LCD extends asCharDisplay(LCDSurface, LCDPage) {
    */
   override backlight(level: number | boolean = true): this {
     const value = Math.min(255, Math.max(0, level === true ? 255 : Number(level) || 0));
-    const { device, look, setup } = this.#state;
-    if (setup.kind !== "backpack") look.visible = value > 0;
+    const { device, wanted, setup } = this.#state;
+    if (setup.kind !== "backpack") wanted.visible = value > 0;
     const light = setup.kind === "grove" ? undefined : device.hardware.light;
     // To five.LCD 1 is on, as HIGH is.
     if (light) return super.backlight(value > 0 && (value <= 1 || !light.dims) ? 255 : value);

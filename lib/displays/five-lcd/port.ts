@@ -29,7 +29,7 @@ export class FiveLcdPort extends RawPort {
   constructor(state: CharState, picture: Picture<CellGrid>, setup: FiveLcdSetup) {
     super(state, picture);
     this.#grid = picture.grid;
-    this.#geometry = state.cells.geometry;
+    this.#geometry = state.wanted.geometry;
     this.#setup = setup;
   }
 

@@ -29,7 +29,7 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
 
   /** @internal */
   get [ROTATION](): Rotation {
-    return this.#state.look.screen.rotation;
+    return this.#state.wanted.screen.rotation;
   }
 
   /**
@@ -40,7 +40,7 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
    */
   invert(on = true): this {
     const inverted = checkBoolean("on", on);
-    return this.#change(() => (this.#state.look.inverted = inverted));
+    return this.#change(() => (this.#state.wanted.inverted = inverted));
   }
 
   /**
@@ -53,8 +53,8 @@ export class GraphicLCD extends asDisplay(GraphicSurface, GraphicPage) {
    */
   rotate(degrees: 0 | 90 | 180 | 270 = 180): this {
     const rotation = checkRotation("The rotation", degrees);
-    const { look, stack } = this.#state;
-    return this.#change(() => look.screen.rotate(rotation) && stack.resized());
+    const { wanted, stack } = this.#state;
+    return this.#change(() => wanted.screen.rotate(rotation) && stack.resized());
   }
 
   /**

@@ -17,7 +17,7 @@ import { findProblems } from "./self-test";
 import { WantedDots } from "../../driver/graphic/wanted";
 
 export interface GraphicState extends DisplayState<DotGrid> {
-  look: WantedDots;
+  wanted: WantedDots;
   planner: GraphicPlanner;
   chipset: Chipset;
 }
@@ -51,5 +51,5 @@ export function graphicState(owner: string, options: GraphicLCDOptions): Graphic
   const stack: Stack<DotGrid> = new Stack(() => new DotGrid(grid), device);
   const describe = (page?: Picture<DotGrid>) =>
     String(page ? new WantedDots(screen, () => page.grid) : wanted);
-  return { device, stack, look: wanted, describe, contrast, planner, chipset };
+  return { device, stack, wanted, describe, contrast, planner, chipset };
 }
