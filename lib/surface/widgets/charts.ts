@@ -28,8 +28,8 @@ export function progressBar(
 /** The options of `createPlot()`. */
 export interface PlotOptions extends RangeOptions {
   /**
-   * Writes the top and the bottom of the range at the left of the chart, from the first reading on. They are left out
-   * if the box is smaller than 32x12, or if they would take over three quarters of its width. Default `false`.
+   * Writes the top and the bottom of the range at the left of the chart, from the first reading on. The box must be at
+   * least 32x12. The labels are left out if they would take over three quarters of its width. Default `false`.
    */
   labels?: boolean;
 }
