@@ -1,4 +1,6 @@
-import type { BusTiming } from "./bus-port";
+import type { Drive } from "../board/pin-bank";
+import type { Report } from "../faults";
+import type { BusTarget, BusTiming } from "./bus-port";
 import type { Random } from "../random";
 
 export const SBN1661G_TIMING: BusTiming = {
@@ -21,41 +23,42 @@ const SWITCHES: Record<number, "display" | "mirrored" | "staticDrive" | "fullDut
 };
 
 /** One SBN1661G, from its datasheet. */
-export class Sbn1661g {
-  /** A read gives this and then loads it, which is why the first after an address is a dummy. */
-  latch = 0;
+export class Sbn1661g implements BusTarget {
   readonly #ram = new Uint8Array(4 * COLUMNS);
+  readonly #report: Report;
+  readonly #cl: () => Drive;
   #switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
   #startLine = 0;
   #band = 3;
   #column = 0;
   /** During read-modify-write, the column to return to. */
   #returnTo: number | undefined;
+  /** A read gives this and then loads it, which is why the first after an address is a dummy. */
+  #latch = 0;
+  #inReset = false;
 
-  get displayOn(): boolean {
-    return this.#switches.display;
+  /** `cl` tells how its pin CL is driven. */
+  constructor(report: Report, cl: () => Drive) {
+    this.#report = report;
+    this.#cl = cl;
   }
 
-  get status(): number {
-    return (this.#switches.mirrored ? 0 : 64) + (this.#switches.display ? 0 : 32);
-  }
-
-  /** What an edge on RST does. Memory is kept. */
-  hardReset(): void {
-    this.#switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
-    [this.#startLine, this.#band, this.#column, this.#returnTo] = [0, 3, 0, undefined];
+  /** Either edge on RST resets it. */
+  holdInReset(held: boolean): void {
+    if (held !== this.#inReset) this.#reset();
+    this.#inReset = held;
   }
 
   powerOn(_at: number, random: Random): void {
     this.scramble(random);
-    this.hardReset();
+    this.#reset();
   }
 
   scramble(random: Random): void {
     this.#ram.forEach((_, i) => (this.#ram[i] = random(256)));
     for (const name of Object.keys(this.#switches))
       Object.assign(this.#switches, { [name]: random(2) === 1 });
-    [this.#startLine, this.#band, this.#column, this.latch] = [
+    [this.#startLine, this.#band, this.#column, this.#latch] = [
       random(32),
       random(4),
       random(COLUMNS),
@@ -64,7 +67,37 @@ export class Sbn1661g {
     this.#returnTo = random(2) === 1 ? random(COLUMNS) : undefined;
   }
 
-  command(byte: number): void {
+  write(isData: number, byte: number): void {
+    if (this.#inReset)
+      return this.#report("RST rests low, which selects the other kind of bus. It must rest high.");
+    if (!isData) this.#execute(byte);
+    else if (this.#column < COLUMNS) this.#ram[this.#band * COLUMNS + this.#column++] = byte;
+    if (this.#switches.display && !this.#hasClock())
+      this.#report("The display is on with no clock on CL, which harms the screen.");
+  }
+
+  startRead(isData: number): number {
+    const { mirrored, display } = this.#switches;
+    return isData ? this.#latch : (mirrored ? 0 : 64) + (display ? 0 : 32) + (this.#inReset ? 16 : 0);
+  }
+
+  endRead(isData: number): void {
+    if (!isData || this.#column === COLUMNS) return;
+    this.#latch = this.#ram[this.#band * COLUMNS + this.#column];
+    if (this.#returnTo === undefined) this.#column++;
+  }
+
+  /** Whether the dot of a segment and a row is dark. */
+  dot(segment: number, row: number): boolean {
+    const { display, mirrored, staticDrive, fullDuty } = this.#switches;
+    if (!display || !this.#hasClock()) return false;
+    if (staticDrive) return true;
+    const line = (row + this.#startLine) % 32;
+    const byte = this.#ram[(line >> 3) * COLUMNS + (mirrored ? COLUMNS - 1 - segment : segment)];
+    return (fullDuty || row < 16) && ((byte >> (line % 8)) & 1) === 1;
+  }
+
+  #execute(byte: number): void {
     const name = SWITCHES[byte >> 1];
     if (name) this.#switches[name] = (byte & 1) === 1;
     else if (byte >> 5 === 0b110) this.#startLine = byte % 32;
@@ -76,22 +109,14 @@ export class Sbn1661g {
     else if (byte === 0b11100010) [this.#startLine, this.#band] = [0, 3];
   }
 
-  write(byte: number): void {
-    if (this.#column < COLUMNS) this.#ram[this.#band * COLUMNS + this.#column++] = byte;
+  /** Memory is kept. */
+  #reset(): void {
+    this.#switches = { display: false, mirrored: false, staticDrive: false, fullDuty: true };
+    [this.#startLine, this.#band, this.#column, this.#returnTo] = [0, 3, 0, undefined];
   }
 
-  endRead(): void {
-    if (this.#column === COLUMNS) return;
-    this.latch = this.#ram[this.#band * COLUMNS + this.#column];
-    if (this.#returnTo === undefined) this.#column++;
-  }
-
-  /** Whether the dot of a segment and a row is dark. */
-  dot(segment: number, row: number): boolean {
-    const { display, mirrored, staticDrive, fullDuty } = this.#switches;
-    if (!display || staticDrive) return display;
-    const line = (row + this.#startLine) % 32;
-    const byte = this.#ram[(line >> 3) * COLUMNS + (mirrored ? COLUMNS - 1 - segment : segment)];
-    return (fullDuty || row < 16) && ((byte >> (line % 8)) & 1) === 1;
+  #hasClock(): boolean {
+    const drive = this.#cl();
+    return typeof drive === "number" && drive > 0 && drive < 1;
   }
 }

@@ -42,6 +42,7 @@ export class St7920 implements BusTarget {
     graphics: new Uint16Array(GRAPHIC_LINES * LINE),
   };
   readonly #report: Report;
+  readonly #glassWidth: number;
   #modes = { ...POWER_ON_MODES };
   #inReset = false;
   #memory: (typeof MEMORIES)[number] = "text";
@@ -55,7 +56,8 @@ export class St7920 implements BusTarget {
   #latch = 0;
   #busy: { until: number; with: keyof typeof BUSY_MS } = { until: -Infinity, with: "power-on" };
 
-  constructor(report: Report) {
+  constructor(report: Report, glassWidth: number) {
+    this.#glassWidth = glassWidth;
     this.#report = report;
   }
 
@@ -111,8 +113,10 @@ export class St7920 implements BusTarget {
     this.#busyWith("a data byte", at);
   }
 
-  /** Whether the dot of one of 256 segments and 32 rows is dark. Text shows through graphics. */
-  dot(segment: number, row: number): boolean {
+  /** Whether a dot of the glass is dark. Text shows through graphics. */
+  dot(glassX: number, glassY: number): boolean {
+    // The chip has 32 rows. A taller glass shows the right half of each below the left.
+    const [segment, row] = [glassX + (glassY >> 5) * this.#glassWidth, glassY % 32];
     const { display, standby, graphics } = this.#modes;
     if (!display || standby) return false;
     const [word, x, line] = [segment >> 4, segment % 16, (row + this.#scroll) % GRAPHIC_LINES];

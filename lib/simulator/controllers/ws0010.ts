@@ -1,6 +1,10 @@
 import type { RomName } from "../../catalog/part-number";
+import { glyphOf } from "../../surface/fonts/5x7";
+import { CELL_WIDTH } from "../../surface/text/dots";
+import { romOf } from "../../surface/text/rom";
+import type { Report } from "../faults";
 import { type Random, seeded } from "../random";
-import type { Extension } from "./hd44780";
+import { type Extension, Hd44780 } from "./hd44780";
 
 /** By FT1 and FT0: English and Japanese, Western European I, English and Russian, Western European II. */
 const FONT_TABLES: RomName[] = ["JT", "ES", "CT", "ET"];
@@ -55,5 +59,24 @@ export class Ws0010 implements Extension {
     else if (byte >= 128) this.#x = byte - 128;
     else this.#band = byte & 1;
     return true;
+  }
+}
+
+/** The same chip behind a glass of dots. Out of graphic mode it shows its text, with no gaps between the letters. */
+export class GraphicWs0010 extends Hd44780 {
+  declare readonly extension: Ws0010;
+
+  constructor(report: Report) {
+    super(report, { extension: new Ws0010() });
+  }
+
+  dot(x: number, y: number): boolean {
+    const { powered, picture, lineLength, font } = this.extension;
+    if (!this.flags.display || !powered || (y >= 8 && !this.flags.twoLines)) return false;
+    if (picture) return picture.get(x, y);
+    const code = this.ddram[(y >> 3) * 64 + ((Math.floor(x / CELL_WIDTH) + this.shift) % lineLength)];
+    const rom = romOf({ rom: font, oled: true });
+    const bits = code < 16 ? this.cgram[(code % 8) * 8 + (y % 8)] : glyphOf(rom.charAt(code))?.[y % 8];
+    return (((bits ?? 0) << (x % CELL_WIDTH)) & 16) > 0;
   }
 }

@@ -13,7 +13,6 @@ import { type Extension, Hd44780, HD44780_TIMING } from "../controllers/hd44780"
 import { St7032 } from "../controllers/st7032";
 import { Ws0010 } from "../controllers/ws0010";
 import { cellAt, VirtualModule } from "./module";
-import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
 
 /** The models of the controllers that are more than an HD44780, by name. */
@@ -97,11 +96,6 @@ export class VirtualCharModule extends VirtualModule {
   }
 
   /** @internal */
-  powerOn(at: number): void {
-    for (const controller of this.controllers) controller.powerOn(at, seeded(0));
-  }
-
-  /** @internal */
   protected override drawnAs(char: string): string {
     const rom = this.#romOf(this.controller);
     const code = rom.codeOf(char);
@@ -117,11 +111,6 @@ export class VirtualCharModule extends VirtualModule {
     );
     if (this.ports.length > 1 && this.ports.every(({ output }) => output !== undefined))
       this.report("Both controllers drove the data lines.");
-  }
-
-  /** @internal */
-  protected upset(random: Random): void {
-    for (const controller of this.controllers) controller.scramble(random);
   }
 
   /** @internal */

@@ -8,8 +8,8 @@ import type { Dots } from "../../surface/text/dots";
 import { charOf } from "../../surface/fonts/5x7";
 import { braille, ruled } from "../../surface/text/terminal";
 import { BusPort, type BusTarget } from "../controllers/bus-port";
+import { I2cOled } from "../controllers/i2c-oled";
 import type { Report } from "../faults";
-import { type Random, seeded } from "../random";
 import type { Glass } from "./glass";
 import { type Chip, GRAPHIC_MODELS } from "./graphic-chips";
 import { cellAt, VirtualModule } from "./module";
@@ -29,8 +29,9 @@ const DIMMEST = 0.35;
 export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected readonly ports: BusPort[];
+  /** @internal */
+  protected readonly controllers: (Chip | undefined)[];
   readonly #config: GraphicConfig;
-  readonly #chips: (Chip | undefined)[];
   /** The lines that say what a byte is for, from the lowest bit of a bus address. */
   readonly #addressLines: Signal[];
 
@@ -40,7 +41,7 @@ export class VirtualGraphicModule extends VirtualModule {
     const { module, chips } = config;
     const kind = GRAPHIC_MODELS[module.controller];
     this.#config = config;
-    this.#chips = chips.map(() => kind.attach(socket, report, module));
+    this.controllers = chips.map(() => kind.attach(report, module, socket));
     const selects: Signal[] = chips.length > 1 ? ["CS1", "CS2"] : [];
     this.#addressLines = [config.controller.dataOrInstruction ?? "RS", ...selects];
     const names = this.#addressLines.map((line) => printedName(config, line)).join(", ");
@@ -52,7 +53,7 @@ export class VirtualGraphicModule extends VirtualModule {
    * displays have none.
    */
   get contrastLevel(): number | undefined {
-    return this.#chips[0]?.i2c?.contrast;
+    return this.#oled?.contrast;
   }
 
   /** Gives every dot of the screen, as rows of `#` and `.`. They are in the display's own order, which no rotation changes. */
@@ -77,7 +78,7 @@ export class VirtualGraphicModule extends VirtualModule {
    * @internal
    */
   writeByte(isData: number, byte: number, at: number): void {
-    this.#chips[0]?.i2c?.writeByte(isData, byte, at);
+    this.#oled?.writeByte(isData, byte, at);
   }
 
   /**
@@ -94,13 +95,7 @@ export class VirtualGraphicModule extends VirtualModule {
 
   /** Makes a chip stop answering and showing. Chips are counted from 0, from the left or from the top. */
   breakChip(number: number): void {
-    this.#chips[checkInteger("The chip's number", number, 0, this.#chips.length - 1)] = undefined;
-  }
-
-  /** @internal */
-  powerOn(at: number): void {
-    const random = seeded(0);
-    for (const chip of this.#chips) chip?.model.powerOn(at, random);
+    this.controllers[checkInteger("The chip's number", number, 0, this.controllers.length - 1)] = undefined;
   }
 
   /** @internal */
@@ -114,15 +109,10 @@ export class VirtualGraphicModule extends VirtualModule {
   /** @internal */
   protected listen(at: number): void {
     const { socket } = this;
-    for (const chip of this.#chips) chip?.sense?.(at);
+    for (const chip of this.controllers) chip?.holdInReset?.(socket.level("RST") === 0, at);
     const [enable, reading] = [socket.level("E") === 1, socket.level("R/W") === 1];
     const address = this.#addressLines.reduce((bits, line, bit) => bits | (socket.level(line) << bit), 0);
     for (const port of this.ports) port.update({ enable, reading, address, data: socket.data }, at);
-  }
-
-  /** @internal */
-  protected upset(random: Random): void {
-    for (const chip of this.#chips) chip?.model.scramble(random);
   }
 
   /** @internal */
@@ -130,7 +120,7 @@ export class VirtualGraphicModule extends VirtualModule {
     const { module, chips } = this.#config;
     const dots = new Bitmap(module.width, module.height);
     chips.forEach(({ x: left, y: top, width, height, column }, number) => {
-      const chip = this.#chips[number];
+      const chip = this.controllers[number];
       for (let y = 0; chip && y < height; y++)
         for (let x = 0; x < width; x++) dots.set(left + x, top + y, chip.dot(column + x, y));
     });
@@ -151,7 +141,11 @@ export class VirtualGraphicModule extends VirtualModule {
     );
   }
 
-  /** Hands each strobe to the chips that are selected. */
+  get #oled(): I2cOled | undefined {
+    return this.controllers.find((chip) => chip instanceof I2cOled);
+  }
+
+  /** Passes each strobe to the chips that are selected. */
   #bus(): BusTarget {
     const each = <Result>(address: number, act: (chip: BusTarget, isData: number) => Result) =>
       this.#selected(address >> 1).map((chip) => act(chip, address & 1));
@@ -169,10 +163,12 @@ export class VirtualGraphicModule extends VirtualModule {
   /** `levels` has CS1 in its lowest bit, and CS2 in the next. */
   #selected(levels: number): BusTarget[] {
     const { module, chips } = this.#config;
+    const { codedSelects, busSelect } = GRAPHIC_MODELS[module.controller];
+    if (busSelect && this.socket.level(busSelect) === 0) return [];
     return chips.flatMap(({ cs1, cs2 }, number) => {
-      const heeded = GRAPHIC_MODELS[module.controller].codedSelects ? 0b11 : 1 << number;
+      const heeded = codedSelects ? 0b11 : 1 << number;
       const selected = chips.length === 1 || ((levels ^ (cs1 + 2 * cs2)) & heeded) === 0;
-      return (selected && this.#chips[number]?.bus?.()) || [];
+      return (selected && (this.controllers[number] as BusTarget | undefined)) || [];
     });
   }
 }

@@ -16,6 +16,12 @@ import { toPng } from "./png";
 import { type Random, seeded } from "../random";
 import type { Socket } from "./socket";
 
+/** What a module asks of each of its controllers. */
+export interface ControllerModel {
+  powerOn(at: number, random: Random): void;
+  scramble(random: Random): void;
+}
+
 /** A simulated display. You can read its screen, and give it faults. */
 export abstract class VirtualModule {
   /** The part number. */
@@ -116,7 +122,8 @@ export abstract class VirtualModule {
    */
   scramble(seed = 1): void {
     this.wasUpset = true;
-    this.upset(seeded(seed));
+    const random = seeded(seed);
+    for (const controller of this.controllers) controller?.scramble(random);
   }
 
   /** Takes the display's power away and gives it back. */
@@ -172,6 +179,12 @@ export abstract class VirtualModule {
   }
 
   /** @internal */
+  powerOn(at: number): void {
+    const random = seeded(0);
+    for (const controller of this.controllers) controller?.powerOn(at, random);
+  }
+
+  /** @internal */
   sense(at: number): void {
     this.listen(at);
     const isBeingRead = this.ports.some((port) => port.isBeingRead);
@@ -213,16 +226,13 @@ export abstract class VirtualModule {
   }
 
   /** @internal */
-  abstract powerOn(at: number): void;
+  protected abstract readonly controllers: readonly (ControllerModel | undefined)[];
 
   /** @internal */
   protected abstract readonly ports: readonly BusPort[];
 
   /** @internal */
   protected abstract listen(at: number): void;
-
-  /** @internal */
-  protected abstract upset(random: Random): void;
 
   /** @internal */
   protected abstract picture(withMarks: boolean): Omit<Glass, "colours">;
