@@ -1,6 +1,6 @@
 import { makeDisplay, setupFor } from "../../lib/cli/display-flags";
 import { Examination } from "../../lib/cli/doctor/examination";
-import { examine } from "../../lib/cli/doctor/examine";
+import { examine } from "../../lib/cli/doctor/doctor";
 import { injectedFaultOf } from "../../lib/cli/doctor/injected-fault";
 import { boardWith, wantedDots } from "../support/bench";
 

@@ -1,9 +1,10 @@
-import { escaped } from "../../checks";
+import { escaped, hex } from "../../checks";
 import type { Board } from "johnny-five";
 import { NoFirmataError } from "../../board/handshake";
 import { moduleState } from "../../runner/page-state";
 import { flash } from "../flash/flash";
 import { DoctorPage } from "../../runner/doctor-page";
+import type { Device } from "../../displays/device";
 import { simulationOf } from "../../simulator";
 import { uploadAdvice } from "../../link/firmware-advice";
 import type { FirmataIo, Io } from "../../link/io";
@@ -11,14 +12,15 @@ import { identify } from "../../bus/winstar/keep-alive";
 import { type ConnectFlags, deviceOf, disconnectDisplay, displayOn, openBoard } from "../connected-display";
 import { connectOptionsOf } from "../board-flags";
 import { setupFor } from "../display-flags";
-import { examine } from "./examine";
+import { examineChar } from "./char-questions";
+import { examineGraphic } from "./graphic-questions";
 import { Examination } from "./examination";
 import { healthyGlass } from "./patterns";
 import { Prompter } from "./prompter";
 import { examineKeys } from "./key-questions";
 import { hiddenFault } from "./hidden-fault";
 import { injectedFaultOf } from "./injected-fault";
-import { warningFor } from "../wiring/plan";
+import { formOf, warningFor } from "../wiring/plan";
 import { SimulatorSession } from "../../runner/session";
 import { serve, wantsWeb } from "../../runner/web-view";
 
@@ -100,4 +102,38 @@ export function describeFirmware(io: FirmataIo, protocol?: number): string {
   if (KNOWN_FIRMWARES.test(name) && version.major * 100 + version.minor >= 203)
     return `${firmware}, which is right.`;
   return `${firmware}, which may work. If what follows fails, try the usual firmware. ${uploadAdvice(io)}`;
+}
+
+/** Tests the display, and asks about its screen. Resolves with the fix, or with nothing if all is well. */
+export async function examine(exam: Examination): Promise<string | undefined> {
+  const { prompter, device, connected } = exam;
+  const absence = await absenceOf(exam);
+  if (absence) return absence;
+  const skipped = whyNoSelfTest(device);
+  const { problems } = skipped ? { problems: [] } : await connected.lcd.selfTest();
+  prompter.say(`Self-test: ${skipped ? `skipped. ${skipped}` : problems.length > 0 ? "failed." : "passed."}`);
+  console.log();
+
+  return prompter.withBack(async (isAgain) => {
+    if (isAgain) await exam.startOver();
+    prompter.compare(problems.length === 0);
+    return device.config.kind === "char" ? examineChar(exam, problems) : examineGraphic(exam, problems);
+  });
+}
+
+/** What to do, if a display on I2C is not where it was looked for. Otherwise it says where it is. */
+async function absenceOf({ device, prompter }: Examination): Promise<string | undefined> {
+  const { i2c } = device.config;
+  if (!i2c?.answersReads) return undefined;
+  await device.flush().catch(() => undefined);
+  const absence = device.hardware.search?.absence;
+  if (!absence) prompter.say(`I2C address: ${hex(i2c.address)}.`);
+  return absence && (absence.isSure || absence.others.length > 0) ? absence.message : undefined;
+}
+
+function whyNoSelfTest({ hardware, config, diagnosis }: Device): string | undefined {
+  const { cannotRead } = hardware.bus;
+  if (cannotRead === "no R/W" && formOf(config) === "header")
+    return "For one, move R/W from GND to a free pin and add --rw with that pin.";
+  return cannotRead && diagnosis.unreadable(cannotRead);
 }
