@@ -19,7 +19,7 @@ const CHARACTER_KINDS = [
 /** Calls back after each change of a module's pins, and each byte on I2C. */
 function watchGlass({ glass, breadboard }, look) {
   watchPins(glass, look);
-  for (const chip of breadboard.backpacks.values()) {
+  for (const chip of breadboard.i2cChips.values()) {
     const write = chip.write.bind(chip);
     chip.write = (...args) => (write(...args), look());
   }

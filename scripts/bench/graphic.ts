@@ -67,7 +67,7 @@ async function withOledJs(rig: Rig): Promise<Cost> {
   const Oled = require("oled-js") as new (...args: unknown[]) => OledJs;
   rig.breadboard.wire(configure(rig.board.io as Io, OLED));
   // It waits for a status that says "not busy", which the model does not give.
-  for (const chip of rig.breadboard.backpacks.values()) chip.read = () => 0;
+  for (const chip of rig.breadboard.i2cChips.values()) chip.read = () => 0;
   const oled = new Oled(rig.board, five, { width: 128, height: 64, address: 0x3c });
   await drain(rig);
   const { data } = noise(1, { width: 128, height: 64 });

@@ -73,7 +73,7 @@ export async function measure(rig: Rig, work: () => unknown): Promise<Required<C
       high = socket.level("E") === 1;
     },
   };
-  const chip = config.kind === "graphic" ? rig.breadboard.backpacks.get(config.i2c?.address ?? 0) : undefined;
+  const chip = config.kind === "graphic" ? rig.breadboard.i2cChips.get(config.i2c?.address ?? 0) : undefined;
   const write = chip?.write.bind(chip);
   if (chip) chip.write = (byte, at) => write?.(byte, (last = at));
   socket.bank.loads.add(probe);

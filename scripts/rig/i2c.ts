@@ -8,7 +8,7 @@ const BYTE_CYCLES = 1440;
 const SENSORS = [0x48, 0x68];
 
 /** Connects the chip's I2C bus to the breadboard's. */
-export function addI2c(cpu: CPU, { backpacks }: Breadboard, now: () => number): void {
+export function addI2c(cpu: CPU, { i2cChips }: Breadboard, now: () => number): void {
   const twi = new AVRTWI(cpu, twiConfig, 16e6);
   const later = (bytes: number, done: () => void) => cpu.addClockEvent(done, bytes * BYTE_CYCLES);
   let address = 0;
@@ -17,14 +17,14 @@ export function addI2c(cpu: CPU, { backpacks }: Breadboard, now: () => number): 
     stop: () => later(0.1, () => twi.completeStop()),
     connectToSlave: (wanted) => {
       address = wanted;
-      backpacks.get(address)?.start?.();
-      later(1, () => twi.completeConnect(backpacks.has(address) || SENSORS.includes(address)));
+      i2cChips.get(address)?.start?.();
+      later(1, () => twi.completeConnect(i2cChips.has(address) || SENSORS.includes(address)));
     },
     writeByte: (byte) =>
       later(1, () => {
-        backpacks.get(address)?.write(byte, now());
+        i2cChips.get(address)?.write(byte, now());
         twi.completeWrite(true);
       }),
-    readByte: () => later(1, () => twi.completeRead(backpacks.get(address)?.read() ?? 0x5a)),
+    readByte: () => later(1, () => twi.completeRead(i2cChips.get(address)?.read() ?? 0x5a)),
   };
 }

@@ -94,7 +94,7 @@ test("the last words show on a graphic picture that takes too long to erase", as
 test("a display's write does not carry a late level to a relay on the same expander", async () => {
   const { board: host, simulation } = await robot();
   const bytes = [];
-  simulation.breadboard.backpacks.set(0x22, { start: () => undefined, write: (byte) => bytes.push(byte) });
+  simulation.breadboard.i2cChips.set(0x22, { start: () => undefined, write: (byte) => bytes.push(byte) });
   const board = new five.Board.Virtual(
     new five.Expander({ controller: "PCF8574", address: 0x22, board: host }),
   );

@@ -25,7 +25,7 @@ const replug = (rig) =>
 /** One of everything, and every event of its inputs. */
 function partsOn({ board, breadboard }) {
   const chip = { start: () => undefined, write: () => undefined, read: () => chip.byte, byte: 0x10 };
-  breadboard.backpacks.set(0x4c, chip);
+  breadboard.i2cChips.set(0x4c, chip);
   const heard = { events: [] };
   const parts = {
     thermometer: new five.Thermometer({ board, controller: "TMP36", pin: "A0" }),
@@ -222,7 +222,7 @@ test("the warning names what may have lost its settings, and no chip that needs 
 test("a motor on an I2C shield is stopped when a board that did not restart comes back", async () => {
   const rig = await boardWith({ board: "network" });
   const bytes = [];
-  rig.breadboard.backpacks.set(0x0f, { start: () => (bytes.length = 0), write: (byte) => bytes.push(byte) });
+  rig.breadboard.i2cChips.set(0x0f, { start: () => (bytes.length = 0), write: (byte) => bytes.push(byte) });
   new five.Motor({ board: rig.board, controller: "GROVE_I2C_MOTOR_DRIVER", pin: "A" }).start(255);
   await sleep(100);
   const running = bytes.join();

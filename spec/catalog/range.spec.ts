@@ -213,7 +213,7 @@ test("an MCP23008 is left with E low, wherever its cable is pulled", async () =>
 test("an I2C part number needs no controller", async () => {
   const { board, breadboard } = await boardWith();
   await new CharLCD({ board, module: "WH1602B3" }).print("Hi").flush();
-  expect([...breadboard.backpacks.keys()]).toEqual([0x3c]);
+  expect([...breadboard.i2cChips.keys()]).toEqual([0x3c]);
   expect(breadboard.modules[0]).toShow(["Hi"]);
 });
 

@@ -112,6 +112,6 @@ test("a long read does not hold up another display", async () => {
 test("a sensor's changing bytes are not taken for a backpack", async () => {
   const { lcd, breadboard } = await bench("WH1602", { controller: "PCF8574" });
   let stale = 0x10;
-  breadboard.backpacks.set(0x27, { write: () => undefined, read: () => (stale += 37) & 0xff });
+  breadboard.i2cChips.set(0x27, { write: () => undefined, read: () => (stale += 37) & 0xff });
   expect((await lcd.selfTest()).problems).toEqual([expect.stringContaining("No backpack")]);
 });

@@ -89,7 +89,7 @@ test("the self-test names a stuck line", async () => {
 
 test("the self-test notices a missing backpack, though the firmware answers with stale bytes", async () => {
   const { lcd, breadboard } = await bench("WH1602", { controller: "PCF8574" }, REAL);
-  breadboard.backpacks.clear();
+  breadboard.i2cChips.clear();
   expect((await lcd.selfTest()).problems).toEqual([
     expect.stringContaining("No display answers at the I2C address 0x27"),
   ]);

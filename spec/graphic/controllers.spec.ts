@@ -74,7 +74,7 @@ describe.each(EACH_CONTROLLER)("$name", ({ module, options }) => {
     let looks = 0;
     const look = () => (looks++ < 200 || looks % 200 === 0) && seen.add(glass.dots().join());
     watchPins(glass, look);
-    for (const chip of breadboard.backpacks.values()) {
+    for (const chip of breadboard.i2cChips.values()) {
       const write = chip.write.bind(chip);
       chip.write = (...args) => (write(...args), look());
     }

@@ -13,7 +13,7 @@ async function replug(simulation) {
 
 test("a cable that is pulled at any byte of an I2C message leaves no fault, and no stray byte at the chip", async () => {
   const { lcd, glass, simulation, breadboard } = await bench("WH2004A", { controller: "PCF8574" }, SLOW_R4);
-  const chip = breadboard.backpacks.get(0x27);
+  const chip = breadboard.i2cChips.get(0x27);
   const write = chip.write.bind(chip);
   const dark = [];
   // Every state that the display sends has the light's bit set.

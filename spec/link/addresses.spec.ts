@@ -17,7 +17,7 @@ async function boardWithDisplayAt(address, link = {}) {
 /** A chip that is no display. Gives what is written to it. */
 function addChip({ breadboard }, address) {
   const written = [];
-  breadboard.backpacks.set(address, { write: (byte) => written.push(byte), read: () => 0, powerOn() {} });
+  breadboard.i2cChips.set(address, { write: (byte) => written.push(byte), read: () => 0, powerOn() {} });
   return written;
 }
 
@@ -58,13 +58,13 @@ test("a given address is the only one that is used", async () => {
 test("a display that is missing gives one warning, and comes up when it is plugged in", async () => {
   const rig = await boardWith();
   const { lcd, glass } = displayOn(rig, ...BACKPACK);
-  const backpack = rig.breadboard.backpacks.get(0x27);
-  rig.breadboard.backpacks.clear();
+  const backpack = rig.breadboard.i2cChips.get(0x27);
+  rig.breadboard.i2cChips.clear();
   lcd.print("late");
   await sleep(70_000);
   expect(rig.warnings).toEqual([expect.stringMatching(/Check its power, and that SDA and SCL/)]);
   expect((await lcd.selfTest()).problems).toEqual(rig.warnings);
-  rig.breadboard.backpacks.set(0x27, backpack);
+  rig.breadboard.i2cChips.set(0x27, backpack);
   await sleep(30_000);
   expect(glass).toShow(["late"]);
 });
@@ -108,10 +108,10 @@ test("a sensor that is missing does not hide the display", async () => {
 test("an RW1063, which may only listen, gets its picture though it does not answer", async () => {
   const rig = await boardWith();
   const { lcd, glass } = displayOn(rig, ...RW1063);
-  const { backpacks } = rig.breadboard;
-  const chip = backpacks.get(0x3c);
-  backpacks.clear();
-  rig.board.once("warn", () => backpacks.set(0x3c, chip));
+  const { i2cChips } = rig.breadboard;
+  const chip = i2cChips.get(0x3c);
+  i2cChips.clear();
+  rig.board.once("warn", () => i2cChips.set(0x3c, chip));
   await lcd.print("unheard").flush();
   expect(glass).toShow(["unheard"]);
   expect(rig.warnings).toEqual([expect.stringMatching(/0x3C, 0x3D, 0x3E or 0x3F.*nothing is wrong/)]);

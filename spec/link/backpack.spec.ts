@@ -13,7 +13,7 @@ test.each([
 ])("%s shows text and switches its light", async (controller, address) => {
   const { lcd, glass, breadboard } = await bench("WH1602", { controller });
   await lcd.print("Привет").flush();
-  expect([[...breadboard.backpacks.keys()], glass.backlight]).toEqual([[address], 1]);
+  expect([[...breadboard.i2cChips.keys()], glass.backlight]).toEqual([[address], 1]);
   await lcd.noBacklight().print("!").flush();
   expect(glass.backlight).toBe(0);
   expect(glass).toShow(["Привет!"]);
@@ -23,5 +23,5 @@ test("the address and the light's polarity can be given", async () => {
   const options = { controller: "MJKDZ", address: 0x20, backlight: { polarity: "positive" } };
   const { lcd, breadboard } = await bench("WH1602", options);
   await lcd.flush();
-  expect(breadboard.backpacks.get(0x20).read() >> 7).toBe(1);
+  expect(breadboard.i2cChips.get(0x20).read() >> 7).toBe(1);
 });

@@ -22,15 +22,15 @@ async function directBoard(name = "Direct") {
     i2cConfig: () => undefined,
     i2cReadOnce(address, ...rest) {
       const callback = rest.at(-1);
-      const chip = breadboard.backpacks.get(address);
+      const chip = breadboard.i2cChips.get(address);
       setTimeout(() => (chip ? callback([chip.read()]) : io.emit("error", new Error("Remote I/O error"))), 3);
     },
     i2cWrite(address, bytes) {
-      if (!breadboard.backpacks.has(address)) throw new Error("Remote I/O error");
-      breadboard.backpacks.get(address).start?.();
+      if (!breadboard.i2cChips.has(address)) throw new Error("Remote I/O error");
+      breadboard.i2cChips.get(address).start?.();
       // At 400 kHz.
       bytes.forEach((byte, i) =>
-        breadboard.backpacks.get(address).write(byte, performance.now() + i * 0.0225),
+        breadboard.i2cChips.get(address).write(byte, performance.now() + i * 0.0225),
       );
     },
   });
@@ -77,11 +77,11 @@ test.each([
 test("a write that the plugin refuses rejects flush(), and refresh() tries again", async () => {
   const rig = await directBoard();
   const { lcd, glass } = displayOn(rig, "WH1602", { controller: "PCF8574" });
-  const backpack = rig.breadboard.backpacks.get(0x27);
+  const backpack = rig.breadboard.i2cChips.get(0x27);
   await lcd.flush();
-  rig.breadboard.backpacks.clear();
+  rig.breadboard.i2cChips.clear();
   await expect(lcd.print("back").flush()).rejects.toThrow(/Remote I\/O error.*refresh\(\)/);
-  rig.breadboard.backpacks.set(0x27, backpack);
+  rig.breadboard.i2cChips.set(0x27, backpack);
   await lcd.refresh().flush();
   expect(glass).toShow(["back"]);
 });

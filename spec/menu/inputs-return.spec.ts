@@ -140,7 +140,7 @@ test.each([false, true])(
 test("buttons on an expander come back too, and a board that did not restart is not asked twice", async () => {
   const rig = await bench("WH1602B");
   let levels = 0xff;
-  rig.breadboard.backpacks.set(0x21, { start: () => undefined, write: () => undefined, read: () => levels });
+  rig.breadboard.i2cChips.set(0x21, { start: () => undefined, write: () => undefined, read: () => levels });
   const expander = new five.Expander({ controller: "PCF8574", address: 0x21, board: rig.board });
   const board = new five.Board.Virtual(expander);
   await sleep(50);

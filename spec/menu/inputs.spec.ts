@@ -146,9 +146,9 @@ describe("KeypadShield", () => {
       [1, 90],
       [0, 10],
     ]) {
-      breadboard.backpacks.get(0x20).pins.hold(pin, 0);
+      breadboard.i2cChips.get(0x20).pins.hold(pin, 0);
       await sleep(ms);
-      breadboard.backpacks.get(0x20).pins.hold(pin);
+      breadboard.i2cChips.get(0x20).pins.hold(pin);
       await sleep(120);
     }
     expect(events).toEqual(

@@ -204,7 +204,7 @@ test("a 100x32 has a WS0010 for each half, with noise in its memory, and low sel
 describe("the I2C OLEDs", () => {
   function module(controller) {
     const rig = onPins({ controller }, [], { wires: {}, i2c: { address: 0x3c, wires: {} } });
-    const chip = rig.breadboard.backpacks.get(0x3c);
+    const chip = rig.breadboard.i2cChips.get(0x3c);
     const send =
       (control) =>
       (...bytes) => {

@@ -52,7 +52,7 @@ export class Robot {
     this.#flash = flashOf(binaryOf(firmware));
     let [index, roseAt] = [0, undefined];
     const read = () => (index++ === 0 ? this.outside : 0);
-    this.breadboard.backpacks.set(0x48, {
+    this.breadboard.i2cChips.set(0x48, {
       start: () => (index = 0),
       write: () => undefined,
       read,

@@ -200,17 +200,17 @@ test("after a replug the same objects go on, and another board on that port is l
   await robot.unplug();
   await says(/has gone/);
 
-  const stranger = await new Robot("2.5.8", robot.port).plugIn();
-  stranger.host = child;
-  await until(() => stranger.fd !== undefined);
-  await until(() => stranger.fd === undefined);
-  await stranger.settled();
+  const otherBoard = await new Robot("2.5.8", robot.port).plugIn();
+  otherBoard.host = child;
+  await until(() => otherBoard.fd !== undefined);
+  await until(() => otherBoard.fd === undefined);
+  await otherBoard.settled();
   expect([
-    stranger.lines().join(""),
-    ...["relay", "motor", "button"].map((it) => stranger.drive(it)),
+    otherBoard.lines().join(""),
+    ...["relay", "motor", "button"].map((it) => otherBoard.drive(it)),
   ]).toEqual(["", 0, 0, 0]);
-  await stranger.unplug();
-  stranger.stop();
+  await otherBoard.unplug();
+  otherBoard.stop();
 
   await robot.plugIn();
   await expectBack(robot);

@@ -143,7 +143,7 @@ describe("beside two sensors and a display that repaints, a motor shield loses n
     const rig = await bench("WH2004A", {}, WINSTAR);
     const heard = [];
     const shield = { start: () => undefined, write: (byte) => heard.push(byte), read: () => 0 };
-    rig.breadboard.backpacks.set(0x40, shield);
+    rig.breadboard.i2cChips.set(0x40, shield);
     readSensors(rig);
     await rig.lcd.flush();
     rig.lcd.print(fullScreen(0).join(""));

@@ -26,7 +26,7 @@ export class Breadboard {
   readonly faults = new FaultLog();
   readonly pins: PinBank;
   /** By address. */
-  readonly backpacks = new Map<number, I2cTarget>();
+  readonly i2cChips = new Map<number, I2cTarget>();
   #attachedModules: AttachedModule[] = [];
   #kept: VirtualModule | undefined;
 
@@ -47,7 +47,7 @@ export class Breadboard {
 
     const attached = attach(config, this.pins, this.faults.reporter(config.module.name));
     const { module, chips } = attached;
-    for (const [address, chip] of chips) this.backpacks.set(address, chip);
+    for (const [address, chip] of chips) this.i2cChips.set(address, chip);
     module.powerOn(-Infinity);
     module.sense(-Infinity);
     module.socket.bank.loads.add(module);
@@ -69,7 +69,7 @@ export class Breadboard {
   /** All that hangs on the board's supply starts afresh. */
   powerCycle(at: number): void {
     this.faults.excuse(() => {
-      for (const i2c of this.backpacks.values()) i2c.powerOn(at);
+      for (const chip of this.i2cChips.values()) chip.powerOn(at);
       for (const module of this.modules) module.powerOn(at);
     });
   }
@@ -77,7 +77,7 @@ export class Breadboard {
   #remove(attached: AttachedModule): void {
     const { module, chips } = attached;
     module.socket.bank.loads.delete(module);
-    for (const [address] of chips) this.backpacks.delete(address);
+    for (const [address] of chips) this.i2cChips.delete(address);
     this.#attachedModules = this.#attachedModules.filter((other) => other !== attached);
   }
 }

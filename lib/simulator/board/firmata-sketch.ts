@@ -262,7 +262,7 @@ export class FirmataSketch {
   }
 
   #deviceAt(address: number): I2cTarget | undefined {
-    return this.#breadboard.backpacks.get(address) ?? this.#cpu.attachments?.i2c(address);
+    return this.#breadboard.i2cChips.get(address) ?? this.#cpu.attachments?.i2c(address);
   }
 
   #writeI2c(address: number, bytes: readonly number[]): void {

@@ -144,7 +144,7 @@ function pinsOf(board: FiveBoard, simulation: Simulation, arduino: VirtualArduin
     driven: (pin) => simulation.pinValue(pin),
     stepper: (number) => arduino.sketch.steppers.positionOf(number, performance.now()),
     ground: (address, pin, held) => {
-      const chip = simulation.breadboard.backpacks.get(address);
+      const chip = simulation.breadboard.i2cChips.get(address);
       if (chip instanceof Mcp230xx) chip.pins.hold(pin, held ? 0 : undefined);
     },
     setLevel: (pin, level) => simulation.setDigital(pin, level),

@@ -119,7 +119,7 @@ describe("Johnny-Five's own drivers, on the models", () => {
     expander.pullUp(3, 1);
     expander.digitalRead(3, (level) => levels.add(level));
     await sleep(60);
-    rig.breadboard.backpacks.get(0x20).pins.hold(3, 0);
+    rig.breadboard.i2cChips.get(0x20).pins.hold(3, 0);
     await sleep(60);
     expect([...levels]).toEqual([1, 0]);
   });

@@ -22,7 +22,7 @@ function replay(events, named, wiring, seed?) {
   if (seed !== undefined) glass.scramble(seed);
   for (const { at, pin, level, address, bytes } of events) {
     if (pin !== undefined) breadboard.pins.drive([[pin, level]], at);
-    const chip = breadboard.backpacks.get(address);
+    const chip = breadboard.i2cChips.get(address);
     chip?.start();
     bytes?.forEach((byte, i) => chip.write(byte, at + (i + 2) * I2C_BYTE_MS));
   }

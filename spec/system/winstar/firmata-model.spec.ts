@@ -37,7 +37,7 @@ async function boardFor(firmware) {
   rig.cable.removeAllListeners("data").on("data", (bytes) => heard.push(...bytes));
   for (const address of CHIPS) {
     const write = (byte) => written.push([address, byte]);
-    rig.breadboard.backpacks.set(address, { write, read: () => address + 0x80, powerOn() {} });
+    rig.breadboard.i2cChips.set(address, { write, read: () => address + 0x80, powerOn() {} });
   }
   for (let channel = 0; channel < 6; channel++) rig.setVolts(channel, 0.625 * (channel + 1));
 

@@ -126,7 +126,7 @@ describe("with nothing added, a sketch like PingFirmata", () => {
     const { lcd, glass, breadboard } = await bench("WH1602B", { controller: "PCF8574" }, link());
     expect(await lcd.print("Ping").selfTest()).toEqual({ ok: true, problems: [] });
     expect(glass).toShow(["Ping"]);
-    breadboard.backpacks.delete(0x27);
+    breadboard.i2cChips.delete(0x27);
     expect((await lcd.selfTest()).problems).toEqual([expect.stringMatching(/No backpack answers/)]);
   });
 
