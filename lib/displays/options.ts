@@ -1,6 +1,7 @@
 import type { Board } from "johnny-five";
 import { type Pin, resolvePin } from "../board/pin-names";
 import { checkBoolean, checkChoice, checkOptions, checkRange, LONGEST_DELAY, quote } from "../checks";
+import { PACINGS } from "../bus/parallel-bus";
 import { dataLines, type LightWire, type Signal, type Wires } from "../catalog/headers";
 import type { Io } from "../link/io";
 
@@ -49,12 +50,13 @@ export const COMMON_OPTIONS = ["board", "id", "custom", "module", "pins", "backl
 
 export function checkDisplayOptions(
   owner: string,
-  options: Pick<DisplayOptions, "refreshEvery">,
+  options: Pick<DisplayOptions, "refreshEvery"> & { pacing?: unknown },
   own: readonly string[],
 ): void {
   checkOptions(owner, options, [...COMMON_OPTIONS, ...own]);
   const { refreshEvery = false } = options;
   if (refreshEvery !== false) checkRange("refreshEvery", refreshEvery, 1, LONGEST_DELAY);
+  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
 }
 
 /** The backlight option in its long form, with `usual` filling in what it leaves out. */

@@ -13,7 +13,6 @@ import { controllersOf, KEYPAD_SHIELD, type Lights, onKeypadShield, wiresOf } fr
 import { atAddress, type I2cInterface } from "../../catalog/i2c-interfaces";
 import { type CharModule, checkRom } from "../../catalog/part-number";
 import { hostOf, type Io } from "../../link/io";
-import { PACINGS } from "../../bus/parallel-bus";
 import { charControllerOf, i2cInterfaceNamed } from "../../controllers";
 import type { Format } from "../../controllers/hd44780";
 import type { Shape } from "../../driver/char/geometry";
@@ -48,7 +47,6 @@ export function configure(io: Io, options: CharLCDOptions): CharSetup {
       `bitMode is ${options.bitMode}, but ${busWidth} data lines are wired. Leave bitMode out.`,
     );
   }
-  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
   const controller = charControllerOf(module, i2c);
   const { facts, fontTables } = controller;
   const { rows, split, twoLines, tallDots } = shape;

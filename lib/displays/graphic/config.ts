@@ -8,7 +8,6 @@ import type { Signal, Wires } from "../../catalog/headers";
 import { atAddress } from "../../catalog/i2c-interfaces";
 import { hasPwm, hostOf, type Io } from "../../link/io";
 import { clAdvice } from "../../bus/cl";
-import { PACINGS } from "../../bus/parallel-bus";
 import { namedWinstar } from "../../bus/winstar/channel";
 import { resolvePin } from "../../board/pin-names";
 import { GRAPHIC_CONTROLLERS, graphicControllerNamed } from "../../controllers";
@@ -49,7 +48,6 @@ export function configure(io: Io, options: GraphicLCDOptions): GraphicConfig {
     throw new TypeError(`${key} is for ${whom}. This one has the ${module.controller}, so leave ${key} out.`);
   }
   if (options.clockHz !== undefined) checkRange("clockHz", options.clockHz, 1, 1e6);
-  checkChoice("pacing", options.pacing ?? "auto", PACINGS);
   const chips = chipsFor(module, controller, options);
   const alternatives = Object.values(GRAPHIC_CONTROLLERS)
     .map(({ facts }) => facts)

@@ -135,18 +135,14 @@ function placeOf(target: Surface, [x, y]: Point, image: Image, fit: ImageOptions
 }
 
 /** Gives each dot's grey as seen on white, and whether the image mostly covers it. The result is reused. */
-function sampler(
-  { width, height, data }: Image,
-  place: Box,
-  invert: boolean,
-): (x: number, y: number) => Sample {
+function sampler({ width, height, data }: Image, place: Box, invert: boolean) {
   const [stepX, stepY] = [width / place.width, height / place.height];
   const [across, down] = [stepX, stepY].map((step) => Math.min(SAMPLES, Math.ceil(step)));
   const columnsOf = offsets(stepX, across, 4);
   const rowsOf = offsets(stepY, down, width * 4);
   const result = { grey: 0, opaque: false };
   // Whole numbers and plain loops, since a photo is drawn once, before the engine has compiled any of this.
-  return (x, y) => {
+  return (x: number, y: number) => {
     const columns = columnsOf(x);
     const rows = rowsOf(y);
     let light = 0;
@@ -172,9 +168,4 @@ function offsets(step: number, samples: number, stride: number): (dot: number) =
   const find = (dot: number) =>
     Array.from({ length: samples }, (_, i) => Math.floor((dot + (i + 0.5) / samples) * step) * stride);
   return (dot) => getOrInsert(known, dot, find);
-}
-
-interface Sample {
-  grey: number;
-  opaque: boolean;
 }
