@@ -25,7 +25,7 @@ export interface Rasterizer {
   ascent: number;
   descent: number;
   /** A glyph that is damaged gives nothing. */
-  draw(index: number): Glyph | undefined;
+  draw: (index: number) => Glyph | undefined;
 }
 
 /** Each font has an instance of its own, so its memory is freed with it, and a damaged one harms no other. */
