@@ -64,7 +64,7 @@ test.each([
 
 test.each([
   ["--simulate", /Firmware: StandardFirmata.ino 2.5, which is right/],
-  ["--firmware winstar", /Firmware: WinstarFirmata 2.5, with the fast display protocol 1/],
+  ["--firmware winstar", /Firmware: WinstarFirmata 2.5, with the fast display protocol 2/],
 ])("doctor %s says which firmware it found", async (flags, line) => {
   expect((await cli(`doctor WH1602 ${flags}`)).stdout).toMatch(line);
 });
