@@ -62,7 +62,7 @@ export class Breadboard {
 
   #rowName(name: string, y: number): string {
     const rail = name === "+" || name === "−";
-    return text([11, this.#top + y + 3.5], name, rail ? 13 : 9, {
+    return text([11, this.#top + y + 3.5], name, rail ? 12 : 9, {
       ...CENTRED,
       ...(rail ? BOLD : { fill: "#555" }),
     });
