@@ -115,7 +115,6 @@ export const BACKPACKS: Record<string, I2cInterface> = {
   LCM1602IIC: PCF8574,
   MJKDZ: {
     ...PCF8574,
-    addresses: { ...PCF8574.addresses, usual: [0x27, 0x20, 0x3f] },
     wires: { DB4: 0, DB5: 1, DB6: 2, DB7: 3, E: 4, "R/W": 5, RS: 6 },
     light: output(7, true),
   },
