@@ -31,7 +31,9 @@ function stepsOn({ board, lcd }, random) {
     () => io.reportAnalogPin(2 + random(2), random(2)),
     () => io.reportDigitalPin(pick(DIGITAL), random(2)),
     () => io.setSamplingInterval(20 + random(60)),
-    () => reads.length < 4 && io.i2cRead(reads[reads.push(pick(CHIPS)) - 1], random(9), 1 + random(3), () => undefined),
+    () =>
+      reads.length < 4 &&
+      io.i2cRead(reads[reads.push(pick(CHIPS)) - 1], random(9), 1 + random(3), () => undefined),
     () => reads.length > 0 && io.i2cStop(reads.pop()),
     () => motor.start(100 + random(100)),
     () => relay.close(),
@@ -68,7 +70,8 @@ export async function walkWithRestarts(seed, link, rounds) {
   const { board, cable, simulation } = rig;
   const write = cable.write;
   cable.write = (data, ...rest) => {
-    const isQuery = data[0] === 0xf9 || data[0] === 0xf7 || (data[0] === 0xf0 && [0x0b, 0x6d].includes(data[1]));
+    const isQuery =
+      data[0] === 0xf9 || data[0] === 0xf7 || (data[0] === 0xf0 && [0x0b, 0x6d].includes(data[1]));
     if (!isQuery && !linkOf(board.io).isWriting) twin.cable.write(data);
     return write(data, ...rest);
   };
