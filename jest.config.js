@@ -2,7 +2,7 @@ const shared = {
   testEnvironment: "node",
   transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
   // A global is slow to reach from Jest's sandbox, and the simulator's loops use these.
-  sandboxInjectedGlobals: ["Math", "Infinity", "Number"],
+  sandboxInjectedGlobals: ["Math", "Infinity", "Number", "Array", "Object", "Boolean"],
 };
 
 const onVirtualTime = { ...shared, setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"] };

@@ -116,7 +116,8 @@ export class Ledger {
     const kind = message ? "display" : isQuery(data) ? "query" : "other";
     const [queuedAt, position] = [performance.now(), this.written + data.length];
     const dueAt = Math.max(this.#dueAt, queuedAt);
-    const entry: Entry = { ...write, kind, position, queuedAt, dueAt, leftAt: Infinity, callbacks: [] };
+    // With the spread first, V8 takes many times as long over this.
+    const entry: Entry = { kind, position, queuedAt, dueAt, leftAt: Infinity, callbacks: [], ...write };
     if (kind === "other") this.#dueAt = dueAt + this.#firstWireMs(data.length);
     if (message?.boardMs) this.doneAt = this.endOf(message);
     if (kind === "query") {
