@@ -45,6 +45,8 @@ interface Waiter {
 }
 
 interface Pass extends Feed {
+  /** Whether it brings a change of the wanted picture, and not only a refresh. */
+  isChange: boolean;
   waiters: Waiter[];
 }
 
@@ -64,6 +66,8 @@ export class RefreshScheduler implements Client {
   #needsSetUp = true;
   #needsRefresh = false;
   #dirty = true;
+  /** The count of changes when the last pass began. */
+  #changesPassed = 0;
   #pass: Pass | undefined;
   /** Waiting for the next pass. */
   #queued: Waiter[] = [];
@@ -92,7 +96,7 @@ export class RefreshScheduler implements Client {
 
   /** Whether a change is on its way to the glass. */
   get isChanging(): boolean {
-    return this.#isBusy && !this.isBackground;
+    return this.changes > this.#changesPassed || this.#pass?.isChange === true;
   }
 
   get isLinkIdle(): boolean {
@@ -251,6 +255,8 @@ export class RefreshScheduler implements Client {
     const { planner } = this.#hardware;
     if (this.#needsRefresh) this.forget("refresh");
     this.#needsRefresh = this.#dirty = false;
+    const isChange = this.changes > this.#changesPassed;
+    this.#changesPassed = this.changes;
     const waiters = this.#queued.splice(0);
     const program = (function* (): Program {
       yield* planner.pass();
@@ -258,6 +264,7 @@ export class RefreshScheduler implements Client {
     })();
     let bytes: number[] = [];
     return {
+      isChange,
       waiters,
       take: (): Instruction | undefined => program.next(bytes).value ?? undefined,
       answer: (read) => (bytes = read),
