@@ -171,6 +171,7 @@ export class Restarts extends EventEmitter<RestartEvents> {
     if (!this.#isEnding) this.#safety.makeSafeForRestart();
     const sequence = sequenceIn(stopRecording()).filter(({ kind }) => kind === "digital");
     this.#isMakingSafe = false;
+    for (const pin of edgePins(this.#board)) this.#io.digitalWrite(pin, 0);
     // The displays set their own pins up next. Until then, no write to their ports may raise an E.
     const leftOut = displayPins(this.#io);
     for (const pin of leftOut) this.#io.ports[pin >> 3] &= ~(1 << (pin % 8));
@@ -233,6 +234,17 @@ export class Restarts extends EventEmitter<RestartEvents> {
       this.#isSending = false;
     }
   }
+}
+
+/** Raising these again would make a shift register take a stray bit, and show it. Each write to one begins by lowering them. */
+function edgePins({ register, io }: FiveBoard): number[] {
+  const { LedControl, ShiftRegister } = five();
+  return register
+    .filter((it) => it.io === io && (it instanceof ShiftRegister || it instanceof LedControl))
+    .flatMap((it) =>
+      ["clock", "latch", "cs"].map((name) => (it.pins as Record<string, unknown> | undefined)?.[name]),
+    )
+    .filter((pin) => typeof pin === "number");
 }
 
 /** A reset can cut a report short, and `firmata-io` would take the greeting's first byte for the rest of the reading. */

@@ -144,6 +144,18 @@ test.each([
   expect(rig.warnings.at(-1)).toContain("its settings: the ShiftRegister.");
 });
 
+test("putting the board back leaves a shift register's outputs as they were", async () => {
+  const rig = await bench("WH1602");
+  const { register, values } = addShiftRegister(rig, [2, 3, 4]);
+  register.send(0b0100_0101);
+  await sleep(50);
+  values.length = 0;
+  await reset(rig);
+  register.send(0b0011_0001);
+  await sleep(50);
+  expect(values).toEqual([0b0011_0001]);
+});
+
 test("a board that hears but cannot answer is made safe, and stays so", async () => {
   const rig = await bench("WH1602");
   const { thermometer, relay } = partsOn(rig);

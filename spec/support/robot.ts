@@ -39,13 +39,8 @@ function robotOn(rig, withStrip) {
   return robot;
 }
 
-/** What a sketch does after a reset for Johnny-Five's own components. The display and the keypad need nothing. */
+/** A strip is all that does not come back by itself after a reset. */
 function setUpAgain(rig, robot) {
-  const { io } = rig.board;
-  for (const pin of [PINS.piezo, PINS.direction, ...PINS.register]) io.pinMode(pin, io.MODES.OUTPUT);
-  io.pinMode(PINS.speed, io.MODES.PWM);
-  io.pinMode(PINS.servo, io.MODES.SERVO);
-  readImu(rig, () => undefined);
   if (robot.strip) Object.assign(robot, addStrip(rig, PINS.strip, LEDS));
 }
 
