@@ -19,11 +19,12 @@ const FIRMWARES = {
   "node-pixel": ["yellow", "system/node-pixel"],
 };
 
+/** These are on virtual time, so they can share the machine. Those of "system" are on real time, and run one by one. */
 const onEachFirmware = Object.entries(FIRMWARES)
   .filter(([name]) => name === (process.env.FIRMWARE ?? name))
   .map(([name, [color, ...folders]]) => ({
     ...onVirtualTime,
-    displayName: { name: "system", color },
+    displayName: { name: "firmware", color },
     roots: folders.map((folder) => `<rootDir>/spec/${folder}`),
     globals: { FIRMWARE: name },
   }));

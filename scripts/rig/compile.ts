@@ -93,13 +93,28 @@ export function compile(files: Record<string, string>, board: keyof typeof BOARD
   const key = JSON.stringify([files, BOARDS[board], PREFERENCES, SERVO_STAND_IN]);
   const folder = join(CACHE, createHash("sha256").update(key).digest("hex").slice(0, 16));
   const [output, log] = [join(folder, "build", main), join(folder, "log.txt")];
-  if (!fs.existsSync(log)) fs.writeFileSync(log, build(folder, files, main, BOARDS[board]));
+  const buildOnce = () =>
+    fs.existsSync(log) || fs.writeFileSync(log, build(folder, files, main, BOARDS[board]));
+  if (!fs.existsSync(log)) withLock(buildOnce);
   const [hex, said] = [`${output}.hex`, fs.readFileSync(log, "utf8")];
   const sketchFolder = join(folder, parse(main).name, "/");
   const flash = Buffer.concat([...MemoryMap.fromHex(fs.readFileSync(hex, "ascii")).values()]);
   const pathBytes = flash.includes(sketchFolder) ? Buffer.byteLength(sketchFolder) : 0;
   const freeRam = Number(/leaving (\d+) bytes for local variables/.exec(said)?.[1]) + pathBytes;
   return { hex, elf: `${output}.elf`, log: said, freeRam };
+}
+
+/** Specs run in several processes, which share the cache. A lock that has lasted a minute was left by one that died. */
+function withLock(work: () => unknown): void {
+  const lock = join(CACHE, "lock");
+  fs.mkdirSync(CACHE, { recursive: true });
+  for (let ms = 0; !fs.mkdirSync(lock, { recursive: true }) && ms < 60_000; ms += 100)
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+  try {
+    work();
+  } finally {
+    fs.rmSync(lock, { recursive: true, force: true });
+  }
 }
 
 function build(folder: string, files: Record<string, string>, main: string, fqbn: string): string {

@@ -76,7 +76,7 @@ test("publint finds nothing", async () => {
 
 test("the tarball holds only what users need", () => {
   const needed =
-    /^(dist\/.*\.(m?js(\.map)?|d\.m?ts)|dist\/web\/page.css|dist\/.*\/topics.json|web\/(index.html|LICENSES.txt)|(docs|examples)\/.*|firmware\/WinstarFirmata\/\w+\.(ino|h)|licenses\/[\w-]+\.txt|README.md|LICENSE|package.json)$/;
+    /^(dist\/.*\.(m?js(\.map)?|d\.m?ts)|dist\/web\/page.css|dist\/.*\/topics.json|dist\/cli\/flash\/images\/(\w+\.hex|LICENSE.txt)|web\/(index.html|LICENSES.txt)|(docs|examples)\/.*|firmware\/WinstarFirmata\/\w+\.(ino|h)|licenses\/[\w-]+\.txt|README.md|CHANGELOG.md|LICENSE|package.json)$/;
   expect(tarball().files.filter((path) => !needed.test(path))).toEqual([]);
 });
 

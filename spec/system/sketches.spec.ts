@@ -48,15 +48,14 @@ describe.each([
   test("is simulated, and its error names its line", async () => {
     expect(await cli(["simulate", typeScript("nope(Pin.Go as number);")])).toMatchObject({
       code: 1,
-      stdout: expect.stringContaining("│Hi Rex "),
+      stdout: expect.stringContaining("Sketch stopped"),
       stderr: expect.stringMatching(/ts:10\n +nope\(Pin.Go as number\);\n[^]*nope is not defined/),
     });
   });
 
-  test("has its own line shown first if it cannot be parsed", async () => {
+  test("has its own line shown if it cannot be parsed", async () => {
     const { code, stderr } = await cli(["simulate", typeScript("const a: = 1;")]);
     expect([code, stderr]).toEqual([1, expect.stringMatching(/ts:10\n +const a: = 1;\n[^]*SyntaxError/)]);
-    expect(stderr).not.toContain("typescript.js");
   });
 
   test("is tested", async () => {

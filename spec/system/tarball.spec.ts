@@ -85,7 +85,7 @@ test("the example tests pass under Jest", async () => {
   const folder = emptyFolder(cwd);
   for (const name of ["menu-keypad.js", "menu-keypad.test.js", "rover.js", "rover.test.js"])
     cpSync(join(installed, "examples", name), join(folder, name));
-  expect(await passedIn(folder)).toBe(7);
+  expect(await passedIn(folder)).toBe(8);
 });
 
 const testsOf = (page) => snippetsOf(page).filter(({ place }) => place === "test");

@@ -27,7 +27,10 @@ export async function computer(list, onLines: (lines) => unknown = () => undefin
   const socket = join(emptyFolder(), "usb");
   const server = createServer({ allowHalfOpen: true }, async (client) => {
     client.on("error", () => undefined);
-    const message = JSON.parse(await text(client.iterator({ destroyOnReturn: false })));
+    const json = await text(client.iterator({ destroyOnReturn: false }));
+    // A program may end before it has asked.
+    if (json === "") return void client.end();
+    const message = JSON.parse(json);
     if (!message.list) await onLines(message);
     client.end(JSON.stringify(message.list ? list() : null));
   });
