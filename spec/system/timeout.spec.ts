@@ -1,5 +1,8 @@
 /** A host that dies or sleeps, in a process of its own, through `serialport` and a pseudo-terminal, on WinstarFirmata. */
-import { CLI, sketchFile, start, until } from "./processes";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { encode } from "jpeg-js";
+import { CLI, emptyFolder, sketchFile, start, until } from "./processes";
 import { Robot } from "./robot-on-port";
 
 /** The heater's relay is off while its pin is high, as on many relay boards. The button starts both. */
@@ -31,9 +34,9 @@ const reaches = (robot, state) =>
     () => `${state}, and not ${stateOf(robot)}`,
   );
 
-async function running(options) {
+async function running(more = "") {
   const robot = await new Robot("winstar").plugIn();
-  const started = start(process.execPath, [sketchFile(sketchOf({ port: robot.port, ...options }))]);
+  const started = start(process.execPath, [sketchFile(sketchOf({ port: robot.port }) + more)]);
   robot.host = started.child;
   await reaches(robot, [1, 0, 2400, "Heating", ""]);
   return { robot, ...started };
@@ -72,6 +75,19 @@ test.each(["SIGINT", "SIGTERM"])("after %s the glass keeps its picture", async (
   await ended;
   await outlastTimeout(robot);
   expect(stateOf(robot)).toEqual([0, 1, 2400, "Heating", ""]);
+});
+
+test("it does not trip while the sketch decodes one large photo after another", async () => {
+  const [width, height] = [4032, 3024];
+  const photo = join(emptyFolder(), "photo.jpg");
+  writeFileSync(photo, encode({ width, height, data: Buffer.alloc(width * height * 4, 99) }, 50).data);
+  const { robot, child, says } = await running(`process.once("SIGUSR2", async () => {
+    for (;;) console.log("width", (await require("johnny-five-winstar").loadImage(${JSON.stringify(photo)})).width);
+  });`);
+  child.kill("SIGUSR2");
+  await says(/width 4032/);
+  await outlastTimeout(robot);
+  expect(stateOf(robot)).toEqual([1, 0, 2400, "Heating", ""]);
 });
 
 test("the simulator shows the timeout when its cable is pulled", async () => {
