@@ -1,6 +1,7 @@
 /** The pictures of the menu, the row of blocks and the handout. */
 import { writeFileSync } from "node:fs";
 import { Menu } from "../lib/api";
+import { disconnectDisplay } from "../lib/cli/connected-display";
 import { type AnyLcd, setupFor, sourceOf } from "../lib/cli/display-flags";
 import { svgOf } from "../lib/cli/wiring/handout";
 import { planFor } from "../lib/cli/wiring/plan";
@@ -21,9 +22,10 @@ export async function manualPictures(): Promise<void> {
   await photograph("menu-editing", "WH1602", 4, (lcd) => menuOn(lcd).select().up().up().close());
   await photograph("menu-graphic", "WG16032A", 4, (lcd) => menuOn(lcd).down().close());
 
-  const { lcd, glass } = await simulated("WH1602");
+  const { board, lcd, glass } = await simulated("WH1602");
   await lcd.flush();
   glass.powerCycle();
   save("blocks", glass.toPNG(4));
   writeFileSync("docs/images/handout.svg", svgOf(planFor(glass.config, sourceOf(setupFor("WH1602", {})))));
+  await disconnectDisplay({ board, lcd });
 }

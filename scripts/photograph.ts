@@ -1,7 +1,7 @@
 /** Puts a picture of a simulated module into docs/images. */
 import { writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import { type ConnectedDisplay, connectDisplay } from "../lib/cli/connected-display";
+import { type ConnectedDisplay, connectDisplay, disconnectDisplay } from "../lib/cli/connected-display";
 import { type AnyLcd, setupFor } from "../lib/cli/display-flags";
 import { SimulatorSession } from "../lib/runner/session";
 
@@ -26,8 +26,9 @@ export async function photograph(
   scale: number,
   draw: (lcd: AnyLcd) => unknown,
 ) {
-  const { lcd, glass } = await simulated(module);
+  const { board, lcd, glass } = await simulated(module);
   draw(lcd);
   await lcd.flush();
   save(name, glass.toPNG(scale));
+  await disconnectDisplay({ board, lcd });
 }
